@@ -1,0 +1,450 @@
+//! The syntax tree.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Lit, Member, Path, Type, Visibility};
+
+use crate::report::Extent;
+
+/// An index into a clause's variables. Set by `scope`.
+pub type VarId = usize;
+
+/// Names a witness through which the code that runs learns a type from the code that is only
+/// type-checked. Unique within a relation. Set by `scope`.
+pub type Slot = usize;
+
+pub struct Block {
+    pub definitions: Vec<Definition>,
+}
+
+pub struct Definition {
+    pub declaration: Declaration,
+    pub clauses: Vec<Clause>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Relation,
+    Facts,
+    Function,
+    LazyFunction,
+    Grammar,
+    /// The declaration has an error. Its name is declared, and accepts any use.
+    Broken,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub table: bool,
+    pub candidate: bool,
+    pub assumable: bool,
+    pub allow_left_recursion: bool,
+    pub allow_unreachable_clauses: bool,
+    /// For the Rust item.
+    pub attributes: Vec<Attribute>,
+}
+
+pub struct Declaration {
+    pub options: Options,
+    pub visibility: Visibility,
+    pub kind: Kind,
+    pub name: Ident,
+    pub generics: Vec<Ident>,
+    pub parameters: Vec<(Ident, Option<Type>)>,
+    /// A function's result, or a grammar's token.
+    pub extra: Option<Type>,
+    pub typed: bool,
+}
+
+impl Kind {
+    pub fn is_function(self) -> bool {
+        matches!(self, Self::Function | Self::LazyFunction)
+    }
+}
+
+impl Declaration {
+    pub fn broken(visibility: Visibility, name: Ident) -> Self {
+        let options = Options::default();
+        Self { options, visibility, kind: Kind::Broken, name, generics: Vec::new(), parameters: Vec::new(), extra: None, typed: false }
+    }
+
+    /// With a function's result, or a nonterminal's input and rest.
+    pub fn total_arity(&self) -> usize {
+        self.parameters.len() + usize::from(self.kind.is_function()) + 2 * usize::from(self.kind == Kind::Grammar)
+    }
+}
+
+pub struct Clause {
+    pub name: Ident,
+    /// After `grammar`, with the input and the rest.
+    pub args: Vec<Term>,
+    pub form: Form,
+    pub body: Goal,
+    pub allow_unreachable: bool,
+    /// It is written on the line of a rule before it, whose `;` this is and may have meant "or".
+    pub after_semicolon: Option<Span>,
+    /// It is the valid part of something that has been reported, and gets no more advice.
+    pub blamed: bool,
+    pub variables: Vec<Variable>,
+    pub slots: Range<Slot>,
+}
+
+pub enum Form {
+    Rule,
+    Equation(Term),
+    Grammar,
+}
+
+pub struct Query {
+    pub facts: Option<TokenStream>,
+    pub parameters: Vec<(Var, Option<Type>)>,
+    /// Its arguments are the parameters, and then the captured values.
+    pub clause: Clause,
+}
+
+pub struct Variable {
+    pub name: Ident,
+    pub origin: Origin,
+    /// In a term, or free in a Rust block.
+    pub occurrences: usize,
+    pub annotation: Option<Type>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Named,
+    Wildcard,
+    QueryParameter,
+    /// One use of a Rust variable in a query. The slot has its type there.
+    Captured(Slot),
+}
+
+#[derive(Clone)]
+pub struct Var {
+    pub name: Ident,
+    pub id: VarId,
+}
+
+impl Var {
+    pub fn new(name: Ident) -> Self {
+        Self { name, id: 0 }
+    }
+}
+
+pub struct Term {
+    pub kind: TermKind,
+    pub extent: Extent,
+}
+
+pub enum TermKind {
+    Var(Var),
+    /// The value, and its tokens with their sign.
+    Integer(i128, Number),
+    Float(f64),
+    Char(char),
+    Bool(bool),
+    String(String, Slot),
+    List(Vec<Term>, Option<Box<Term>>),
+    Tuple(Vec<Term>),
+    Builtin(Builtin, Vec<Term>),
+    Constructor(Constructor),
+    Symbol(String, Vec<Term>),
+    /// One or two operands. Directly nested operations share a slot.
+    Arithmetic(Operator, Vec<Term>, Slot),
+    Annotated(Box<Term>, Box<Type>),
+    Rust(RustBlock),
+    Collect(Box<Term>, Box<Goal>),
+    Call(Call),
+    Partial(Call),
+    If(Box<Goal>, Box<Term>, Box<Term>),
+    Lambda(Vec<Term>, Box<Goal>),
+}
+
+pub struct Number {
+    pub minus: Option<Span>,
+    pub literal: Lit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Builtin {
+    None,
+    Some,
+    Ok,
+    Err,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Neg,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Comparison {
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+pub struct Constructor {
+    pub path: Path,
+    pub style: Style,
+    pub members: Vec<Member>,
+    pub fields: Vec<Term>,
+    /// It ends in `..`.
+    pub open: bool,
+    pub slot: Slot,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Unit,
+    Tuple,
+    Named,
+}
+
+pub struct RustBlock {
+    pub group: proc_macro2::Group,
+    /// Its free names. After `scope`, those that are variables, each with the slot of its type.
+    pub reads: Vec<(Var, Slot)>,
+    /// The type of its value, or of its elements.
+    pub slot: Slot,
+}
+
+pub struct Call {
+    pub path: Path,
+    /// Set by `scope` if the path is a variable.
+    pub variable: Option<Var>,
+    pub args: Vec<Term>,
+    /// Its last two arguments are a grammar rule's input and rest.
+    pub nonterminal: bool,
+    pub slot: Slot,
+}
+
+pub struct Goal {
+    pub kind: GoalKind,
+    pub extent: Extent,
+}
+
+pub enum GoalKind {
+    /// Never directly nested. `true` is the empty one.
+    And(Vec<Goal>),
+    /// `false` is the empty one.
+    Or(Vec<Goal>),
+    Cut,
+    Call(Call),
+    Unify(Term, Term),
+    Differ(Term, Term),
+    Compare(Comparison, Term, Term),
+    Range { element: Term, start: Term, end: Option<Term>, inclusive: bool, slot: Slot },
+    /// The elements of a list, or of a Rust block's iterable.
+    In(Term, Term),
+    Rust(RustBlock),
+    Not(Box<Goal>),
+    Once(Box<Goal>),
+    Refute(Box<Goal>),
+    If(Box<Goal>, Box<Goal>, Option<Box<Goal>>),
+    Assume(Call, Box<Goal>),
+    /// Only in a grammar rule, until `grammar` has run.
+    Tokens(Vec<Term>),
+}
+
+impl Constructor {
+    pub fn variant(&self) -> &Ident {
+        &self.path.segments[self.path.segments.len() - 1].ident
+    }
+}
+
+impl Call {
+    /// The callee's name, if it could be one that this block declares.
+    pub fn local_name(&self) -> Option<&Ident> {
+        self.path.get_ident().filter(|_| self.variable.is_none())
+    }
+
+    /// The arguments that the user wrote.
+    pub fn written_args(&self) -> &[Term] {
+        &self.args[..self.args.len() - 2 * usize::from(self.nonterminal)]
+    }
+}
+
+impl Term {
+    pub fn var(name: Ident) -> Self {
+        Self { extent: name.span().into(), kind: TermKind::Var(Var::new(name)) }
+    }
+
+    /// Without its type annotations.
+    pub fn bare(&self) -> &Self {
+        match &self.kind {
+            TermKind::Annotated(inner, _) => inner.bare(),
+            _ => self,
+        }
+    }
+
+    pub fn as_var(&self) -> Option<&Var> {
+        if let TermKind::Var(var) = &self.bare().kind { Some(var) } else { None }
+    }
+
+    /// Whether this very node needs more than unification.
+    pub fn is_computed(&self) -> bool {
+        use TermKind::{Arithmetic, Call, Collect, If, Rust};
+        matches!(self.kind, Arithmetic(..) | Rust(_) | Collect(..) | Call(_) | If(..))
+    }
+}
+
+impl Goal {
+    pub fn and(goals: Vec<Self>, extent: Extent) -> Self {
+        let flatten = |goal: Self| if let GoalKind::And(inner) = goal.kind { inner } else { vec![goal] };
+        let mut goals: Vec<Self> = goals.into_iter().flat_map(flatten).collect();
+        if goals.len() == 1 { goals.remove(0) } else { Self { kind: GoalKind::And(goals), extent } }
+    }
+
+    /// The goals of a conjunction, or this one.
+    pub fn conjuncts(&self) -> &[Self] {
+        if let GoalKind::And(goals) = &self.kind { goals } else { std::slice::from_ref(self) }
+    }
+}
+
+/// Defines a reference to a term or a goal, with its children in source order.
+macro_rules! node {
+    ($name:ident $iter:ident $($mut:tt)?) => {
+        pub enum $name<'a> {
+            Term(&'a $($mut)? Term),
+            Goal(&'a $($mut)? Goal),
+        }
+
+        impl<'a> $name<'a> {
+            pub fn children(self) -> Vec<Self> {
+                use $name::{Goal as G, Term as T};
+                let terms = |terms: &'a $($mut)? Vec<Term>| terms.$iter().map(T);
+                match self {
+                    T(term) => match &$($mut)? term.kind {
+                        TermKind::List(elements, tail) => terms(elements).chain(tail.$iter().map(|tail| T(tail))).collect(),
+                        TermKind::Tuple(args)
+                        | TermKind::Builtin(_, args)
+                        | TermKind::Symbol(_, args)
+                        | TermKind::Arithmetic(_, args, _)
+                        | TermKind::Constructor(Constructor { fields: args, .. })
+                        | TermKind::Call(Call { args, .. })
+                        | TermKind::Partial(Call { args, .. }) => terms(args).collect(),
+                        TermKind::Annotated(inner, _) => vec![T(inner)],
+                        TermKind::Collect(template, goal) => vec![T(template), G(goal)],
+                        TermKind::If(condition, then, otherwise) => vec![G(condition), T(then), T(otherwise)],
+                        TermKind::Lambda(parameters, body) => terms(parameters).chain([G(body)]).collect(),
+                        _ => Vec::new(),
+                    },
+                    G(goal) => match &$($mut)? goal.kind {
+                        GoalKind::And(goals) | GoalKind::Or(goals) => goals.$iter().map(G).collect(),
+                        GoalKind::Call(Call { args, .. }) | GoalKind::Tokens(args) => terms(args).collect(),
+                        GoalKind::Unify(a, b) | GoalKind::Differ(a, b) | GoalKind::Compare(_, a, b) | GoalKind::In(a, b) => {
+                            vec![T(a), T(b)]
+                        }
+                        GoalKind::Range { element, start, end, .. } => [T(element), T(start)].into_iter().chain(end.$iter().map(T)).collect(),
+                        GoalKind::Not(inner) | GoalKind::Once(inner) | GoalKind::Refute(inner) => vec![G(inner)],
+                        GoalKind::If(condition, then, otherwise) => {
+                            [G(condition), G(then)].into_iter().chain(otherwise.$iter().map(|goal| G(goal))).collect()
+                        }
+                        GoalKind::Assume(fact, body) => terms(&$($mut)? fact.args).chain([G(body)]).collect(),
+                        GoalKind::Cut | GoalKind::Rust(_) => Vec::new(),
+                    },
+                }
+            }
+        }
+    };
+}
+
+node!(Node iter);
+node!(NodeMut iter_mut mut);
+
+impl Clone for Node<'_> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl Copy for Node<'_> {}
+
+impl<'a> Node<'a> {
+    pub fn call(self) -> Option<&'a Call> {
+        match self {
+            Self::Term(Term { kind: TermKind::Call(call) | TermKind::Partial(call), .. })
+            | Self::Goal(Goal { kind: GoalKind::Call(call) | GoalKind::Assume(call, _), .. }) => Some(call),
+            _ => None,
+        }
+    }
+
+    pub fn rust(self) -> Option<&'a RustBlock> {
+        match self {
+            Self::Term(Term { kind: TermKind::Rust(block), .. }) | Self::Goal(Goal { kind: GoalKind::Rust(block), .. }) => Some(block),
+            _ => None,
+        }
+    }
+
+    /// Whether variables that occur only in here are local to it.
+    pub fn is_scope(self) -> bool {
+        matches!(
+            self,
+            Self::Term(Term { kind: TermKind::Collect(..) | TermKind::Lambda(..), .. })
+                | Self::Goal(Goal { kind: GoalKind::Not(_) | GoalKind::Refute(_), .. })
+        )
+    }
+
+    /// This and all below it, parents first.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            pending.extend(node.children().into_iter().rev());
+            Some(node)
+        })
+    }
+
+    /// The occurrences of variables in this very node.
+    pub fn own_vars(self) -> impl Iterator<Item = &'a Var> {
+        let var = if let Self::Term(Term { kind: TermKind::Var(var), .. }) = self { Some(var) } else { None };
+        let reads = self.rust().into_iter().flat_map(|block| &block.reads).map(|(var, _)| var);
+        var.into_iter().chain(self.call().and_then(|call| call.variable.as_ref())).chain(reads)
+    }
+
+    /// Every occurrence of a variable in here.
+    pub fn vars(self) -> impl Iterator<Item = &'a Var> {
+        self.descendants().flat_map(Self::own_vars)
+    }
+}
+
+impl Clause {
+    pub fn new(name: Ident, args: Vec<Term>, form: Form, body: Goal) -> Self {
+        Self { name, args, form, body, allow_unreachable: false, after_semicolon: None, blamed: false, variables: Vec::new(), slots: 0..0 }
+    }
+
+    pub fn result(&self) -> Option<&Term> {
+        if let Form::Equation(result) = &self.form { Some(result) } else { None }
+    }
+
+    /// The arguments, the result and the body.
+    pub fn parts(&self) -> impl Iterator<Item = Node<'_>> {
+        self.args.iter().chain(self.result()).map(Node::Term).chain([Node::Goal(&self.body)])
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.parts().flat_map(Node::descendants)
+    }
+
+    /// The variables in `node` that also occur outside it, in order of appearance.
+    pub fn shared(&self, node: Node<'_>) -> Vec<VarId> {
+        let mut counts: HashMap<VarId, usize> = HashMap::new();
+        node.vars().for_each(|var| *counts.entry(var.id).or_default() += 1);
+        let is_shared = |id: &VarId| counts.remove(id).is_some_and(|inside| inside < self.variables[*id].occurrences);
+        node.vars().map(|var| var.id).filter(is_shared).collect()
+    }
+
+    pub fn cuts(&self) -> bool {
+        self.body.conjuncts().iter().any(|goal| matches!(goal.kind, GoalKind::Cut))
+    }
+}

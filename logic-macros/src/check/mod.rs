@@ -1,0 +1,165 @@
+//! The checks that need no types. rustc does the rest, through `emit::typing`.
+
+mod calls;
+mod recursion;
+mod suggest;
+mod variables;
+
+use std::collections::HashMap;
+
+use proc_macro2::Ident;
+
+use crate::ast::{Block, Clause, Declaration, Definition, Form, Goal, GoalKind, Kind, Node, Query, Term};
+use crate::parse::{Clauses, semicolon_as_or};
+use crate::print;
+use crate::report::Report;
+
+/// Puts each clause with its declaration, and drops those that do not fit it.
+pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Report) -> Block {
+    let (mut definitions, mut index) = (Vec::<Definition>::new(), HashMap::new());
+    for declaration in declarations {
+        let name = declaration.name.clone();
+        if let Some(&first) = index.get(&name) {
+            report.error(&name, format!("`{name}` is declared twice; a name has one arity and one type, so rename one of them"));
+            // Its clauses and uses may be meant for either.
+            let first: &mut Definition = &mut definitions[first];
+            first.declaration.kind = Kind::Broken;
+            continue;
+        }
+        index.insert(name, definitions.len());
+        definitions.push(Definition { declaration, clauses: Vec::new() });
+    }
+    let mut defined: Vec<bool> = definitions.iter().map(|definition| clauses.damaged.contains(&definition.declaration.name)).collect();
+    for clause in without_stray_alternatives(clauses.parsed, &index, report) {
+        let at = index.get(&clause.name).copied().unwrap_or_else(|| {
+            let similar = suggest::similar(&clause.name, definitions.iter().map(|definition| &definition.declaration.name));
+            report.error(&clause.name, undeclared(&clause, similar));
+            similar.into_iter().for_each(|name| defined[index[name]] = true);
+            // Declaring it spares its other clauses and its callers the same error.
+            index.insert(clause.name.clone(), definitions.len());
+            definitions.push(Definition { declaration: Declaration::broken(syn::parse_quote!(pub), clause.name.clone()), clauses: Vec::new() });
+            defined.push(true);
+            definitions.len() - 1
+        });
+        defined[at] = true;
+        let definition = &mut definitions[at];
+        match misfit(&clause, &definition.declaration) {
+            _ if definition.declaration.kind == Kind::Broken => {}
+            Some(problem) => report.error(&clause.name, problem),
+            None => definition.clauses.push(clause),
+        }
+    }
+    for (Definition { declaration, .. }, _) in definitions.iter().zip(defined).filter(|(_, defined)| !defined) {
+        let name = &declaration.name;
+        match declaration.kind {
+            Kind::Facts | Kind::Broken => {}
+            Kind::Relation if declaration.options.assumable => {}
+            Kind::Relation => report.error(name, format!("`{name}` has no clauses; add one in this block, mark it `#[assumable]`, or declare it with `facts`")),
+            _ => report.error(name, format!("`{name}` has no clauses; add one in this block")),
+        }
+    }
+    Block { definitions }
+}
+
+/// Drops the `b(x)` of `p(x) :- a(x); b(x);`, which could not be right as a fact.
+fn without_stray_alternatives(clauses: Vec<Clause>, index: &HashMap<Ident, usize>, report: &mut Report) -> Vec<Clause> {
+    let mut kept: Vec<Clause> = Vec::new();
+    for clause in clauses {
+        let names: Vec<&Ident> = clause.parts().flat_map(Node::vars).map(|var| &var.name).collect();
+        let is_singleton = |name: &&Ident| !name.to_string().starts_with('_') && names.iter().filter(|other| *other == name).count() == 1;
+        match clause.after_semicolon.filter(|_| !index.contains_key(&clause.name) || names.iter().any(is_singleton)) {
+            Some(semicolon) => {
+                report.push(semicolon_as_or(semicolon));
+                kept.last_mut().into_iter().for_each(|rule| rule.blamed = true);
+            }
+            None => kept.push(clause),
+        }
+    }
+    kept
+}
+
+fn undeclared(clause: &Clause, similar: Option<&Ident>) -> String {
+    let name = &clause.name;
+    let (keyword, after) = match clause.form {
+        Form::Rule => ("rel", ""),
+        Form::Equation(_) => ("fun", " -> Type"),
+        Form::Grammar => ("grammar", " over Token"),
+    };
+    let parameters: Vec<String> = ('a'..='z').take(clause.args.len()).map(|name| format!("{name}: Type")).collect();
+    match similar {
+        Some(similar) => format!("`{name}` is not declared in this block; did you mean `{similar}`?"),
+        None => format!("`{name}` is not declared in this block; add `{keyword} {name}({}){after};`", parameters.join(", ")),
+    }
+}
+
+fn misfit(clause: &Clause, declaration: &Declaration) -> Option<String> {
+    let name = &declaration.name;
+    Some(match (declaration.kind, &clause.form) {
+        (Kind::Facts, _) => format!("`{name}` takes its rows from a `Facts` store and has no clauses; declare it with `rel` to write some"),
+        (Kind::Relation, Form::Rule) | (Kind::Function | Kind::LazyFunction, Form::Equation(_)) | (Kind::Grammar, Form::Grammar) => {
+            return calls::wrong_arity(declaration, declaration.parameters.len(), clause.args.len());
+        }
+        (Kind::Grammar, _) => format!("`{name}` is a grammar, so its rules are written `{name}(..) --> items;`"),
+        (Kind::Function | Kind::LazyFunction, _) => format!("`{name}` is a function, so its equations are written `{name}(..) = result;`"),
+        _ => format!("`{name}` is a relation, so its clauses are written `{name}(..);` or `{name}(..) :- goals;`"),
+    })
+}
+
+/// Checks resolved clauses, and drops those that could not be compiled.
+pub fn block(block: &mut Block, report: &mut Report) {
+    let declarations: calls::Declarations<'_> = block.definitions.iter().map(|definition| (&definition.declaration.name, &definition.declaration)).collect();
+    let mut sound = Vec::new();
+    for Definition { declaration, clauses } in &block.definitions {
+        for clause in clauses {
+            let calls_fit = calls::check(clause, &declarations, declaration.typed, report);
+            sound.push(cuts_are_placed(clause, report) & calls_fit);
+            if calls_fit && !clause.blamed {
+                variables::check(clause, report);
+            }
+        }
+        unreachable_clauses(declaration, clauses, report);
+    }
+    recursion::check(block, report);
+    let mut sound = sound.into_iter();
+    block.definitions.iter_mut().for_each(|definition| definition.clauses.retain(|_| sound.next() == Some(true)));
+}
+
+pub fn query(query: &Query, report: &mut Report) {
+    calls::check(&query.clause, &HashMap::new(), true, report);
+    cuts_are_placed(&query.clause, report);
+    variables::check_query(query, report);
+}
+
+fn cuts_are_placed(clause: &Clause, report: &mut Report) -> bool {
+    let is_cut = |goal: &Goal| matches!(goal.kind, GoalKind::Cut);
+    let goals = clause.body.conjuncts().iter().filter(|goal| !is_cut(goal)).map(Node::Goal);
+    let nested = clause.args.iter().chain(clause.result()).map(Node::Term).chain(goals).flat_map(Node::descendants);
+    let misplaced: Vec<&Goal> = nested.filter_map(|node| if let Node::Goal(goal) = node { Some(goal) } else { None }).filter(|goal| is_cut(goal)).collect();
+    for cut in &misplaced {
+        let message = "a cut can only stand at the top level of a body; use `once goal` or `if condition { .. } else { .. }`, or write separate clauses";
+        report.error(cut.extent, message);
+    }
+    misplaced.is_empty()
+}
+
+/// Whether every call matches this head.
+fn is_catch_all(args: &[Term]) -> bool {
+    let ids: Option<Vec<_>> = args.iter().map(|arg| arg.as_var().map(|var| var.id)).collect();
+    ids.is_some_and(|ids| ids.iter().enumerate().all(|(at, id)| !ids[..at].contains(id)))
+}
+
+fn unreachable_clauses(declaration: &Declaration, clauses: &[Clause], report: &mut Report) {
+    let always_cuts = |clause: &Clause| is_catch_all(&clause.args) && clause.body.conjuncts().first().is_some_and(|first| matches!(first.kind, GoalKind::Cut));
+    let mut hidden = clauses.iter().skip_while(|clause| !always_cuts(clause));
+    if let Some(catch_all) = hidden.next().filter(|_| !declaration.options.allow_unreachable_clauses)
+        && let Some(clause) = hidden.find(|clause| !clause.allow_unreachable)
+    {
+        let args = &catch_all.args[..declaration.parameters.len()];
+        let head = format!("{}({})", declaration.name, args.iter().map(print::term).collect::<Vec<_>>().join(", "));
+        let message = format!(
+            "this clause is never tried: `{head}` above it matches every call, and cuts\n\
+             move this clause up, or put `#[allow(unreachable_clauses)]` on the declaration"
+        );
+        report.warn(clause.name.span(), "unreachable_clauses", message);
+    }
+}

@@ -1,0 +1,146 @@
+//! Cycles of calls within a block: left recursion, and tables that depend on their own negation.
+
+use std::collections::{HashMap, VecDeque};
+
+use proc_macro2::Ident;
+
+use super::is_catch_all;
+use crate::ast::{Block, Call, Clause, Form, Goal, GoalKind, Kind, Node, Term, TermKind};
+use crate::print;
+use crate::report::{Extent, Report};
+
+/// For each definition, those that it calls.
+struct Graph<'a> {
+    block: &'a Block,
+    edges: Vec<Vec<(usize, &'a Call)>>,
+}
+
+pub fn check(block: &Block, report: &mut Report) {
+    left_recursion(block, report);
+    stratification(block, report);
+}
+
+impl<'a> Graph<'a> {
+    fn new(block: &'a Block, calls: impl Fn(&'a crate::ast::Definition) -> Vec<&'a Call>) -> Self {
+        let index: HashMap<&Ident, usize> = block.definitions.iter().enumerate().map(|(at, definition)| (&definition.declaration.name, at)).collect();
+        let edge = |call: &'a Call| Some((*index.get(call.local_name()?)?, call));
+        Self { block, edges: block.definitions.iter().map(|definition| calls(definition).into_iter().filter_map(edge).collect()).collect() }
+    }
+
+    /// A shortest path, with both its ends.
+    fn path(&self, from: usize, to: usize) -> Option<Vec<usize>> {
+        let (mut previous, mut queue) = (HashMap::from([(from, from)]), VecDeque::from([from]));
+        while let Some(at) = queue.pop_front() {
+            if at == to {
+                let mut path: Vec<usize> = std::iter::successors(Some(to), |&at| (at != from).then(|| previous[&at])).collect();
+                path.reverse();
+                return Some(path);
+            }
+            for &(next, _) in &self.edges[at] {
+                previous.entry(next).or_insert_with(|| {
+                    queue.push_back(next);
+                    at
+                });
+            }
+        }
+        None
+    }
+
+    fn show(&self, cycle: &[usize]) -> String {
+        cycle.iter().map(|&at| format!("`{}`", self.block.definitions[at].declaration.name)).collect::<Vec<_>>().join(" → ")
+    }
+}
+
+/// The calls that `goal` makes before it tests or reads anything.
+fn first_calls(goal: &Goal) -> Vec<&Call> {
+    match &goal.kind {
+        GoalKind::And(goals) => goals.first().map(first_calls).unwrap_or_default(),
+        GoalKind::Or(goals) => goals.iter().flat_map(first_calls).collect(),
+        GoalKind::Call(call) => vec![call],
+        _ => Vec::new(),
+    }
+}
+
+/// Whether `call`, the first of `clause`, gets no nearer to an end. `append` recurses first too,
+/// but on a part of its argument.
+fn makes_no_progress(clause: &Clause, call: &Call) -> bool {
+    let may_fail = |node: Node<'_>| matches!(node, Node::Term(Term { kind: TermKind::Call(_) | TermKind::Rust(_), .. }));
+    let repeats = |(head, arg): (&Term, &Term)| print::term(head) == print::term(arg);
+    let is_self = call.local_name() == Some(&clause.name);
+    let patterns = || clause.args.iter().zip(&call.args).filter(|(head, _)| head.as_var().is_none());
+    let variables = || clause.args.iter().filter_map(Term::as_var);
+    let is_linear = variables().all(|var| clause.args.iter().flat_map(|arg| Node::Term(arg).vars()).filter(|other| other.id == var.id).count() == 1);
+    !call.args.iter().flat_map(|arg| Node::Term(arg).descendants()).any(may_fail)
+        && (is_catch_all(&clause.args) || is_self && is_linear && patterns().all(repeats) || matches!(clause.form, Form::Grammar) && call.nonterminal)
+}
+
+fn left_recursion(block: &Block, report: &mut Report) {
+    let graph = Graph::new(block, |definition| {
+        let declaration = &definition.declaration;
+        let can_loop = matches!(declaration.kind, Kind::Relation | Kind::Grammar) && !declaration.options.table && !declaration.options.allow_left_recursion;
+        // A cut in an earlier clause may be what ends the recursion.
+        let mut guarded = false;
+        let clauses = definition.clauses.iter().take_while(|clause| can_loop && !std::mem::replace(&mut guarded, clause.cuts()));
+        clauses.flat_map(|clause| first_calls(&clause.body).into_iter().filter(|call| makes_no_progress(clause, call))).collect()
+    });
+    let mut reported = vec![false; block.definitions.len()];
+    for (at, edges) in graph.edges.iter().enumerate() {
+        let cycle = edges.iter().find_map(|&(callee, call)| Some((graph.path(callee, at)?, call)));
+        if let Some((path, call)) = cycle.filter(|_| !reported[at]) {
+            path.iter().for_each(|&member| reported[member] = true);
+            let message = format!(
+                "left recursion never ends under `Dfs`: {}\n\
+                 mark the declaration `#[table]`, or put a goal that makes progress first\n\
+                 if it is meant for `Bfs`, `Iddfs` or `Fair`, mark it `#[allow(left_recursion)]`",
+                graph.show(&[&[at], &path[..]].concat()),
+            );
+            report.warn(Extent::of(&call.path).0, "left_recursion", message);
+        }
+    }
+}
+
+/// The calls under `node` that need all the answers of their callee, and what needs them.
+fn negative_calls<'a>(node: Node<'a>, through: Option<&'static str>, found: &mut Vec<(&'a Call, &'static str)>) {
+    found.extend(node.call().zip(through).filter(|_| is_made(node)));
+    for (index, child) in node.children().into_iter().enumerate() {
+        let inner = match node {
+            Node::Goal(Goal { kind: GoalKind::Not(_), .. }) => Some("`not`"),
+            Node::Goal(Goal { kind: GoalKind::Refute(_), .. }) => Some("`refute`"),
+            Node::Term(Term { kind: TermKind::Collect(..), .. }) => Some("`[… for …]`"),
+            Node::Goal(Goal { kind: GoalKind::If(..), .. }) | Node::Term(Term { kind: TermKind::If(..), .. }) if index == 0 => Some("a condition"),
+            _ => None,
+        };
+        negative_calls(child, through.or(inner), found);
+    }
+}
+
+/// Whether a call is made here, rather than named as a value or a fact.
+fn is_made(node: Node<'_>) -> bool {
+    matches!(node, Node::Goal(Goal { kind: GoalKind::Call(_), .. }) | Node::Term(Term { kind: TermKind::Call(_), .. }))
+}
+
+fn stratification(block: &Block, report: &mut Report) {
+    let tables: Vec<usize> = (0..block.definitions.len()).filter(|&at| block.definitions[at].declaration.options.table).collect();
+    if tables.is_empty() {
+        return;
+    }
+    let graph = Graph::new(block, |definition| definition.clauses.iter().flat_map(Clause::nodes).filter(|&node| is_made(node)).filter_map(Node::call).collect());
+    for (at, definition) in block.definitions.iter().enumerate() {
+        let mut negative = Vec::new();
+        definition.clauses.iter().flat_map(Clause::parts).for_each(|part| negative_calls(part, None, &mut negative));
+        for (call, through) in negative {
+            let Some(&(callee, _)) = graph.edges[at].iter().find(|(_, edge)| std::ptr::eq(*edge, call)) else { continue };
+            if graph.path(callee, at).is_none() {
+                continue;
+            }
+            if let Some((there, back)) = tables.iter().find_map(|&table| graph.path(callee, table).zip(graph.path(table, at))) {
+                let (table, cycle) = (graph.show(&back[..1]), graph.show(&[&[at], &there[..], &back[1..]].concat()));
+                let message = format!(
+                    "the table of {table} depends on its own answers through {through}: {cycle}\n\
+                     move what is tested into a relation that does not call back, or remove `#[table]`"
+                );
+                report.error(Extent::of(&call.path), message);
+            }
+        }
+    }
+}

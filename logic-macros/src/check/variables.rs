@@ -1,0 +1,117 @@
+//! Variables that are misspelt, or that nothing can bind.
+
+use proc_macro2::Ident;
+
+use super::suggest;
+use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, VarId, Variable};
+use crate::report::Report;
+
+pub fn check(clause: &Clause, report: &mut Report) {
+    if !singletons(clause, report) {
+        for name in never_bound(clause) {
+            report.error(name, unbound_message(name));
+        }
+    }
+}
+
+/// A query that flounders is sometimes written on purpose, to see the error, so this only warns.
+pub fn check_query(query: &Query, report: &mut Report) {
+    for (var, _) in query.parameters.iter().filter(|(var, _)| query.clause.variables[var.id].occurrences == 1 && is_plain(&var.name)) {
+        let unknown = query.clause.variables.iter().filter(|variable| matches!(variable.origin, Origin::Captured(_)));
+        // With a near name, rustc's error for that name is the better one.
+        if suggest::similar(&var.name, unknown.map(|variable| &variable.name)).is_none() {
+            report.warn(var.name.span(), "unused_parameter", format!("no goal uses `{0}`; remove it, or name it `_{0}`", var.name));
+        }
+    }
+    for name in never_bound(&query.clause) {
+        report.warn(name.span(), "never_bound", unbound_message(name));
+    }
+}
+
+fn unbound_message(name: &Ident) -> String {
+    format!("this goal waits for `{name}`, but nothing can give it a value; bind it with a call, `==` or `in`")
+}
+
+fn is_plain(name: &Ident) -> bool {
+    !name.to_string().starts_with('_')
+}
+
+/// True if there is one.
+fn singletons(clause: &Clause, report: &mut Report) -> bool {
+    let named = || clause.variables.iter().filter(|variable| variable.origin == Origin::Named && is_plain(&variable.name));
+    let mut lonely: Vec<&Variable> = named().filter(|variable| variable.occurrences == 1).collect();
+    let found = !lonely.is_empty();
+    // A slip can leave both spellings alone. The later one is blamed, once.
+    while let Some(Variable { name, .. }) = lonely.pop() {
+        let twin = suggest::similar(name, lonely.iter().map(|other| &other.name));
+        let advice = if named().any(|other| other.name == *name && !std::ptr::eq(&other.name, name)) {
+            lonely.retain(|other| other.name != *name);
+            format!("a variable that occurs only inside `not`, `refute`, `[… for …]` or lambdas is local to each; bind `{name}` outside, or write `_`")
+        } else if let Some(similar) = twin.or_else(|| suggest::similar(name, named().map(|other| &other.name))) {
+            lonely.retain(|other| other.name != *similar);
+            format!("did you mean `{similar}`? If not, write `_{name}`")
+        } else {
+            format!("if that is intended, write `_{name}` or `_`")
+        };
+        report.error(name, format!("the variable `{name}` is used only once; {advice}"));
+    }
+    found
+}
+
+/// What an occurrence of a variable can do to it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Binds,
+    Reads,
+    Constrains,
+}
+
+struct Uses<'a> {
+    clause: &'a Clause,
+    bound: Vec<bool>,
+    reads: Vec<(VarId, &'a Ident)>,
+    /// The variables that the enclosing `not`s and `[… for …]`s wait for, and so cannot bind.
+    awaited: Vec<VarId>,
+}
+
+/// The first reading of each variable that no goal binds.
+fn never_bound(clause: &Clause) -> Vec<&Ident> {
+    let mut uses = Uses { clause, bound: vec![false; clause.variables.len()], reads: Vec::new(), awaited: Vec::new() };
+    clause.parts().for_each(|part| uses.visit(part, Use::Binds));
+    let Uses { mut bound, reads, .. } = uses;
+    reads.into_iter().filter(|&(id, _)| !std::mem::replace(&mut bound[id], true)).map(|(_, name)| name).collect()
+}
+
+impl<'a> Uses<'a> {
+    fn visit(&mut self, node: Node<'a>, inherited: Use) {
+        let own = match node {
+            _ if node.rust().is_some() => Use::Reads,
+            Node::Term(Term { kind: TermKind::Arithmetic(..), .. }) | Node::Goal(Goal { kind: GoalKind::Compare(..), .. }) => Use::Reads,
+            Node::Goal(Goal { kind: GoalKind::Differ(..), .. }) => Use::Constrains,
+            Node::Goal(_) => Use::Binds,
+            Node::Term(term) if term.is_computed() || node.is_scope() => Use::Binds,
+            Node::Term(_) => inherited,
+        };
+        for var in node.own_vars() {
+            if own == Use::Reads || self.awaited.contains(&var.id) {
+                self.reads.push((var.id, &var.name));
+            } else if own == Use::Binds {
+                self.bound[var.id] = true;
+            }
+        }
+        let outer = self.awaited.len();
+        if matches!(node, Node::Term(Term { kind: TermKind::Collect(..), .. }) | Node::Goal(Goal { kind: GoalKind::Not(_), .. })) {
+            self.awaited.extend(self.clause.shared(node));
+        }
+        for (index, child) in node.children().into_iter().enumerate() {
+            let reads = match node {
+                Node::Goal(Goal { kind: GoalKind::Range { .. }, .. }) => index > 0,
+                Node::Goal(Goal { kind: GoalKind::In(_, list), .. }) => index > 0 && list.as_var().is_some(),
+                Node::Goal(Goal { kind: GoalKind::Assume(..), .. }) => matches!(child, Node::Term(_)),
+                _ => false,
+            };
+            self.visit(child, if reads { Use::Reads } else { own });
+        }
+        self.awaited.truncate(outer);
+    }
+}

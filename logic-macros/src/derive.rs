@@ -1,0 +1,202 @@
+//! `#[derive(Logic)]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Expr, Fields, Generics, Member, Path, Type, parse_quote};
+
+use crate::emit::allowances;
+use crate::report::{Extent, Report};
+use crate::types::{member_hash, name_hash, transparent, validate};
+
+/// A variant of an enum, or the one of a struct.
+struct Variant<'a> {
+    name: &'a Ident,
+    /// `Self` or `Self::Name`.
+    path: TokenStream,
+    label: String,
+    fields: &'a Fields,
+    /// The last explicit discriminant, and how many variants have come since.
+    rank: (Option<&'a Expr>, i128),
+}
+
+impl Variant<'_> {
+    fn members(&self) -> Vec<Member> {
+        self.fields.members().collect()
+    }
+
+    fn types(&self) -> Vec<&Type> {
+        self.fields.iter().map(|field| &field.ty).collect()
+    }
+
+    fn bindings(&self) -> Vec<Ident> {
+        (0..self.fields.len()).map(|index| format_ident!("__field{index}")).collect()
+    }
+}
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.to_compile_error(),
+    };
+    let mut report = Report::default();
+    let runtime = runtime_path(&input).map_err(|error| report.push(error)).unwrap_or_else(|()| parse_quote!(::logic_runtime));
+    let variants = variants(&input, &mut report);
+    if let Some(lifetime) = input.generics.lifetimes().next() {
+        report.error(Extent::of(lifetime), "a term owns its values, so a type that borrows cannot derive `Logic`; use `String` or `Vec<T>`");
+    } else {
+        variants.iter().flat_map(Variant::types).filter_map(|ty| validate(ty).err()).for_each(|error| report.push(error));
+    }
+    // After an error the traits are still implemented, so that uses of the type raise no more.
+    let (shapes, conversions) = (shapes(&input, &variants), conversions(&input, if report.has_errors() { None } else { Some(&variants) }));
+    let allowances = allowances();
+    quote! {
+        #report
+        #allowances
+        #[allow(deprecated)]
+        const _: () = {
+            use #runtime::__private as __rt;
+            #shapes
+            #conversions
+        };
+    }
+}
+
+fn runtime_path(input: &DeriveInput) -> syn::Result<Path> {
+    let mut path = parse_quote!(::logic_runtime);
+    for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("logic")) {
+        attribute.parse_nested_meta(|meta| {
+            if !meta.path.is_ident("crate") {
+                return Err(meta.error("the only option is `#[logic(crate = path)]`"));
+            }
+            path = meta.value()?.call(Path::parse_mod_style)?;
+            Ok(())
+        })?;
+    }
+    Ok(path)
+}
+
+fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>> {
+    let name = &input.ident;
+    match &input.data {
+        Data::Struct(data) => vec![Variant { name, path: quote!(Self), label: name.unraw().to_string(), fields: &data.fields, rank: (None, 0) }],
+        Data::Enum(data) => {
+            let mut rank = (None, -1);
+            let variant = |variant: &'a syn::Variant| {
+                let ident = &variant.ident;
+                rank = variant.discriminant.as_ref().map_or((rank.0, rank.1 + 1), |(_, value)| (Some(value), 0));
+                Variant { name: ident, path: quote!(Self::#ident), label: format!("{}::{}", name.unraw(), ident.unraw()), fields: &variant.fields, rank }
+            };
+            data.variants.iter().map(variant).collect()
+        }
+        Data::Union(data) => {
+            report.error(data.union_token.span, "a union cannot derive `Logic`; use an enum");
+            Vec::new()
+        }
+    }
+}
+
+/// The integer type of an enum's discriminants.
+fn representation(input: &DeriveInput) -> Ident {
+    let lists = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr")).filter_map(|attribute| attribute.meta.require_list().ok());
+    let mut words = lists.flat_map(|list| list.tokens.clone()).map(|token| token.to_string());
+    Ident::new(&words.find(|word| word.starts_with(['i', 'u'])).unwrap_or_else(|| "isize".to_owned()), Span::call_site())
+}
+
+/// `generics` with more parameters.
+fn extended(generics: &Generics, more: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let mut generics = generics.clone();
+    generics.params.extend(more.into_iter().map(|parameter| -> syn::GenericParam { parse_quote!(#parameter) }));
+    generics.split_for_impl().0.into_token_stream()
+}
+
+/// What clauses need to know to write the type's constructors.
+fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
+    let (name, (impl_generics, type_generics, bounds)) = (&input.ident, input.generics.split_for_impl());
+    let (is_struct, repr, count, own_name) = (matches!(input.data, Data::Struct(_)), representation(input), variants.len(), name.to_string());
+    let shapes = variants.iter().map(|Variant { label, fields, rank: (explicit, offset), .. }| {
+        let (count, names) = (fields.len(), fields.iter().filter_map(|field| field.ident.as_ref()).map(Ident::to_string));
+        let fields = match fields {
+            Fields::Unit if !is_struct => quote!(Unit),
+            Fields::Unnamed(_) => quote!(Unnamed(#count)),
+            _ => quote!(Named(&[#(#names),*])),
+        };
+        let base = explicit.map(|value| quote!(+ { let __rank: ::core::primitive::#repr = #value; __rank as __rt::I128 }));
+        quote!(__rt::Shape::new(#label, ::core::concat!(::core::module_path!(), "::", #own_name), #offset #base, __rt::Fields::#fields))
+    });
+    let layouts = variants.iter().map(|variant| {
+        let (name, fields) = (name_hash(variant.name), variant.members().iter().map(member_hash).collect::<Vec<_>>());
+        quote!((#name, &[#(#fields),*]))
+    });
+    let parameters: Vec<&Ident> = input.generics.type_params().map(|parameter| &parameter.ident).take(4).collect();
+    let padding: Vec<TokenStream> = (parameters.len()..4).map(|index| format_ident!("__P{index}").into_token_stream()).collect();
+    let padded = extended(&input.generics, padding.clone());
+    let field_generics = extended(&input.generics, [quote!(__Written)].into_iter().chain(is_struct.then(|| quote!(const __NAME: __rt::Hash))));
+    let fields = variants.iter().flat_map(|variant| {
+        let owner = if is_struct { quote!(__NAME) } else { name_hash(variant.name).into_token_stream() };
+        let field = move |(member, ty): (Member, &Type)| {
+            let (member, ty) = (member_hash(&member), transparent(ty));
+            quote!(__rt::Field<#owner, #member, __Written, #ty>)
+        };
+        variant.members().into_iter().zip(variant.types()).map(field)
+    });
+    quote! {
+        static __SHAPES: [__rt::Shape; #count] = [#(#shapes),*];
+        #[diagnostic::do_not_recommend]
+        impl #impl_generics __rt::Shaped for #name #type_generics #bounds {
+            type Checked = Self;
+            const IS_STRUCT: __rt::Bool = #is_struct;
+            const VARIANTS: &'static [(__rt::Hash, &'static [__rt::Hash])] = &[#(#layouts),*];
+            #[inline(always)]
+            fn shape(__index: __rt::Index) -> &'static __rt::Shape { &__SHAPES[__index] }
+        }
+        impl #padded __rt::Parameters<(#(#parameters,)* #(#padding,)*)> for #name #type_generics #bounds {}
+        #(impl #field_generics #fields for #name #type_generics #bounds {})*
+    }
+}
+
+/// To and from terms. Without `variants` they are stubs for a build that has failed.
+fn conversions(input: &DeriveInput, variants: Option<&[Variant<'_>]>) -> TokenStream {
+    let mut generics = input.generics.clone();
+    generics.type_params_mut().for_each(|parameter| parameter.bounds.push(parse_quote!(__rt::Logic)));
+    generics.lifetimes_mut().for_each(|parameter| parameter.bounds.push(parse_quote!('static)));
+    let (name, (impl_generics, type_generics, bounds)) = (&input.ident, generics.split_for_impl());
+    let (mut writes, mut reads) = (variants.is_none().then(|| quote!(_ => {})).unwrap_or_default(), TokenStream::new());
+    for (index, variant) in variants.into_iter().flatten().enumerate() {
+        let (path, members, bindings, types) = (&variant.path, variant.members(), variant.bindings(), variant.types());
+        let positions = 0..members.len();
+        writes.extend(quote! {
+            #path { #(#members: ref #bindings),* } => __writer.structure(__SHAPES[#index].key(), &[#((__rt::field::<#types>().erase)(#bindings)),*]),
+        });
+        reads.extend(quote! {
+            if __key == __SHAPES[#index].key() {
+                #(let #bindings = __reader.field(__word, #positions); let #bindings = (__rt::field::<#types>().read)(__reader, #bindings);)*
+                return __rt::Ok(#path { #(#members: #bindings?),* });
+            }
+        });
+    }
+    quote! {
+        impl #impl_generics __rt::Canonical for #name #type_generics #bounds {
+            type Type = Self;
+        }
+        #[diagnostic::do_not_recommend]
+        impl #impl_generics __rt::Encode for #name #type_generics #bounds {
+            fn write<'__a>(&'__a self, __writer: &mut __rt::Writer<'__a>) {
+                match *self { #writes }
+            }
+        }
+        impl #impl_generics __rt::Derived for #name #type_generics #bounds {
+            fn read_fields(__reader: &mut __rt::Reader<'_>, __word: __rt::Word) -> __rt::Read<Self> {
+                let __key = __reader.key(__word);
+                #reads
+                __rt::Err(__reader.mismatch::<Self>(__word))
+            }
+        }
+        #[diagnostic::do_not_recommend]
+        impl #impl_generics __rt::Logic for #name #type_generics #bounds {
+            fn read(__reader: &mut __rt::Reader<'_>, __word: __rt::Word) -> __rt::Read<Self> {
+                __reader.derived(__word)
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! From checked clauses to Rust.
+
+mod item;
+mod names;
+mod parts;
+mod patterns;
+mod query;
+mod rows;
+mod rules;
+mod select;
+mod typing;
+mod unit;
+
+use std::collections::HashSet;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use self::query::query;
+use crate::ast::{Block, Declaration};
+use crate::report::Report;
+
+pub fn block(runtime: &TokenStream, block: &Block, report: &mut Report) -> TokenStream {
+    let mut checked_types = HashSet::new();
+    block.definitions.iter().map(|definition| item::definition(runtime, block, definition, &mut checked_types, report)).collect()
+}
+
+/// What generated code does on purpose. Lints that find users' mistakes, such as
+/// `overflowing_literals`, stay on.
+pub fn allowances() -> TokenStream {
+    quote!(#[allow(unused, irrefutable_let_patterns, non_snake_case, non_shorthand_field_patterns, unused_results, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)])
+}
+
+/// The type arguments that a relation's functions run with.
+fn erased(declaration: &Declaration) -> TokenStream {
+    let erased = declaration.generics.iter().map(|_| quote!(__rt::Erased));
+    quote!(::<#(#erased),*>)
+}
+
+fn too_many_variables() -> String {
+    format!("more than {} variables are in use at once here; split this up, or group them in a list", unit::REGISTERS)
+}

@@ -1,0 +1,77 @@
+//! A run of ground clauses as data, which the runtime indexes.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::{self, Statics};
+use super::patterns::{float, header, integer, position, word};
+use super::typing::Typing;
+use crate::ast::{Clause, Declaration};
+use crate::ir::{Header, Pattern, Scalar};
+use crate::lower;
+use crate::report::location;
+
+/// rustc's inference is quadratic in the size of a function.
+const ROWS_PER_FUNCTION: usize = 32;
+
+struct Encoder {
+    statics: Statics,
+    literals: Vec<TokenStream>,
+    hints: Vec<TokenStream>,
+}
+
+/// Defines `__ROWS` in a block of its own.
+pub fn table(statics: Statics, declaration: &Declaration, clauses: &[Clause]) -> TokenStream {
+    let (generics, erased, width) = (&declaration.generics, super::erased(declaration), declaration.total_arity());
+    let generics = quote!(#(#generics),*);
+    let names: Vec<_> = (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
+    let bodies = clauses.chunks(ROWS_PER_FUNCTION).map(|chunk| {
+        let (typing, mut encoder) = (Typing::clauses(declaration, chunk), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
+        for clause in chunk {
+            lower::ground_row(clause).iter().flatten().for_each(|arg| encoder.pattern(arg));
+            let line = location(clause.name.span()).1;
+            encoder.literals.push(quote!(Row(#line)));
+        }
+        let Encoder { literals, hints, .. } = encoder;
+        quote! {
+            #typing
+            static __LITERALS: &[__rt::Literal] = &[#(__rt::Literal::#literals),*];
+            __loader.load(__LITERALS, &[#(__rt::Hint::#hints),*]);
+        }
+    });
+    quote! {
+        #(fn #names<#generics>(__loader: &mut __rt::Loader) { #bodies })*
+        static __ROWS: __rt::Clauses = __rt::Clauses::new(#width, &[#(#names #erased),*]);
+    }
+}
+
+impl Encoder {
+    fn pattern(&mut self, pattern: &Pattern) {
+        pattern.children().into_iter().for_each(|child| self.pattern(child));
+        let literal = match pattern {
+            Pattern::Scalar(Scalar::Key(key)) => self.constructor(key, Vec::new()),
+            Pattern::Scalar(Scalar::Integer(value)) => Some(integer(*value)).map(|value| quote!(Integer(#value))),
+            Pattern::Scalar(Scalar::Float(value)) => Some(float(*value)).map(|value| quote!(Float(#value))),
+            Pattern::Scalar(Scalar::Symbol(name)) => Some(quote!(Symbol(#name))),
+            Pattern::Scalar(Scalar::String(text, slot)) => {
+                let slot = names::slot(*slot);
+                self.hints.push(quote!(chars(#slot.is_chars())));
+                Some(quote!(String(#text)))
+            }
+            Pattern::Scalar(scalar) => word(self.statics, scalar).map(|word| quote!(Word(#word))),
+            Pattern::List(elements, _) => Some(elements.len()).map(|length| quote!(List(#length))),
+            Pattern::Structure(key @ (Header::Tuple(_) | Header::Compound(..)), _) => Some(header(self.statics, key)).map(|key| quote!(Structure(#key))),
+            Pattern::Structure(key, fields) => self.constructor(key, (0..fields.len()).map(|index| quote!(#index)).collect()),
+            Pattern::Record { header, fields, .. } => self.constructor(header, fields.iter().map(|(member, _)| position(header, member)).collect()),
+            Pattern::Var(_) | Pattern::Universal => None,
+        };
+        self.literals.extend(literal);
+    }
+
+    fn constructor(&mut self, key: &Header, positions: Vec<TokenStream>) -> Option<TokenStream> {
+        let (key, count) = (header(self.statics, key), positions.len());
+        self.hints.push(quote!(key(#key)));
+        self.hints.extend(positions.iter().map(|position| quote!(position(#position))));
+        Some(quote!(Constructor(#count)))
+    }
+}

@@ -1,0 +1,282 @@
+//! The rules of a procedure: choosing one, and running its operations.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::names;
+use super::patterns::{Writer, code};
+use super::select::{Guard, guard};
+use super::unit::{Code, Emitter};
+use crate::ast::VarId;
+use crate::ir::{Op, Pattern, ProcId, Role, Rule, SiteId, Target};
+
+/// Sets the registers.
+fn store<T: ToTokens>(values: impl IntoIterator<Item = T>) -> TokenStream {
+    let assignment = |(index, value)| {
+        let index = names::number(index);
+        quote!(__m.args[#index] = #value;)
+    };
+    values.into_iter().enumerate().map(assignment).collect()
+}
+
+fn all(tests: &[TokenStream]) -> TokenStream {
+    if tests.is_empty() { quote!(true) } else { quote!((#(#tests)&&*)) }
+}
+
+fn live(set: &BTreeSet<VarId>, later: &[Op]) -> BTreeSet<VarId> {
+    later.iter().flat_map(Op::vars).filter(|id| set.contains(id)).collect()
+}
+
+fn goes_to_next_part(rule: &Rule) -> bool {
+    matches!(rule.ops[..], [Op::Call { target: Target::NextPart, .. }])
+}
+
+impl Emitter<'_> {
+    pub fn rules(&mut self, id: ProcId, rules: &[Rule]) {
+        let args: Vec<Ident> = (0..self.unit.procs[id].arity).map(names::arg).collect();
+        let is_probed = id == 0 && self.answers_probes;
+        let guards: Vec<Guard> = rules.iter().map(|rule| if rules.len() > 1 || is_probed { guard(self.statics, rule) } else { Guard::default() }).collect();
+        let registers = (0..args.len()).map(names::number);
+        let load = quote!(#(let mut #args = __m.args[#registers];)*);
+        let followed = guards.iter().flat_map(|guard| &guard.followed).collect::<BTreeSet<_>>().into_iter().map(|&index| names::arg(index));
+        let keys = guards.iter().flat_map(|guard| &guard.keyed).collect::<BTreeSet<_>>().into_iter().map(|&index| {
+            let (key, arg) = (names::numbered("k", index), names::arg(index));
+            quote!(let #key = __m.key(#arg);)
+        });
+        let mut prelude = quote!(#(#followed = __m.follow(#followed);)* #(#keys)*);
+        if is_probed {
+            self.probe(rules, &guards, quote!(#load #prelude));
+        }
+
+        // A test that several earlier rules need is made once.
+        let mut tests = Vec::new();
+        for (index, (rule, guard)) in rules.iter().zip(&guards).enumerate() {
+            let (test, name) = (all(&guard.tests), names::numbered("may", index));
+            tests.push(if goes_to_next_part(rule) {
+                let (store, next) = (store(&args), code(self.statics, Target::NextPart));
+                quote!({ #store __m.probe(#next) })
+            } else if rules[..index].iter().filter(|rule| !rule.barrier).count() > 2 {
+                prelude.extend(quote!(let #name = #test;));
+                quote!(#name)
+            } else {
+                test
+            });
+        }
+        let (wait, mut tries, mut forced) = (self.wait(id, &args), TokenStream::new(), BTreeSet::new());
+        for index in 0..rules.len() {
+            let needed = |arg: &usize| guards[index..].iter().all(|guard| guard.matched.contains(arg)) && forced.insert(*arg);
+            let needed: Vec<usize> = (0..args.len()).filter(needed).collect();
+            if index + 1 < rules.len() && !needed.is_empty() {
+                tries.extend(self.force(id, index, &needed, &tests[index..], &args));
+            }
+            tries.extend(self.try_rule(id, rules, index, &tests, &args));
+        }
+        let (first, last) = (names::number(self.codes[id].label), names::number(self.codes[id].label + 2 * rules.len().max(1) - 1));
+        self.arms.extend(quote! {
+            #first..=#last => {
+                let mut __from = __label - #first;
+                #load
+                '__select: loop { #wait #prelude #tries return __m.fail(); }
+            }
+        });
+    }
+
+    fn probe(&mut self, rules: &[Rule], guards: &[Guard], prelude: TokenStream) {
+        let tests = rules.iter().zip(guards).filter(|(rule, _)| !goes_to_next_part(rule)).map(|(_, guard)| all(&guard.tests));
+        let otherwise = if rules.iter().any(goes_to_next_part) { code(self.statics, Target::NextPart) } else { quote!(&__rt::FAIL) };
+        self.arms.extend(quote!(__rt::PROBE => { #prelude return if false #(|| #tests)* { &__rt::MATCHED } else { #otherwise }; }));
+    }
+
+    fn wait(&self, id: ProcId, args: &[Ident]) -> Option<TokenStream> {
+        let (need, count) = self.unit.procs[id].wait?;
+        let (need, inputs, code, site) = (names::variant(need), &args[..count], self.statics.code(id), self.statics.site(self.unit.procs[id].site));
+        Some(quote! {
+            if __from == 0 && !__m.ready(__rt::Need::#need, &[#(#inputs),*]) {
+                return __m.suspend(__rt::Need::#need, &[#(#inputs),*], #code, #site);
+            }
+        })
+    }
+
+    /// Evaluates the lazy arguments that every rule from `index` on needs, before one is chosen.
+    fn force(&mut self, id: ProcId, index: usize, needed: &[usize], tests: &[TokenStream], args: &[Ident]) -> TokenStream {
+        let (needed, from): (Vec<Ident>, _) = (needed.iter().copied().map(names::arg).collect(), names::number(2 * index));
+        let (store, retry) = (store(args), self.retry(id, index));
+        let retry = self.statics.code(retry);
+        quote! {
+            if (#(#needed.is_lazy())|*) && __from <= #from && (#(#tests)||*) {
+                #store
+                return __m.force_first(&[#(#needed),*], #retry);
+            }
+        }
+    }
+
+    fn try_rule(&mut self, id: ProcId, rules: &[Rule], index: usize, tests: &[TokenStream], args: &[Ident]) -> TokenStream {
+        let (rule, is_last, from) = (&rules[index], index + 1 == rules.len(), names::number(2 * index));
+        let parameters = rule.parameters.iter().copied().map(names::var);
+        let (test, later) = (&tests[index], &tests[index + 1..]);
+        let line = rule.line.map(|line| quote!(__m.line = #line;));
+        // The last rule has nothing to fall through to, and finds out by running.
+        let mut start = if is_last { TokenStream::new() } else { quote!(if !(__from <= #from && #test) { break '__rule; }) };
+        start.extend(quote!(#(let #parameters = #args;)*));
+        let mut writer = Writer::new(self.statics, rule.parameters.iter().copied());
+        if let Some(cut) = rule.shallow_cut() {
+            let body = self.shallow(id, rule, index, cut, quote!(#start #line), args);
+            return quote!('__rule: { #body });
+        }
+        let push = if rule.barrier {
+            let retry = self.retry(id, index);
+            Some(self.statics.code(retry)).map(|retry| quote!(__m.push_barrier(#retry, [#(#args),*]);))
+        } else {
+            (!is_last).then(|| self.retry(id, index + 1)).map(|next| self.statics.code(next)).map(|next| quote!(if #(#later)||* { __m.push_choice(#next, [#(#args),*]); }))
+        };
+        self.ops(id, &mut writer, &rule.ops, true);
+        let body = writer.out;
+        quote!('__rule: { #start #push #line #body })
+    }
+
+    /// A rule whose cut follows only unification and tests needs no choice point, unless they wake
+    /// goals. Then it gets one after all, and comes back to commit when those have run.
+    fn shallow(&mut self, id: ProcId, rule: &Rule, index: usize, cut: usize, start: TokenStream, args: &[Ident]) -> TokenStream {
+        let mut before = Writer::new(self.statics, rule.parameters.iter().copied());
+        before.fail = quote!(__m.abandon(__attempt); break '__rule;);
+        rule.ops[..cut].iter().for_each(|op| self.op(&mut before, op));
+        let live = live(&before.set, &rule.ops[cut + 1..]);
+        let mut after = Writer::new(self.statics, live.iter().copied());
+        self.ops(id, &mut after, &rule.ops[cut + 1..], true);
+
+        let live: Vec<Ident> = live.into_iter().map(names::var).collect();
+        let (retry, Code { label, site, .. }) = (self.retry(id, index), self.codes[id]);
+        let (retry, arity) = (self.statics.code(retry), args.len() + live.len());
+        let commit = self.add_code(Code { label: label + 2 * index + 1, arity, role: Role::Jump, otherwise: None, site });
+        let (from, registers, store) = (names::number(2 * index + 1), (args.len()..arity).map(names::number), store(args.iter().chain(&live)));
+        let (before, after) = (before.out, after.out);
+        quote! {
+            let (#(#live,)*) = if __from == #from {
+                __m.commit();
+                (#(__m.args[#registers],)*)
+            } else {
+                #start
+                let __attempt = __m.attempt();
+                #before
+                if !__m.calm() {
+                    #store
+                    __m.reify(__attempt, #retry);
+                    return #commit;
+                }
+                __m.keep(__attempt);
+                (#(#live,)*)
+            };
+            #after
+        }
+    }
+
+    /// Writes `ops` up to the first jump, and gives each later stretch a label of its own.
+    fn ops(&mut self, id: ProcId, writer: &mut Writer, ops: &[Op], is_selecting: bool) {
+        // The stretches are written last to first, since each pushes the frame of the next.
+        let mut stretches: Vec<(Writer, BTreeSet<VarId>, TokenStream)> = Vec::new();
+        let (mut current, mut entry, mut is_calm) = (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
+        let mut end = quote!(return __m.proceed(););
+        for (at, op) in ops.iter().enumerate() {
+            let (jump, later) = match op {
+                Op::Call { target, args, waits } => (self.jump(id, &mut current, *target, args, waits.as_ref(), is_selecting && stretches.is_empty()), &ops[at + 1..]),
+                // The trampoline wakes goals, and they must run before the commit.
+                Op::Commit if !is_calm => (quote!(return __m.proceed();), &ops[at..]),
+                _ => {
+                    self.op(&mut current, op);
+                    is_calm = false;
+                    continue;
+                }
+            };
+            if later.is_empty() {
+                end = jump;
+                break;
+            }
+            let live = live(&current.set, later);
+            let finished = std::mem::replace(&mut current, Writer::new(self.statics, live.iter().copied()));
+            stretches.push((finished, std::mem::replace(&mut entry, live), jump));
+            is_calm = !matches!(op, Op::Commit);
+            if !is_calm {
+                self.op(&mut current, op);
+            }
+        }
+        current.emit(end);
+        while let Some((mut earlier, its_entry, jump)) = stretches.pop() {
+            earlier.emit(self.continuation(id, &entry, current.out));
+            earlier.emit(jump);
+            (current, entry) = (earlier, its_entry);
+        }
+        *writer = current;
+    }
+
+    /// Builds a call's arguments, and returns the statements that make it.
+    fn jump(&self, id: ProcId, writer: &mut Writer, target: Target, args: &[Pattern], waits: Option<&(Vec<VarId>, SiteId)>, is_selecting: bool) -> TokenStream {
+        let values = writer.values(args);
+        let (store, code) = (store(&values), code(self.statics, target));
+        let wait = waits.map(|(vars, site)| {
+            let (vars, site) = (vars.iter().copied().map(names::var).collect::<Vec<_>>(), self.statics.site(*site));
+            quote!(if #(__m.follow(#vars).is_var())||* { #store return __m.suspend(__rt::Need::Bound, &[#(#vars),*], #code, #site); })
+        });
+        let jump = match target {
+            Target::Proc(callee) => {
+                let (label, args) = (names::number(self.codes[callee].label), (0..values.len()).map(names::arg));
+                let may_jump = if self.codes[callee].role == Role::Jump { quote!(__m.calm()) } else { quote!(__m.step()) };
+                if callee == id && is_selecting {
+                    quote!(if #may_jump { (#(#args,)*) = (#(#values,)*); __from = 0; continue '__select; } #store return #code;)
+                } else {
+                    quote!(#store if #may_jump { __label = #label; continue '__run; } return #code;)
+                }
+            }
+            Target::Value { candidates, site } => {
+                let (callee, rest, site) = (&values[0], &values[1..], self.statics.site(site));
+                let candidates = if candidates { quote!(__candidates) } else { quote!(__rt::Vec::new) };
+                quote!(return __m.apply(#callee, &[#(#rest),*], #candidates, #site);)
+            }
+            Target::Assumed => quote!(#store return __m.call_assumed(#code);),
+            _ => quote!(#store return #code;),
+        };
+        quote!(#wait #jump)
+    }
+
+    /// Writes an operation that is no jump.
+    fn op(&self, writer: &mut Writer, op: &Op) {
+        let site = |site: &SiteId| self.statics.site(*site);
+        let set = |writer: &mut Writer, id: VarId, value: TokenStream| {
+            let name = names::var(id);
+            writer.emit(quote!(let #name = #value;));
+            writer.set.insert(id);
+        };
+        match op {
+            Op::Unify(a, b) => writer.unify(a, b),
+            Op::Differ(a, b) => {
+                let values = writer.values([a, b]);
+                writer.require(quote!(__m.differ(#(#values),*)));
+            }
+            Op::Compare(comparison, operands, at) => {
+                let (values, comparison, site) = (writer.values(operands), names::variant(comparison), site(at));
+                writer.require(quote!(__m.test(__rt::Comparison::#comparison, #(#values,)* #site)));
+            }
+            Op::Calculate { operator, slot, operands, result, site: at } => {
+                let (values, operator, slot, site) = (writer.values(operands), names::variant(operator), names::slot(*slot), site(at));
+                set(writer, *result, quote!(__m.calculate(__rt::Operator::#operator, #slot.numeric(), #(#values,)* #site)));
+            }
+            Op::Variables(result, terms) => {
+                let values = writer.values(terms);
+                set(writer, *result, quote!(__m.variables_of(&[#(#values),*])));
+            }
+            Op::Note(kind, at, inputs) => {
+                let (values, kind, site) = (writer.values(inputs), Ident::new(kind, Span::call_site()), site(at));
+                writer.emit(quote!(__m.note(__rt::ProofKind::#kind, #site, &[#(#values),*]);));
+            }
+            Op::Assume(slot, args) => {
+                let (values, slot) = (writer.values(args), names::slot(*slot));
+                writer.emit(quote!(__m.assume(#slot.code(), &[#(#values),*]);));
+            }
+            Op::Fail => writer.require(quote!(false)),
+            Op::Commit => writer.emit(quote!(__m.commit();)),
+            Op::OpenBag => writer.emit(quote!(__m.open_bag();)),
+            Op::Call { .. } => {}
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! One unit as a `loop` over a `match` on labels, with the statics that name those labels.
+
+use std::collections::{BTreeSet, HashMap};
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::names::{self, Statics};
+use crate::ast::{RustBlock, VarId};
+use crate::ir::{Body, ProcId, Role, SiteId, Unit, Usage};
+
+/// The runtime's number of registers.
+pub const REGISTERS: usize = 256;
+
+#[derive(Clone, Copy)]
+pub struct Code {
+    pub label: usize,
+    pub arity: usize,
+    pub role: Role,
+    pub otherwise: Option<usize>,
+    pub site: SiteId,
+}
+
+pub struct Emitter<'a> {
+    pub unit: &'a Unit<'a>,
+    pub statics: Statics,
+    /// It is a part of a large relation, and not the first.
+    pub answers_probes: bool,
+    /// The entry of each procedure comes first, under the procedure's number.
+    pub codes: Vec<Code>,
+    /// The code that tries each rule of a procedure.
+    retries: HashMap<(ProcId, usize), usize>,
+    labels: usize,
+    pub arms: TokenStream,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(unit: &'a Unit<'a>, statics: Statics, answers_probes: bool) -> Self {
+        let mut this = Self { unit, statics, answers_probes, codes: Vec::new(), retries: HashMap::new(), labels: 0, arms: TokenStream::new() };
+        for proc in &unit.procs {
+            // Each rule has a label to try it, and one to commit after goals have woken.
+            let label = this.labels(if let Body::Rules(rules) = &proc.body { 2 * rules.len().max(1) } else { 1 });
+            this.codes.push(Code { label, arity: proc.arity, role: proc.role, otherwise: None, site: proc.site });
+        }
+        for (id, proc) in unit.procs.iter().enumerate() {
+            match &proc.body {
+                Body::Rules(rules) => this.rules(id, rules),
+                Body::Rust(block, usage) => this.rust(id, block, *usage),
+            }
+        }
+        this
+    }
+
+    pub fn labels(&mut self, count: usize) -> usize {
+        self.labels += count;
+        self.labels - count
+    }
+
+    pub fn add_code(&mut self, code: Code) -> TokenStream {
+        self.codes.push(code);
+        self.statics.code(self.codes.len() - 1)
+    }
+
+    /// The index of the code that tries a procedure's rules from `index` on.
+    pub fn retry(&mut self, id: ProcId, index: usize) -> usize {
+        if let Some(&code) = self.retries.get(&(id, index)) {
+            return code;
+        }
+        let Body::Rules(rules) = &self.unit.procs[id].body else { return id };
+        let otherwise = (rules[index].barrier && index + 1 < rules.len()).then(|| self.retry(id, index + 1));
+        let Code { label, arity, site, .. } = self.codes[id];
+        self.codes.push(Code { label: label + 2 * index, arity, role: Role::Jump, otherwise, site });
+        self.retries.insert((id, index), self.codes.len() - 1);
+        self.codes.len() - 1
+    }
+
+    /// Adds a label that a frame of `live` returns to, and gives the statement that pushes one.
+    pub fn continuation(&mut self, id: ProcId, live: &BTreeSet<VarId>, body: TokenStream) -> TokenStream {
+        let (label, live) = (self.labels(1), live.iter().copied().map(names::var).collect::<Vec<_>>());
+        let code = self.add_code(Code { label, arity: live.len(), role: Role::Return, otherwise: None, site: self.unit.procs[id].site });
+        let label = names::number(label);
+        self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #body }));
+        quote!(__m.push_frame([#code.frame(), __m.cont() #(, #live)*]);)
+    }
+
+    fn rust(&mut self, id: ProcId, block: &RustBlock, usage: Usage) {
+        let (label, code, site) = (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.unit.procs[id].site));
+        let (machine, group, slot, count) = (names::machine(), &block.group, names::slot(block.slot), block.reads.len());
+        let registers = (0..count).map(names::number);
+        let inputs = block.reads.iter().enumerate().map(|(index, (var, slot))| {
+            let (name, slot) = (&var.name, names::slot(*slot));
+            let input = quote_spanned!(name.span()=> #machine.input(__rt::same(#slot.marker()), #index, #site));
+            quote!(let __rt::Some(mut #name) = #input else { return __m.fail() };)
+        });
+        let (outcome, span) = (Ident::new("__outcome", proc_macro2::Span::call_site()), group.span());
+        let (value, finish) = match usage {
+            Usage::Test => (quote!(__rt::catch(<__rt::Ty<__rt::Bool>>::NEW, || __rt::Ok(#group))), quote!(__m.block_test(#outcome, #site))),
+            Usage::Value => (quote!(__rt::catch(#slot, || __rt::Ok(#group))), quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site))),
+            Usage::Items => {
+                let items = quote_spanned!(span=> __rt::iterate(#slot, #group));
+                (quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))), quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)))
+            }
+        };
+        self.arms.extend(quote! {
+            #label => {
+                let __inputs = [#(__m.args[#registers]),*];
+                if !__m.ready(__rt::Need::Ground, &__inputs) {
+                    return __m.suspend(__rt::Need::Ground, &__inputs, #code, #site);
+                }
+                #(#inputs)*
+                let #outcome = #value;
+                return #finish;
+            }
+        });
+    }
+
+    pub fn fits_registers(&self) -> bool {
+        self.codes.iter().all(|code| code.role == Role::Return || code.arity <= REGISTERS)
+    }
+
+    /// The body of the function, which has `__m` and a mutable `__label`.
+    pub fn body(&self) -> TokenStream {
+        let arms = &self.arms;
+        quote!('__run: loop { match __label { #arms _ => return __m.fail(), } })
+    }
+}
+
+/// The statics of a unit whose function is `run`.
+pub fn statics(statics: Statics, unit: &Unit<'_>, codes: &[Code], relation: &str, run: &TokenStream) -> TokenStream {
+    let sites = unit.sites.iter().map(|site| {
+        let crate::ir::Site { file, line, text, inputs, holes } = site;
+        let holes = holes.iter().map(|(offset, input)| quote!((#offset, #input)));
+        quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]))
+    });
+    let entries = codes.iter().map(|code| {
+        let (label, arity, role, site) = (names::number(code.label), names::number(code.arity), names::variant(code.role), statics.site(code.site));
+        let otherwise = code.otherwise.map(|index| statics.code(index)).map_or_else(|| quote!(__rt::None), |code| quote!(__rt::Some(#code)));
+        quote!(__rt::Code::new(#run, #label, #arity, __rt::Role::#role, #otherwise, #site))
+    });
+    let (site_array, code_array, site_count, code_count) = (statics.sites(), statics.codes(), unit.sites.len(), codes.len());
+    quote! {
+        static #site_array: [__rt::Site; #site_count] = [#(#sites),*];
+        static #code_array: [__rt::Code; #code_count] = [#(#entries),*];
+    }
+}

@@ -1,0 +1,90 @@
+//! The procedural macros of `logic-runtime`. Depend on that crate, which re-exports them.
+//!
+//! Source goes through `parse`, `grammar`, `scope`, `check`, `lower` and `emit`. Every stage adds to
+//! one list of errors and goes on, so that one build reports all mistakes and editors keep working.
+#![forbid(unsafe_code)]
+
+mod ast;
+mod check;
+mod derive;
+mod emit;
+mod grammar;
+mod ir;
+mod lower;
+mod parse;
+mod print;
+mod report;
+mod rust_block;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod types;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::report::Report;
+
+/// Use `logic_runtime::logic!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn logic(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand_block(input.into()).into()
+}
+
+/// Use `logic_runtime::query!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn query(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand_query(input.into(), false).into()
+}
+
+/// Use `logic_runtime::explain!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand_query(input.into(), true).into()
+}
+
+/// Lets an enum or struct be used in terms.
+///
+/// Every field must be `Logic` too. The type may be generic and recursive, but may not borrow.
+/// If the dependency is renamed, say so with `#[logic(crate = its_name)]`.
+#[proc_macro_derive(Logic, attributes(logic))]
+pub fn derive_logic(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive::expand(input.into()).into()
+}
+
+/// Splits off the `$crate` that the runtime's wrapper puts first.
+fn runtime_and_rest(input: TokenStream) -> (Option<TokenTree>, TokenStream) {
+    let mut tokens = input.into_iter();
+    (tokens.next(), tokens.collect())
+}
+
+fn expand_block(input: TokenStream) -> TokenStream {
+    let (runtime, input) = runtime_and_rest(input);
+    let mut report = Report::default();
+    let (declarations, clauses) = parse::block(input, &mut report);
+    let mut block = check::group(declarations, clauses, &mut report);
+    for definition in &mut block.definitions {
+        let mut slots = 0;
+        for clause in &mut definition.clauses {
+            grammar::desugar(clause);
+            scope::resolve(clause, &mut slots);
+        }
+    }
+    check::block(&mut block, &mut report);
+    let items = emit::block(&quote!(#runtime), &block, &mut report);
+    quote!(#report #items)
+}
+
+fn expand_query(input: TokenStream, explains: bool) -> TokenStream {
+    let (runtime, input) = runtime_and_rest(input);
+    let mut report = Report::default();
+    let expression = parse::query(input, &mut report).and_then(|mut query| {
+        scope::resolve_query(&mut query);
+        check::query(&query, &mut report);
+        (!report.has_errors()).then(|| emit::query(&quote!(#runtime), &query, explains, &mut report))
+    });
+    report.around(expression)
+}

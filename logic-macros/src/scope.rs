@@ -1,0 +1,166 @@
+//! Deciding which variable each name is, and numbering the places where a type is needed.
+//!
+//! A name belongs to the outermost scope that uses it directly. The scopes are the clause, and in
+//! it `not`, `refute`, `[… for …]` and lambdas.
+
+use std::collections::HashMap;
+
+use proc_macro2::Ident;
+
+use crate::ast::{Call, Clause, Form, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable};
+
+/// The slot that the parser leaves. Real ones count from 1.
+const UNSET: Slot = 0;
+
+struct Resolver<'a> {
+    variables: Vec<Variable>,
+    scopes: Vec<HashMap<Ident, VarId>>,
+    slots: &'a mut Slot,
+    /// In a query, a name that is not declared and has no `_` is a Rust variable.
+    in_query: bool,
+}
+
+pub fn resolve(clause: &mut Clause, slots: &mut Slot) {
+    Resolver { variables: Vec::new(), scopes: vec![HashMap::new()], slots, in_query: false }.clause(clause);
+}
+
+pub fn resolve_query(query: &mut Query) {
+    let mut resolver = Resolver { variables: Vec::new(), scopes: vec![HashMap::new()], slots: &mut 0, in_query: true };
+    for (var, _) in &mut query.parameters {
+        var.id = resolver.declare(&var.name, Origin::QueryParameter);
+    }
+    let clause = &mut query.clause;
+    resolver.clause(clause);
+    for (id, variable) in clause.variables.iter_mut().enumerate().filter(|(_, variable)| matches!(variable.origin, Origin::Captured(_))) {
+        let name = variable.name.clone();
+        clause.args.push(Term { extent: name.span().into(), kind: TermKind::Var(Var { name, id }) });
+        variable.occurrences += 1;
+    }
+}
+
+impl Resolver<'_> {
+    fn clause(mut self, clause: &mut Clause) {
+        let first = *self.slots + 1;
+        clause.parts().for_each(|part| self.declare_direct(part));
+        let result = if let Form::Equation(result) = &mut clause.form { Some(result) } else { None };
+        clause.args.iter_mut().chain(result).for_each(|term| self.node(NodeMut::Term(term)));
+        self.node(NodeMut::Goal(&mut clause.body));
+        (clause.variables, clause.slots) = (self.variables, first..*self.slots + 1);
+    }
+
+    fn slot(&mut self) -> Slot {
+        *self.slots += 1;
+        *self.slots
+    }
+
+    fn create(&mut self, name: &Ident, origin: Origin) -> VarId {
+        self.variables.push(Variable { name: name.clone(), origin, occurrences: 0, annotation: None });
+        self.variables.len() - 1
+    }
+
+    fn declare(&mut self, name: &Ident, origin: Origin) -> VarId {
+        let id = self.create(name, origin);
+        self.scopes.last_mut().map(|scope| scope.insert(name.clone(), id));
+        id
+    }
+
+    fn find(&self, name: &Ident) -> Option<VarId> {
+        self.scopes.iter().rev().find_map(|scope| scope.get(name)).copied()
+    }
+
+    /// Declares the new names that `node` uses outside any scope of its own.
+    fn declare_direct(&mut self, node: Node<'_>) {
+        match node {
+            Node::Term(Term { kind: TermKind::Var(Var { name, .. }), .. }) => {
+                let is_logical = name != "_" && (!self.in_query || name.to_string().starts_with('_'));
+                if is_logical && self.find(name).is_none() {
+                    self.declare(name, Origin::Named);
+                }
+            }
+            _ if node.is_scope() => {}
+            _ => node.children().into_iter().for_each(|child| self.declare_direct(child)),
+        }
+    }
+
+    fn open_scope(&mut self, node: Node<'_>) {
+        self.scopes.push(HashMap::new());
+        if let Node::Term(Term { kind: TermKind::Lambda(parameters, _), .. }) = node {
+            for parameter in parameters.iter().filter_map(Term::as_var).filter(|var| var.name != "_") {
+                self.declare(&parameter.name, Origin::Named);
+            }
+        }
+        node.children().into_iter().for_each(|child| self.declare_direct(child));
+    }
+
+    /// Resolves a name that may be a variable, and counts the occurrence.
+    fn refer(&mut self, name: &Ident) -> Option<Var> {
+        let id = self.find(name)?;
+        self.variables[id].occurrences += 1;
+        Some(Var { name: name.clone(), id })
+    }
+
+    fn node(&mut self, mut node: NodeMut<'_>) {
+        let view = match &node {
+            NodeMut::Term(term) => Node::Term(term),
+            NodeMut::Goal(goal) => Node::Goal(goal),
+        };
+        let outer = self.scopes.len();
+        if view.is_scope() {
+            self.open_scope(view);
+        }
+        match &mut node {
+            NodeMut::Term(term) => self.term(term),
+            NodeMut::Goal(goal) => match &mut goal.kind {
+                GoalKind::Call(call) | GoalKind::Assume(call, _) => self.call(call),
+                GoalKind::Rust(block) => self.block(block),
+                GoalKind::Range { slot, .. } => *slot = self.slot(),
+                _ => {}
+            },
+        }
+        node.children().into_iter().for_each(|child| self.node(child));
+        self.scopes.truncate(outer);
+    }
+
+    fn term(&mut self, term: &mut Term) {
+        match &mut term.kind {
+            TermKind::Var(var) => {
+                *var = self.refer(&var.name).unwrap_or_else(|| {
+                    let origin = if var.name == "_" { Origin::Wildcard } else { Origin::Captured(self.slot()) };
+                    let id = self.create(&var.name, origin);
+                    self.variables[id].occurrences = 1;
+                    Var { name: var.name.clone(), id }
+                });
+            }
+            TermKind::Annotated(inner, ty) => {
+                if let Some(id) = inner.as_var().and_then(|var| self.find(&var.name)) {
+                    self.variables[id].annotation.get_or_insert_with(|| (**ty).clone());
+                }
+            }
+            TermKind::Arithmetic(_, operands, slot) => {
+                if *slot == UNSET {
+                    *slot = self.slot();
+                }
+                for operand in operands {
+                    if let TermKind::Arithmetic(_, _, inner) = &mut operand.kind {
+                        *inner = *slot;
+                    }
+                }
+            }
+            TermKind::String(_, slot) => *slot = self.slot(),
+            TermKind::Constructor(constructor) => constructor.slot = self.slot(),
+            TermKind::Call(call) | TermKind::Partial(call) => self.call(call),
+            TermKind::Rust(block) => self.block(block),
+            _ => {}
+        }
+    }
+
+    fn call(&mut self, call: &mut Call) {
+        call.slot = self.slot();
+        call.variable = call.path.get_ident().and_then(|name| self.refer(name));
+    }
+
+    fn block(&mut self, block: &mut RustBlock) {
+        block.slot = self.slot();
+        block.reads = block.reads.iter().filter_map(|(var, _)| Some((self.refer(&var.name)?, self.slot()))).collect();
+    }
+}

@@ -1,0 +1,240 @@
+//! The lazy sequence of a query's answers.
+
+mod levels;
+mod monad;
+
+use std::cell::RefCell;
+use std::fmt;
+use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+pub use self::levels::Levels;
+pub use self::monad::{choose, guard};
+use crate::budget::Lease;
+use crate::error::Error;
+use crate::search::node::Node;
+use crate::search::run::Run;
+use crate::search::{BreadthFirst, Branch, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution};
+use crate::trace::TraceEvent;
+
+/// Answers in Prolog's order. The fastest, but an endless branch hides all those after it.
+pub type Dfs<T> = Answers<DepthFirst, T>;
+/// Answers by a diagonal `bind` and a shuffling `alt`. A branch that never answers stops it.
+pub type Diag<T> = Answers<Diagonal, T>;
+/// Answers by cost, and depth-first within one cost. It reaches every answer.
+pub type Bfs<T> = Answers<BreadthFirst, T>;
+/// Answers in the order of [`Bfs`], in memory proportional to depth. It reaches every answer.
+pub type Iddfs<T> = Answers<IterativeDeepening, T>;
+/// Answers from branches that take steps in turn. It reaches every answer.
+pub type Fair<T> = Answers<Interleaved, T>;
+
+type Stream<S> = <<S as Search>::Stream<Solution> as IntoIterator>::IntoIter;
+
+/// The answers of a search with strategy `S`, found as they are asked for.
+///
+/// It is an iterator of `Result<T, Error>`, and an error is its last item. It borrows nothing,
+/// and stays on the thread that made it.
+#[must_use = "a query does nothing until its answers are asked for"]
+pub struct Answers<S: Search, T> {
+    state: State<S>,
+    /// Made when a limit is set or the search starts.
+    run: Option<Rc<Run>>,
+    /// Says whether to give an answer.
+    filter: Option<Filter<T>>,
+}
+
+type Filter<T> = Box<dyn FnMut(&T) -> bool>;
+
+enum State<S: Search> {
+    Ready(Node),
+    Running(Stream<S>),
+    Finished,
+}
+
+impl<S: Search, T: 'static> Answers<S, T> {
+    pub(crate) fn new(node: Node) -> Self {
+        Self { state: State::Ready(node), run: None, filter: None }
+    }
+
+    fn run(&mut self) -> &Rc<Run> {
+        self.run.get_or_insert_with(Run::new)
+    }
+
+    /// Does a stretch of work. `Some(None)` if it found no answer.
+    fn poll(&mut self) -> Option<Option<Result<T, Error>>> {
+        // Taken out while it runs, so that after a panic the iterator is finished.
+        let mut stream = match std::mem::replace(&mut self.state, State::Finished) {
+            State::Finished => return None,
+            State::Running(stream) => stream,
+            State::Ready(node) => {
+                if let Err(error) = self.run().check() {
+                    return Some(Some(Err(error)));
+                }
+                S::drive(Branch::new(node, self.run().clone())).into_iter()
+            }
+        };
+        let found = stream.next();
+        // A strategy cannot hide a limit by dropping the branch that met it.
+        if let Some(error) = self.run().budget.tripped() {
+            return Some(Some(Err(error.clone())));
+        }
+        let answer = match found?.map(Solution::into_value) {
+            Some(Err(error)) => return Some(Some(Err(error))),
+            Some(Ok(answer)) if self.filter.as_mut().is_none_or(|filter| filter(&answer)) => Some(Ok(answer)),
+            _ => None,
+        };
+        self.state = State::Running(stream);
+        Some(answer)
+    }
+
+    /// Counts the latest answer against the memory limit, for as long as `lease` lives.
+    fn keep(run: &Run, lease: &mut Lease) {
+        lease.add(2 * size_of::<T>() + run.budget.answer_bytes.take());
+    }
+
+    /// All the answers.
+    ///
+    /// # Errors
+    /// The error that ended the search. The answers count against the memory limit meanwhile.
+    pub fn to_vec(self) -> Result<Vec<T>, Error> {
+        self.first_n(usize::MAX)
+    }
+
+    /// The first `n` answers, or all if there are fewer. It searches no further.
+    ///
+    /// # Errors
+    /// The error that ended the search before then.
+    pub fn first_n(mut self, n: usize) -> Result<Vec<T>, Error> {
+        let run = self.run().clone();
+        let mut lease = Lease::new(&run.budget);
+        self.take(n).inspect(|_| Self::keep(&run, &mut lease)).collect()
+    }
+
+    /// The first answer, if there is one.
+    ///
+    /// # Errors
+    /// The error that ended the search before then.
+    pub fn first(mut self) -> Result<Option<T>, Error> {
+        self.next().transpose()
+    }
+
+    /// Whether there is an answer.
+    ///
+    /// # Errors
+    /// The error that ended the search before one was found.
+    pub fn holds(self) -> Result<bool, Error> {
+        Ok(self.first()?.is_some())
+    }
+
+    /// Leaves out each answer that equals an earlier one. Those count against the memory limit.
+    pub fn distinct(mut self) -> Self
+    where
+        T: Clone + Eq + Hash,
+    {
+        let (run, mut seen) = (self.run().clone(), hashbrown::HashSet::new());
+        let mut lease = Lease::new(&run.budget);
+        self.filter.get_or_insert(Box::new(move |answer| {
+            let new = !seen.contains(answer) && seen.insert(answer.clone());
+            if new {
+                lease.add(4 * size_of::<T>() + run.budget.answer_bytes.get());
+            }
+            new
+        }));
+        self
+    }
+
+    /// Ends the search with `StepLimit` rather than take more than `steps` steps.
+    ///
+    /// A step is one call of a relation, function, nonterminal or lambda, one element of `in` or
+    /// [`choose`], one [`wrap`](Self::wrap), or one answer read from a table that is being filled.
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.run().budget.max_steps.set(steps);
+        self
+    }
+
+    /// Ends the search with `MemoryLimit` if it needs more than `bytes`. The default is 1 GiB.
+    ///
+    /// It counts all branches, tables and the answer being built, but not a `Facts` store or what
+    /// an `Opaque` value owns.
+    pub fn max_memory(mut self, bytes: usize) -> Self {
+        self.run().budget.max_memory.set(bytes);
+        self
+    }
+
+    /// Refuses with `DepthLimit` to make a value of a `#[derive(Logic)]` type that is nested more
+    /// than `levels` deep. The default is 2,000.
+    ///
+    /// Rust drops such a value by recursion, so raise this only on a thread with the stack for it.
+    pub fn max_depth(mut self, levels: usize) -> Self {
+        self.run().budget.max_depth.set(levels);
+        self
+    }
+
+    /// Ends the search with `Timeout` once `limit` has passed since the first answer was asked for.
+    pub fn timeout(mut self, limit: Duration) -> Self {
+        self.run().budget.timeout.set(Some(limit));
+        self
+    }
+
+    /// Ends the search with `Cancelled` soon after any thread sets `flag`.
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.run().budget.cancel.replace(Some(flag));
+        self
+    }
+
+    /// The steps spent so far.
+    #[must_use]
+    pub fn steps(&self) -> u64 {
+        self.run.as_ref().map_or(0, |run| run.budget.steps())
+    }
+
+    /// Tells `callback` of every call, exit, redo and failure. Set it before the search starts.
+    ///
+    /// ```
+    /// use logic_runtime::{lists::member, prelude::*};
+    ///
+    /// let found = query!(|| member(2, [1, 2])).dfs().trace(|event| println!("{event}")).holds()?;
+    /// assert!(found);
+    /// # Ok::<(), logic_runtime::Error>(())
+    /// ```
+    pub fn trace(mut self, callback: impl FnMut(&TraceEvent) + 'static) -> Self {
+        self.run().tracer.replace(Some(Rc::new(RefCell::new(callback))));
+        self
+    }
+}
+
+macro_rules! fix_strategy {
+    ($($method:ident $alias:ident)*) => {$(
+        impl<T> $alias<T> {
+            #[doc = concat!("Makes this a [`", stringify!($alias), "`], where a type annotation does not fit.")]
+            pub fn $method(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+fix_strategy!(dfs Dfs diag Diag bfs Bfs iddfs Iddfs fair Fair);
+
+impl<S: Search, T: 'static> Iterator for Answers<S, T> {
+    type Item = Result<T, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(answer) = self.poll()? {
+                return Some(answer);
+            }
+        }
+    }
+}
+
+impl<S: Search, T: 'static> std::iter::FusedIterator for Answers<S, T> {}
+
+impl<S: Search, T: 'static> fmt::Debug for Answers<S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Answers").field("steps", &self.steps()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,121 @@
+//! The error that ends a query.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::site::Site;
+
+/// What `?` in a Rust block converts its error to.
+pub type HostError = Box<dyn std::error::Error + Send + Sync>;
+
+/// The reason that a query ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An answer holds a variable, and its Rust type cannot.
+    Unbound,
+    /// A goal waits for a value that nothing supplies.
+    Floundered,
+    /// An untyped value has the wrong type for the place where it is used.
+    Type,
+    /// Arithmetic overflowed or divided by zero.
+    Arithmetic,
+    /// A Rust block returned an error with `?`; [`source`](std::error::Error::source) has it.
+    Host,
+    /// A query without a store reached a `facts` relation.
+    NoFacts,
+    /// A tabled relation depends on itself through negation or a committed choice.
+    Unstratified,
+    /// The query spent its [`max_steps`](crate::Answers::max_steps).
+    StepLimit,
+    /// The query outgrew its [`max_memory`](crate::Answers::max_memory).
+    MemoryLimit,
+    /// A value is nested deeper than [`max_depth`](crate::Answers::max_depth).
+    DepthLimit,
+    /// The query ran past its [`timeout`](crate::Answers::timeout).
+    Timeout,
+    /// The flag given to [`cancel_on`](crate::Answers::cancel_on) was set.
+    Cancelled,
+}
+
+/// Why a query could not go on. Its message names the relation and the `file:line` of the goal.
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    site: Option<&'static Site>,
+    table: Option<&'static Site>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+}
+
+impl Error {
+    /// The category of this error.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, message: message.into(), site: None, table: None, source: None }))
+    }
+
+    pub(crate) fn host(source: HostError) -> Self {
+        let mut error = Self::new(ErrorKind::Host, format!("a Rust block failed: {source}"));
+        error.0.source = Some(source.into());
+        error
+    }
+
+    /// Says where the error arose, unless a closer place is already known.
+    pub(crate) fn at(mut self, site: impl Into<Option<&'static Site>>) -> Self {
+        self.0.site = self.0.site.or(site.into());
+        self
+    }
+
+    /// Says which table was being filled.
+    pub(crate) fn in_table(mut self, table: impl Into<Option<&'static Site>>) -> Self {
+        self.0.table = self.0.table.or(table.into());
+        self
+    }
+
+    /// Whether this ends the whole run, rather than arriving in its turn among the answers.
+    pub(crate) fn is_limit(&self) -> bool {
+        matches!(self.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit | ErrorKind::Timeout | ErrorKind::Cancelled)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)?;
+        match (self.0.site, self.0.table) {
+            (Some(site), Some(table)) => write!(f, " ({site}, while filling the table of `{}`)", table.relation),
+            (Some(site), None) => write!(f, " ({site})"),
+            (None, _) => Ok(()),
+        }
+    }
+}
+
+// `main` and `unwrap` print `Debug`, so it shows the message as it is.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.0.kind)
+    }
+}
+
+/// Errors are equal when their kinds and messages are.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind() == other.kind() && self.to_string() == other.to_string()
+    }
+}
+
+impl Eq for Error {}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}

@@ -1,0 +1,219 @@
+//! Terms as the machine holds them: cells in a `Vec`, a trail, and the operations on both.
+
+mod build;
+pub(crate) mod collect;
+mod compare;
+pub(crate) mod flat;
+pub(crate) mod scalar;
+pub(crate) mod shape;
+mod unify;
+mod walk;
+pub(crate) mod word;
+
+use std::any::Any;
+use std::rc::Rc;
+
+pub use self::scalar::Text;
+pub(crate) use self::walk::Visit;
+pub(crate) use self::word::{Atom, Header, Word, flag};
+use crate::budget::Budget;
+use crate::error::Error;
+
+/// Subtracted from the fuel to stop the machine at its next jump, without losing count.
+const ATTENTION: i64 = 1 << 40;
+
+/// A cell's address and its other value: the old one while the change is in force.
+pub(crate) type Change = (usize, Word);
+
+/// The cells of one query, shared by all of its branches.
+#[derive(Default)]
+pub struct Heap {
+    pub(crate) cells: Vec<Word>,
+    pub(crate) trail: Vec<Change>,
+    /// A change to a cell below this address is trailed.
+    pub(crate) boundary: usize,
+    /// Steps until the machine must look up. Negative when it must do so at once.
+    pub(crate) fuel: i64,
+    /// Watched variables that were bound, and goals that are due.
+    pub(crate) woken: Vec<Word>,
+    /// Pairs from imported terms that must be constrained to differ.
+    pub(crate) posted: Vec<(Word, Word)>,
+    /// Rust values that cells refer to by index.
+    pub(crate) hosts: Vec<Rc<dyn Any>>,
+    /// The error that ends this branch. Generated code runs on until its next jump.
+    pub(crate) fault: Option<Error>,
+    pub(crate) budget: Option<Rc<Budget>>,
+    /// Set while bindings are hypothetical, so that no conclusion is cached from them.
+    pub(crate) trial: bool,
+    ticks: u32,
+    // Work lists, kept for their capacity.
+    pairs: Vec<(Word, Word)>,
+    stack: Vec<Word>,
+    visited: Vec<usize>,
+}
+
+impl Heap {
+    #[inline(always)]
+    pub(crate) fn top(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Follows bindings. For an unbound variable the result has its current flags.
+    #[inline(always)]
+    pub fn follow(&self, mut word: Word) -> Word {
+        while word.is_var() {
+            let next = self.cells[word.address()];
+            if next == word {
+                break;
+            }
+            word = next;
+        }
+        word
+    }
+
+    /// What selects clauses for a dereferenced word: a structure's header, else the word.
+    #[inline(always)]
+    pub fn key(&self, word: Word) -> Word {
+        if word.is_structure() { self.cells[word.address()] } else { word }
+    }
+
+    /// The `N` cells that `word` points to: a list's head and tail, or a header and fields.
+    #[inline(always)]
+    pub fn parts<const N: usize>(&self, word: Word) -> [Word; N] {
+        let mut parts = [Word::NIL; N];
+        parts.copy_from_slice(&self.cells[word.address()..word.address() + N]);
+        parts
+    }
+
+    #[inline(always)]
+    pub fn field(&self, structure: Word, index: usize) -> Word {
+        self.cells[structure.address() + 1 + index]
+    }
+
+    #[inline]
+    pub(crate) fn fields(&self, structure: Word) -> &[Word] {
+        &self.cells[self.children(structure)]
+    }
+
+    /// The addresses of the subterms of a dereferenced word.
+    #[inline(always)]
+    pub(crate) fn children(&self, word: Word) -> std::ops::Range<usize> {
+        let at = word.address();
+        if word.is_list() {
+            at..at + 2
+        } else if word.is_structure() {
+            at + 1..at + 1 + self.cells[at].arity()
+        } else {
+            0..0
+        }
+    }
+
+    /// The elements of one of the machine's own lists, which hold no bound variable.
+    pub(crate) fn items(&self, mut list: Word) -> impl Iterator<Item = Word> + '_ {
+        std::iter::from_fn(move || {
+            let [head, tail] = list.is_list().then(|| self.parts(list))?;
+            list = tail;
+            Some(head)
+        })
+    }
+
+    /// Changes a cell so that backtracking restores it.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, address: usize, value: Word) {
+        let old = std::mem::replace(&mut self.cells[address], value);
+        if address < self.boundary {
+            self.trail.push((address, old));
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn undo(&mut self, mark: usize) {
+        while self.trail.len() > mark {
+            if let Some((address, old)) = self.trail.pop() {
+                self.cells[address] = old;
+            }
+        }
+    }
+
+    /// Drops the entries after `mark` that a lowered boundary has made needless.
+    #[inline(always)]
+    pub(crate) fn tidy(&mut self, mark: usize) {
+        let mut kept = mark;
+        for at in mark..self.trail.len() {
+            let change = self.trail[at];
+            if change.0 < self.boundary {
+                self.trail[kept] = change;
+                kept += 1;
+            }
+        }
+        self.trail.truncate(kept);
+    }
+
+    /// Stops the machine at its next jump.
+    pub(crate) fn alert(&mut self) {
+        if self.fuel >= 0 {
+            self.fuel -= ATTENTION;
+        }
+    }
+
+    pub(crate) fn real_fuel(&self) -> i64 {
+        if self.fuel < 0 { self.fuel + ATTENTION } else { self.fuel }
+    }
+
+    pub(crate) fn clear_alert(&mut self) {
+        self.fuel = self.real_fuel();
+    }
+
+    pub(crate) fn wake(&mut self, word: Word) {
+        self.woken.push(word);
+        self.alert();
+    }
+
+    #[cold]
+    pub(crate) fn raise(&mut self, error: Error) {
+        self.fault.get_or_insert(error);
+        self.alert();
+    }
+
+    /// Counts a unit of work inside one step. False once a limit is met; the caller gives up.
+    #[inline(always)]
+    pub(crate) fn tick(&mut self, extra_words: usize) -> bool {
+        self.ticks = self.ticks.wrapping_add(1);
+        !self.ticks.is_multiple_of(4096) || self.within_limits(extra_words)
+    }
+
+    #[cold]
+    pub(crate) fn within_limits(&mut self, extra_words: usize) -> bool {
+        let Some(budget) = &self.budget else { return true };
+        let checked = if extra_words == 0 { budget.check_time() } else { budget.check(extra_words * 16) };
+        checked.map_err(|error| self.raise(error)).is_ok()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        2 * (self.cells.len() * 8 + self.trail.len() * 16 + self.hosts.len() * 64)
+            + (self.stack.capacity() + self.visited.capacity() + 2 * self.pairs.capacity()) * 8
+    }
+
+    /// Gives back what a past peak left allocated, since `bytes` no longer counts it.
+    pub(crate) fn shrink(&mut self) {
+        let slack = self.budget.as_ref().map_or(0, |budget| (budget.max_memory.get() / 64).min(1 << 19));
+        self.cells.shrink_to(4 * self.cells.len() + slack);
+        self.trail.shrink_to(4 * self.trail.len() + 1024);
+        self.stack.clear();
+        self.visited.clear();
+        self.pairs.clear();
+        self.stack.shrink_to(256);
+        self.visited.shrink_to(256);
+        self.pairs.shrink_to(256);
+    }
+
+    /// Empties the heap for another query, keeping its allocations.
+    pub(crate) fn reset(&mut self) {
+        self.cells.clear();
+        self.trail.clear();
+        self.woken.clear();
+        self.posted.clear();
+        self.hosts.clear();
+        (self.boundary, self.fuel, self.fault, self.budget) = (0, 0, None, None);
+    }
+}

@@ -1,0 +1,102 @@
+//! Visiting the unbound variables of a term.
+
+use hashbrown::HashSet;
+
+use super::{Heap, Word};
+
+/// What to do after meeting a variable.
+pub(crate) enum Visit {
+    Next,
+    /// Visit this term too, first.
+    Enter(Word),
+    Stop,
+}
+
+/// A walk of fewer cells than this is cheaper to repeat than to remember.
+const WORTH_REMEMBERING: usize = 16;
+
+impl Heap {
+    /// Visits variables left to right. False if the visitor or a limit stopped the walk.
+    #[inline]
+    pub(crate) fn walk(&mut self, term: Word, visit: impl FnMut(&Self, Word) -> Visit) -> bool {
+        self.stack.clear();
+        self.stack.push(term);
+        self.walk_stack(visit)
+    }
+
+    /// Walks a list of terms. If it is stopped, returns those still to walk, the variable first.
+    pub(crate) fn walk_on(&mut self, mut pending: Word, mut visit: impl FnMut(&Self, Word) -> Visit) -> Option<Word> {
+        while pending.is_list() {
+            let [term, rest] = self.parts(pending);
+            pending = rest;
+            if !self.walk(term, &mut visit) {
+                for at in 0..self.stack.len() {
+                    pending = self.link(self.stack[at], pending);
+                }
+                return Some(pending);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn walk_stack(&mut self, mut visit: impl FnMut(&Self, Word) -> Visit) -> bool {
+        let mut ground = !self.trial;
+        self.visited.clear();
+        while let Some(word) = self.stack.pop() {
+            let word = self.follow(word);
+            if word.is_var() {
+                ground = false;
+                match visit(self, word) {
+                    Visit::Next => {}
+                    Visit::Enter(term) => self.stack.push(term),
+                    Visit::Stop => {
+                        self.stack.push(word);
+                        return false;
+                    }
+                }
+            } else if !word.is_ground() {
+                // Shared subterms could make the list exponential.
+                ground &= self.visited.len() <= self.top();
+                for address in self.children(word).rev() {
+                    let child = self.cells[address];
+                    if !child.is_ground() {
+                        self.stack.push(child);
+                        if ground {
+                            self.visited.push(address);
+                        }
+                    }
+                }
+                if !self.tick(0) {
+                    self.stack.push(word);
+                    return false;
+                }
+            }
+        }
+        if ground && self.visited.len() >= WORTH_REMEMBERING {
+            self.remember_ground();
+        }
+        true
+    }
+
+    /// Sets the ground bit throughout the term just walked, so that no later walk enters it.
+    fn remember_ground(&mut self) {
+        while let Some(address) = self.visited.pop() {
+            if !self.cells[address].is_ground() {
+                self.set(address, self.follow(self.cells[address]).grounded());
+            }
+        }
+    }
+
+    /// The distinct unbound variables of a term, in order of appearance.
+    pub(crate) fn variables(&mut self, term: Word) -> Vec<Word> {
+        let (mut seen, mut found) = (HashSet::new(), Vec::new());
+        self.walk(term, |_, var| {
+            if seen.insert(var.address()) {
+                found.push(var);
+            }
+            Visit::Next
+        });
+        found
+    }
+}

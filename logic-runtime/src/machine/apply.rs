@@ -1,0 +1,86 @@
+//! Calls through a variable.
+
+use std::sync::atomic::{AtomicI64, Ordering};
+
+use super::Machine;
+use super::code::{Code, Next, Role};
+use super::wait::Need;
+use crate::error::{Error, ErrorKind};
+use crate::heap::{Header, Word};
+use crate::site::Site;
+use crate::value::term::Term;
+
+/// Takes the callee, a record of the arguments, and the site.
+static APPLY: Code = Code::builtin(Role::Jump, 3, |m, _| {
+    let [callee, args, site] = m.registers();
+    let args = m.fields(args).to_vec();
+    m.apply(callee, &args, Vec::new, Site::of(site))
+});
+
+/// As `APPLY`, with a list of values to try for the callee.
+static TRY_CANDIDATES: Code = Code::builtin(Role::Jump, 4, |m, _| {
+    let [callee, args, site, candidates] = m.registers();
+    let [candidate, rest] = m.parts(candidates);
+    if rest != Word::NIL {
+        m.push_choice(&TRY_CANDIDATES, [callee, args, site, rest]);
+    }
+    if m.unify(callee, candidate) { &APPLY } else { m.fail() }
+});
+
+impl Machine {
+    /// Calls a relation that is a value. An unbound one ranges over `candidates`, or waits.
+    pub fn apply(&mut self, callee: Word, args: &[Word], candidates: fn() -> Vec<Next>, site: &'static Site) -> Next {
+        let callee = self.follow(callee);
+        if callee.is_var() {
+            return self.apply_unbound(callee, args, candidates, site);
+        }
+        let header = self.key(callee);
+        if !header.is_header() || header.kind() != Header::Closure {
+            return self.misapplied(callee, "is not a relation", site);
+        }
+        let (code, given) = (self.code(header), header.arity());
+        if code.registers() != given + args.len() {
+            let problem = format!("takes {} more argument(s), not {}", code.registers() - given, args.len());
+            return self.misapplied(callee, &problem, site);
+        }
+        if code.role == Role::QueryLambda && self.follow(self.field(callee, 0)) != self.identity() {
+            return self.misapplied(callee, "was written in another query, and can only be called there", site);
+        }
+        self.load(callee);
+        self.args[given..][..args.len()].copy_from_slice(args);
+        code
+    }
+
+    #[cold]
+    fn apply_unbound(&mut self, callee: Word, args: &[Word], candidates: fn() -> Vec<Next>, site: &'static Site) -> Next {
+        let record = self.record(args);
+        self.jump(&APPLY, [callee, record, site.word()]);
+        if callee.is_lazy() {
+            return self.force(callee, &APPLY);
+        }
+        let open = |code: Next| {
+            let leading = code.registers().checked_sub(args.len())?;
+            Some(self.structure_from(code.closure(leading), &vec![Word::HOLE; leading]))
+        };
+        let values: Vec<Word> = candidates().into_iter().filter_map(open).collect();
+        if values.is_empty() {
+            return self.suspend(Need::Bound, &[callee], &APPLY, site);
+        }
+        self.args[3] = self.links(&values);
+        &TRY_CANDIDATES
+    }
+
+    #[cold]
+    fn misapplied(&mut self, callee: Word, problem: &str, site: &'static Site) -> Next {
+        self.throw(Error::new(ErrorKind::Type, format!("`{}` {problem}", Term::sketch(self, callee))).at(site))
+    }
+
+    /// What marks the lambdas of this query.
+    pub fn identity(&mut self) -> Word {
+        static NEXT: AtomicI64 = AtomicI64::new(1);
+        if self.session.identity == 0 {
+            self.session.identity = NEXT.fetch_add(1, Ordering::Relaxed);
+        }
+        Word::small(self.session.identity)
+    }
+}

@@ -1,0 +1,264 @@
+//! Checked arithmetic and comparisons. Small integers are inlined; the rest may have to wait.
+
+use std::cmp::Ordering;
+
+use super::Machine;
+use super::code::{Code, Role};
+use super::wait::Need;
+use crate::error::{Error, ErrorKind};
+use crate::heap::{Atom, Word};
+use crate::site::Site;
+use crate::value::term::Term;
+
+/// Declares an enum that builtins can take as a word.
+macro_rules! argument {
+    ($(#[$doc:meta])* $name:ident: $($variant:ident $text:literal),*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum $name {
+            $($variant),*
+        }
+
+        impl $name {
+            pub fn word(self) -> Word {
+                Word::index(self as usize)
+            }
+
+            pub(super) fn of(word: Word) -> Self {
+                [$(Self::$variant),*][word.as_index()]
+            }
+
+            pub(super) fn text(self) -> &'static str {
+                [$($text),*][self as usize]
+            }
+        }
+    };
+}
+
+argument!(Operator: Add "+", Sub "-", Mul "*", Div "/", Rem "%", Neg "-");
+argument!(Comparison: Lt "<", Le "<=", Gt ">", Ge ">=");
+argument! {
+    /// The type that arithmetic is done in. `Untyped` is `i64` or `f64`, as the operands are.
+    Numeric: I8 "i8", I16 "i16", I32 "i32", I64 "i64", U8 "u8", U16 "u16", U32 "u32", U64 "u64", F64 "f64", Char "char", Untyped "i64"
+}
+
+impl Numeric {
+    #[inline(always)]
+    pub(super) const fn bounds(self) -> (i128, i128) {
+        match self {
+            Self::I8 => (i8::MIN as i128, i8::MAX as i128),
+            Self::I16 => (i16::MIN as i128, i16::MAX as i128),
+            Self::I32 => (i32::MIN as i128, i32::MAX as i128),
+            Self::U8 => (0, u8::MAX as i128),
+            Self::U16 => (0, u16::MAX as i128),
+            Self::U32 => (0, u32::MAX as i128),
+            Self::U64 => (0, u64::MAX as i128),
+            Self::Char => (0, char::MAX as i128),
+            Self::I64 | Self::Untyped | Self::F64 => (i64::MIN as i128, i64::MAX as i128),
+        }
+    }
+}
+
+impl Operator {
+    /// The result for two followed words, if it is small and needs no machine. Else a variable.
+    #[inline(always)]
+    pub fn guess(self, numeric: Numeric, a: Word, b: Word) -> Word {
+        self.quick(numeric, a, b).unwrap_or(Word::UNKNOWN)
+    }
+
+    #[inline(always)]
+    fn quick(self, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
+        if !Word(a.0 & b.0).is_small() || numeric == Numeric::F64 {
+            return None;
+        }
+        // With its tag cleared an integer is sixteen times its value, so i64 overflow is the check.
+        let zero = Word::small(0).0 as i64;
+        let (tagged, x, y) = (a.0 as i64, a.as_small(), b.as_small());
+        let result = match self {
+            Self::Add => Word(tagged.checked_add(b.0 as i64 - zero)? as u64),
+            Self::Sub => Word(tagged.checked_sub(b.0 as i64 - zero)? as u64),
+            Self::Mul => Word(((tagged - zero).checked_mul(y)? + zero) as u64),
+            Self::Div if y > 0 => Word::small(x / y),
+            Self::Rem if y > 0 => Word::small(x % y),
+            Self::Neg => Word::try_small(-i128::from(x))?,
+            Self::Div | Self::Rem => return None,
+        };
+        let (min, max) = numeric.bounds();
+        (min..=max).contains(&result.as_small().into()).then_some(result)
+    }
+
+    fn on_integers(self, x: i128, y: i128, (min, max): (i128, i128)) -> Option<i128> {
+        let fit = |result: Option<i128>| result.filter(|result| (min..=max).contains(result));
+        fit(match self {
+            Self::Add => x.checked_add(y),
+            Self::Sub => x.checked_sub(y),
+            Self::Mul => x.checked_mul(y),
+            Self::Div => x.checked_div(y),
+            // As in Rust, `MIN % -1` overflows because the quotient does.
+            Self::Rem => fit(x.checked_div(y)).and(x.checked_rem(y)),
+            Self::Neg => x.checked_neg(),
+        })
+    }
+
+    fn on_floats(self, x: f64, y: f64) -> Option<f64> {
+        let result = match self {
+            Self::Add => x + y,
+            Self::Sub => x - y,
+            Self::Mul => x * y,
+            Self::Div => x / y,
+            Self::Rem => x % y,
+            Self::Neg => -x,
+        };
+        (result.is_finite() || !x.is_finite() || !y.is_finite()).then_some(result)
+    }
+}
+
+impl Comparison {
+    #[inline(always)]
+    fn accepts(self, order: Ordering) -> bool {
+        match self {
+            Self::Lt => order.is_lt(),
+            Self::Le => order.is_le(),
+            Self::Gt => order.is_gt(),
+            Self::Ge => order.is_ge(),
+        }
+    }
+
+    #[inline(always)]
+    fn quick(self, a: Word, b: Word) -> Option<bool> {
+        let is_char = |word: Word| word.0 & 255 == Word::atom(Atom::Char, 0).0;
+        (Word(a.0 & b.0).is_small() || is_char(a) && is_char(b)).then(|| self.accepts((a.0 as i64).cmp(&(b.0 as i64))))
+    }
+
+    /// False if two followed words are known to fail the comparison.
+    #[inline(always)]
+    pub fn may_hold(self, a: Word, b: Word) -> bool {
+        self.quick(a, b).unwrap_or(true)
+    }
+}
+
+impl Word {
+    /// False if two followed words are known not to unify.
+    #[inline(always)]
+    pub fn may_equal(self, other: Self) -> bool {
+        self == other || self.is_pointer() || other.is_pointer()
+    }
+
+    /// False if two followed words are known to be equal.
+    #[inline(always)]
+    pub fn may_differ(self, other: Self) -> bool {
+        self != other || self.is_pointer()
+    }
+}
+
+static CALCULATE: Code = Code::builtin(Role::Jump, 6, |m, _| {
+    let [operator, numeric, a, b, result, site] = m.registers();
+    match m.calculate_now(Operator::of(operator), Numeric::of(numeric), m.follow(a), m.follow(b)) {
+        Ok(value) => {
+            let equal = m.unify(result, value);
+            m.proceed_if(equal)
+        }
+        Err(error) => m.throw(error.at(Site::of(site))),
+    }
+});
+
+static COMPARE: Code = Code::builtin(Role::Jump, 4, |m, _| {
+    let [comparison, a, b, site] = m.registers();
+    match m.compare_now(Comparison::of(comparison), a, b) {
+        Ok(holds) => m.proceed_if(holds),
+        Err(error) => m.throw(error.at(Site::of(site))),
+    }
+});
+
+impl Machine {
+    /// The result, or a variable that will be bound to it. `Neg` takes its operand twice.
+    #[inline(always)]
+    pub fn calculate(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word, site: &'static Site) -> Word {
+        let (a, b) = (self.follow(a), self.follow(b));
+        match operator.quick(numeric, a, b) {
+            Some(result) => result,
+            None => self.calculate_slowly(operator, numeric, a, b, site),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn calculate_slowly(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word, site: &'static Site) -> Word {
+        if !a.is_var() && !b.is_var() {
+            match self.calculate_now(operator, numeric, a, b) {
+                Ok(result) => return result,
+                Err(error) => self.raise_in_turn(error.at(site)),
+            }
+        }
+        let result = self.fresh();
+        let call = self.raw(CALCULATE.closure(6), &[operator.word(), numeric.word(), a, b, result, site.word()]);
+        self.defer(Need::Bound, &[a, b], call, site);
+        result
+    }
+
+    /// A goal that is already due may yet fail the branch. Then the caller defers behind it.
+    fn raise_in_turn(&mut self, error: Error) {
+        if self.woken.is_empty() {
+            self.raise(error);
+        }
+    }
+
+    fn calculate_now(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Result<Word, Error> {
+        let integers = self.as_integer(a).zip(self.as_integer(b)).filter(|_| numeric != Numeric::F64);
+        let floats = self.as_float(a).zip(self.as_float(b)).filter(|_| matches!(numeric, Numeric::F64 | Numeric::Untyped));
+        let (result, by_zero, name) = match (integers, floats) {
+            (Some((x, y)), _) => (operator.on_integers(x, y, numeric.bounds()).map(|n| self.integer(n)), y == 0, numeric.text()),
+            (_, Some((x, y))) => (operator.on_floats(x, y).map(|n| self.float(n)), y == 0.0, "f64"),
+            _ => {
+                let wanted = if numeric == Numeric::Untyped { "two integers or two floats".to_owned() } else { format!("`{}`", numeric.text()) };
+                return Err(Error::new(ErrorKind::Type, format!("arithmetic needs {wanted}, found `{}`", self.spell(operator, a, b))));
+            }
+        };
+        result.ok_or_else(|| {
+            let problem = match operator {
+                Operator::Div | Operator::Rem if by_zero => "divides by zero".to_owned(),
+                _ => format!("overflows `{name}`"),
+            };
+            Error::new(ErrorKind::Arithmetic, format!("`{}` {problem}", self.spell(operator, a, b)))
+        })
+    }
+
+    fn spell(&self, operator: Operator, a: Word, b: Word) -> String {
+        let (a, b) = (Term::sketch(self, a), Term::sketch(self, b));
+        if operator == Operator::Neg { format!("-({a})") } else { format!("{a} {} {b}", operator.text()) }
+    }
+
+    /// False if the comparison fails now. If it cannot be decided yet, it waits.
+    #[inline(always)]
+    pub fn test(&mut self, comparison: Comparison, a: Word, b: Word, site: &'static Site) -> bool {
+        let (a, b) = (self.follow(a), self.follow(b));
+        match comparison.quick(a, b) {
+            Some(holds) => holds,
+            None => self.test_slowly(comparison, a, b, site),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn test_slowly(&mut self, comparison: Comparison, a: Word, b: Word, site: &'static Site) -> bool {
+        if self.ready(Need::Ground, &[a, b]) {
+            match self.compare_now(comparison, a, b) {
+                Ok(holds) => return holds,
+                Err(error) => self.raise_in_turn(error.at(site)),
+            }
+        }
+        let call = self.raw(COMPARE.closure(4), &[comparison.word(), a, b, site.word()]);
+        self.defer(Need::Ground, &[a, b], call, site);
+        true
+    }
+
+    fn compare_now(&mut self, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
+        match self.compare(a, b) {
+            Ok(order) => Ok(order.is_some_and(|order| comparison.accepts(order))),
+            Err(pair) => {
+                let (a, b) = (Term::sketch(self, pair.0), Term::sketch(self, pair.1));
+                Err(Error::new(ErrorKind::Type, format!("`{}` has no order between `{a}` and `{b}`", comparison.text())))
+            }
+        }
+    }
+}

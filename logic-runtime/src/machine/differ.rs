@@ -1,0 +1,172 @@
+//! Disequality constraints.
+//!
+//! `a != b` is kept as the bindings that would make the two equal. It is violated when none is
+//! left, which takes the first of them, so only that one is watched.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Machine;
+use super::code::Next;
+use super::wait::{DONE, Goal, Need};
+use crate::heap::flat::{Flat, Numbering};
+use crate::heap::{Word, flag};
+
+/// A variable, and the term that it would be bound to.
+type Binding = (Word, Word);
+
+/// Looking for implied constraints is quadratic, so it stops at this many.
+const SIMPLIFY_LIMIT: usize = 256;
+
+impl Machine {
+    /// Constrains two terms to differ. False if they are equal already.
+    #[inline(always)]
+    pub fn differ(&mut self, a: Word, b: Word) -> bool {
+        let (a, b) = (self.follow(a), self.follow(b));
+        if a.is_small() && b.is_small() { a != b } else { self.differ_terms(a, b) }
+    }
+
+    #[inline(never)]
+    fn differ_terms(&mut self, a: Word, b: Word) -> bool {
+        if !a.is_pointer() && !b.is_pointer() {
+            return a != b;
+        }
+        let Some(bindings) = self.unifier(a, b) else { return true };
+        let Some(&(first, value)) = bindings.first() else { return false };
+        let mut sides = bindings.iter().flat_map(|&(var, value)| [var, self.follow(value)]);
+        let watched = sides.find(|side| side.is_lazy()).map_or([first, self.follow(value)], |lazy| [lazy, Word::NIL]);
+        drop(sides);
+        let (left, right) = self.sides(&bindings);
+        let pair = self.record(&[left, right]);
+        let goal = self.new_goal(Need::Recheck, Word::NIL, pair, Word::NIL, Word::NIL);
+        self.session.has_constraints = true;
+        for side in watched {
+            let side = self.follow(side);
+            if side.is_var() {
+                self.watch(side, goal);
+                self.demand(side);
+            }
+        }
+        true
+    }
+
+    pub(super) fn recheck(&mut self, goal: Goal) -> Next {
+        self.set_state(goal.record, DONE);
+        let holds = self.differ(self.field(goal.call, 0), self.field(goal.call, 1));
+        self.proceed_if(holds)
+    }
+
+    /// Posts the constraints that came with imported terms.
+    #[inline]
+    pub(super) fn post_imported(&mut self) -> bool {
+        self.posted.is_empty() || std::mem::take(&mut self.heap.posted).into_iter().all(|(a, b)| self.differ(a, b))
+    }
+
+    /// Runs `test`, and takes back its bindings and what they woke.
+    fn hypothetically<T>(&mut self, test: impl FnOnce(&mut Self, usize) -> T) -> T {
+        let heap = &mut self.heap;
+        let (mark, woken, fuel) = (heap.trail.len(), heap.woken.len(), heap.fuel);
+        let saved = (std::mem::replace(&mut heap.boundary, usize::MAX), std::mem::replace(&mut heap.trial, true));
+        let result = test(self, mark);
+        let heap = &mut self.heap;
+        heap.undo(mark);
+        heap.woken.truncate(woken);
+        (heap.boundary, heap.trial) = saved;
+        if heap.fault.is_none() {
+            heap.fuel = fuel;
+        }
+        result
+    }
+
+    /// The bindings that would make `a` and `b` equal, or `None` if none would.
+    fn unifier(&mut self, a: Word, b: Word) -> Option<Vec<Binding>> {
+        let mut bindings: Vec<Binding> = self.hypothetically(|m, mark| {
+            m.unify(a, b).then(|| m.trail[mark..].iter().map(|&(address, var)| (var, m.cells[address])).collect())
+        })?;
+        // "For all u, not (u = t and rest)" is "not rest" with t for u, so those bindings stay.
+        bindings.retain(|&(var, value)| {
+            if var.has(flag::UNIVERSAL) {
+                self.set(var.address(), value);
+            }
+            !var.has(flag::UNIVERSAL)
+        });
+        Some(bindings)
+    }
+
+    /// One disequality that says that not all of `bindings` hold.
+    fn sides(&mut self, bindings: &[Binding]) -> (Word, Word) {
+        if let [only] = bindings {
+            return *only;
+        }
+        let (vars, values): (Vec<Word>, Vec<Word>) = bindings.iter().copied().unzip();
+        if bindings.len() > crate::heap::word::MAX_ARITY {
+            return (self.list(&vars, Word::NIL), self.list(&values, Word::NIL));
+        }
+        let header = Word::tuple(bindings.len());
+        (self.structure_from(header, &vars), self.structure_from(header, &values))
+    }
+
+    /// The pending disequalities attached to `variables`, oldest first.
+    pub(super) fn disequalities(&self, variables: &[Word]) -> Vec<Goal> {
+        let records = variables.iter().filter(|var| var.has(flag::WATCHED)).flat_map(|&var| self.watchers(var));
+        let mut goals: Vec<Goal> = records.map(|record| self.goal(record)).collect();
+        goals.retain(|goal| goal.need == Need::Recheck && goal.state != DONE);
+        goals.sort_unstable_by_key(|goal| goal.record.address());
+        goals.dedup_by_key(|goal| goal.record);
+        goals
+    }
+
+    /// The constraints on `term` that were made since heap address `start`, simplified.
+    ///
+    /// One that also mentions another variable is left out: that variable can always satisfy it.
+    pub(super) fn constraints(&mut self, term: Word, start: usize) -> Vec<(Word, Word)> {
+        if !self.session.has_constraints {
+            return Vec::new();
+        }
+        let variables = self.variables(term);
+        let order: HashMap<usize, usize> = variables.iter().enumerate().map(|(at, var)| (var.address(), at)).collect();
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
+        for goal in self.disequalities(&variables).into_iter().filter(|goal| goal.record.address() >= start) {
+            let Some(mut bindings) = self.unifier(self.field(goal.call, 0), self.field(goal.call, 1)) else { continue };
+            let position = |word: Word| order.get(&word.address()).filter(|_| word.is_var());
+            for binding in &mut bindings {
+                binding.1 = self.follow(binding.1);
+                if position(binding.1).is_some_and(|at| Some(at) < position(binding.0)) {
+                    *binding = (binding.1, binding.0);
+                }
+            }
+            bindings.sort_by_key(|&(var, _)| position(var));
+            let (left, right) = self.sides(&bindings);
+            let (pair, mut shape, mut numbering) = (self.record(&[left, right]), Flat::default(), Numbering::default());
+            self.export(pair, &mut numbering, &mut shape);
+            let (universal, free): (Vec<Word>, Vec<Word>) = numbering.variables.iter().partition(|var| var.has(flag::UNIVERSAL));
+            if free.iter().all(|&var| position(var).is_some()) && seen.insert((shape, free)) {
+                found.push((left, right, universal));
+            }
+        }
+        self.drop_implied(&mut found);
+        found.into_iter().map(|(left, right, _)| (left, right)).collect()
+    }
+
+    /// Removes each constraint that cannot be violated without violating another.
+    fn drop_implied(&mut self, constraints: &mut Vec<(Word, Word, Vec<Word>)>) {
+        if constraints.len() > SIMPLIFY_LIMIT {
+            return;
+        }
+        for at in (0..constraints.len()).rev() {
+            let (left, right, universal) = &constraints[at];
+            let implied = self.hypothetically(|m, _| {
+                // Its own `_`s stand for particular values that the other must cover.
+                for &var in universal {
+                    let particular = m.fresh_with(0);
+                    m.bind(var, particular);
+                }
+                let mut others = constraints.iter().enumerate().filter(|&(other, _)| other != at);
+                m.unify(*left, *right)
+                    && others.any(|(_, &(a, b, _))| m.hypothetically(|m, _| m.unifier(a, b).is_some_and(|rest| rest.is_empty())))
+            });
+            if implied {
+                constraints.remove(at);
+            }
+        }
+    }
+}

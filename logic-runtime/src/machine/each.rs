@@ -1,0 +1,120 @@
+//! `x in range` and `x in list`.
+
+use super::Machine;
+use super::arithmetic::Numeric;
+use super::code::{Code, Next, Role};
+use super::wait::Need;
+use crate::error::{Error, ErrorKind};
+use crate::heap::{Atom, Word};
+use crate::site::Site;
+use crate::value::term::Term;
+
+/// Takes the element, the start, the end, whether the end is included (`NIL` if there is no
+/// end, which then repeats the start), the `Numeric` and the site.
+pub static RANGE: Code = Code::builtin(Role::Jump, 6, |m, _| m.range());
+
+/// Takes whether the element is in the range.
+static RANGE_TEST: Code = Code::builtin(Role::Element, 1, |m, _| m.proceed_if(m.args[0] == Word::bool(true)));
+
+/// Takes the element, its next value, its last, and what overflows after that (`NIL` if nothing).
+static RANGE_NEXT: Code = Code::builtin(Role::Element, 4, |m, _| {
+    let [element, value, last, beyond] = m.registers();
+    if value.is_small() && last.is_small() && value != last {
+        m.push_choice(&RANGE_NEXT, [element, Word::small(value.as_small() + 1), last, beyond]);
+    } else if let Some(next) = m.successor(value, last) {
+        m.push_choice(&RANGE_NEXT, [element, next, last, beyond]);
+    } else if beyond != Word::NIL {
+        m.push_choice(&RANGE_OVERFLOW, [last, beyond]);
+    }
+    let equal = m.unify_scalar(element, value);
+    m.proceed_if(equal)
+});
+
+static RANGE_OVERFLOW: Code = Code::builtin(Role::Element, 2, |m, _| {
+    let message = format!("an open range overflows after `{}`", Term::sketch(m, m.args[0]));
+    m.throw(Error::new(ErrorKind::Arithmetic, message).at(Site::of(m.args[1])))
+});
+
+/// Takes the element, the list and the site.
+pub static ELEMENTS: Code = Code::builtin(Role::Jump, 3, |m, _| {
+    let (list, site) = (m.follow(m.args[1]), m.args[2]);
+    if list.is_list() {
+        &ELEMENT
+    } else if list == Word::NIL {
+        m.fail()
+    } else if list.is_lazy() {
+        m.force(list, &ELEMENTS)
+    } else if list.is_var() {
+        m.suspend(Need::Bound, &[list], &ELEMENTS, Site::of(site))
+    } else {
+        let message = format!("`in` needs a list, found `{}`", Term::sketch(m, list));
+        m.throw(Error::new(ErrorKind::Type, message).at(Site::of(site)))
+    }
+});
+
+static ELEMENT: Code = Code::builtin(Role::Element, 3, |m, _| {
+    let [element, list, site] = m.registers();
+    let [head, tail] = m.parts(m.follow(list));
+    let tail = m.follow(tail);
+    if tail != Word::NIL {
+        m.push_choice(if tail.is_list() { &ELEMENT } else { &ELEMENTS }, [element, tail, site]);
+    }
+    let equal = m.unify(element, head);
+    m.proceed_if(equal)
+});
+
+/// Code points in a row, without the gap of the surrogates.
+fn char_rank(code: u64) -> i128 {
+    i128::from(if code < 0xD800 { code } else { code - 0x800 })
+}
+
+impl Machine {
+    /// A bound's position in its type, and whether that type is `char`.
+    fn rank(&self, word: Word) -> Option<(i128, bool)> {
+        match word.atom_kind() {
+            Some(Atom::Char) => Some((char_rank(word.payload()), true)),
+            _ => Some((self.as_integer(word)?, false)),
+        }
+    }
+
+    fn ranked(&mut self, rank: i128, is_char: bool) -> Word {
+        if is_char { Word::atom(Atom::Char, (if rank < 0xD800 { rank } else { rank + 0x800 }) as u64) } else { self.integer(rank) }
+    }
+
+    fn successor(&mut self, value: Word, last: Word) -> Option<Word> {
+        let ((rank, is_char), (last, _)) = self.rank(value).zip(self.rank(last))?;
+        (rank < last).then(|| self.ranked(rank + 1, is_char))
+    }
+
+    fn range(&mut self) -> Next {
+        let [element, start, end, inclusive, numeric, site] = self.registers().map(|word| self.follow(word));
+        if start.is_var() || end.is_var() {
+            return self.suspend(Need::Bound, &[start, end], &RANGE, Site::of(site));
+        }
+        if element.is_lazy() {
+            return self.force(element, &RANGE);
+        }
+        let tested = if element.is_var() { start } else { element };
+        let (first, end, tested, is_char) = match [start, end, tested].map(|word| self.rank(word)) {
+            [Some((first, a)), Some((end, b)), Some((tested, c))] if a == b && b == c => (first, end, tested, a),
+            _ => {
+                let [element, start, end] = [element, start, end].map(|word| Term::sketch(self, word));
+                let message = format!("a range needs integers or characters, found `{element} in {start}..{end}`");
+                return self.throw(Error::new(ErrorKind::Type, message).at(Site::of(site)));
+            }
+        };
+        let last = match inclusive {
+            Word::NIL if is_char => char_rank(char::MAX.into()),
+            Word::NIL => Numeric::of(numeric).bounds().1,
+            _ => end - i128::from(inclusive == Word::bool(false)),
+        };
+        if !element.is_var() {
+            return self.jump(&RANGE_TEST, [Word::bool((first..=last).contains(&tested))]);
+        }
+        if first > last {
+            return self.fail();
+        }
+        let last = self.ranked(last, is_char);
+        self.jump(&RANGE_NEXT, [element, start, last, if inclusive == Word::NIL { site } else { Word::NIL }])
+    }
+}

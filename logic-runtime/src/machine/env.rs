@@ -1,0 +1,48 @@
+//! The registers that seldom change, kept as one immutable record so that saving them is one word.
+
+use super::Machine;
+use crate::heap::Word;
+
+#[derive(Clone, Copy)]
+pub(super) struct Env {
+    /// Goals that may still wait, and lazy calls made inside a region. Newest first.
+    pub(super) waiting: Word,
+    /// How many more can be added to `waiting` before the finished ones are weeded out.
+    pub(super) patience: Word,
+    /// The facts that are assumed, newest first.
+    pub(super) assumed: Word,
+    /// What a proof is built from, newest first.
+    pub(super) log: Word,
+    /// The calls that have not exited, for a trace.
+    pub(super) calls: Word,
+    /// For a trace, a term as old as the last fork. Older calls live on in another branch.
+    pub(super) forked: Word,
+}
+
+impl Env {
+    pub(super) const EMPTY: Self = Self {
+        waiting: Word::NIL,
+        patience: Word::small(0),
+        assumed: Word::NIL,
+        log: Word::NIL,
+        calls: Word::NIL,
+        forked: Word::NIL,
+    };
+}
+
+impl Machine {
+    #[inline]
+    pub(super) fn env(&self) -> Env {
+        self.env_at(self.env)
+    }
+
+    #[inline]
+    pub(super) fn env_at(&self, record: Word) -> Env {
+        let [_, waiting, patience, assumed, log, calls, forked] = self.parts(record);
+        Env { waiting, patience, assumed, log, calls, forked }
+    }
+
+    pub(super) fn set_env(&mut self, env: Env) {
+        self.env = self.record(&[env.waiting, env.patience, env.assumed, env.log, env.calls, env.forked]);
+    }
+}

@@ -1,0 +1,119 @@
+//! When to collect garbage, what the roots are, and keeping within `max_memory`.
+
+use super::code::Next;
+use super::control::Choice;
+use super::{Machine, Mode};
+use crate::heap::Change;
+use crate::heap::collect::{Marker, Tracer};
+
+/// Growth that is always allowed between collections, as the budget counts bytes.
+const MIN_GROWTH: usize = 4 << 20;
+/// Growth between reports to the budget.
+const REPORT_INTERVAL: usize = 16 << 10;
+
+pub(super) const COLLECT_ALWAYS: bool = cfg!(feature = "collect-always");
+
+#[derive(Default)]
+pub(super) struct Thresholds {
+    /// The size last reported to the budget.
+    reported: usize,
+    /// The size just after the last collection.
+    live: usize,
+}
+
+pub(super) fn trace_choices(choices: &mut [Choice], trail: &mut [Change], tracer: &mut impl Tracer) {
+    for choice in choices {
+        choice.call.trace(tracer);
+        tracer.position(&mut choice.heap);
+    }
+    trail.iter_mut().for_each(|change| tracer.change(change));
+}
+
+impl Machine {
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        self.heap.bytes() + 2 * size_of_val(&self.choices[..]) + self.branches.bytes()
+    }
+
+    #[inline]
+    pub(super) fn memory_is_due(&self) -> bool {
+        self.bytes().abs_diff(self.session.memory.reported) > REPORT_INTERVAL
+    }
+
+    /// Checks the limit after something outside the heap has grown.
+    pub(super) fn check_memory(&mut self) {
+        if self.budget().memory_left() == 0 {
+            let error = self.budget().out_of_memory();
+            self.raise(error);
+        }
+    }
+
+    fn report(&mut self) -> usize {
+        let bytes = self.bytes();
+        self.session.memory.reported = bytes;
+        if let Some(lease) = &mut self.session.lease {
+            lease.set(bytes);
+        }
+        bytes
+    }
+
+    /// Collects if it is time to. Only the registers that `code` reads are roots.
+    #[inline]
+    pub(super) fn manage_memory(&mut self, code: Next) {
+        // On a large heap the test mode backs off, or it would be quadratic.
+        let live = self.session.memory.live;
+        if COLLECT_ALWAYS && (live < 64 << 10 || self.bytes() > live + live / 8) {
+            self.collect(code);
+        }
+        if self.memory_is_due() {
+            self.review_memory(code);
+        }
+    }
+
+    #[cold]
+    fn review_memory(&mut self, code: Next) {
+        let (bytes, live) = (self.report(), self.session.memory.live);
+        let growth = bytes.saturating_sub(live);
+        // Near the limit, garbage may take three quarters of the room that the live data left.
+        if growth < live.max(MIN_GROWTH) && growth / 3 < self.budget().memory_left() {
+            return;
+        }
+        self.collect(code);
+        // With less room than this, the time would all go to collecting.
+        if self.budget().memory_left() <= self.session.memory.live / 8 {
+            let error = self.budget().out_of_memory();
+            self.raise(error);
+        }
+    }
+
+    fn collect(&mut self, code: Next) {
+        if self.mode == Mode::InPlace {
+            // Nothing can undo what was trailed before the first choice point.
+            let dead = self.choices.first().map_or(self.trail.len(), |choice| choice.trail);
+            self.heap.trail.drain(..dead);
+            self.choices.iter_mut().for_each(|choice| choice.trail -= dead);
+        }
+        self.branches.versions.compress();
+        let cells = std::mem::take(&mut self.heap.cells);
+        let mut marker = Marker::new(&cells);
+        self.trace_roots(code, &mut marker);
+        let mut mover = marker.finish();
+        self.heap.cells = cells;
+        self.trace_roots(code, &mut mover);
+        mover.compact(&mut self.heap);
+        self.lower_boundary();
+        self.heap.shrink();
+        self.session.memory.live = self.report();
+    }
+
+    fn trace_roots(&mut self, code: Next, tracer: &mut impl Tracer) {
+        // `HALT` is the first cell, so keeping it alive keeps it in place.
+        let mut halt = super::query::HALT;
+        let registers = self.args[..code.registers()].iter_mut();
+        registers.chain([&mut self.cont, &mut self.env, &mut halt]).chain(&mut self.session.answer).for_each(|word| tracer.word(word));
+        tracer.position(&mut self.floor);
+        trace_choices(&mut self.choices, &mut self.heap.trail, tracer);
+        self.tables.filling.trace(tracer);
+        self.branches.trace(tracer);
+    }
+}

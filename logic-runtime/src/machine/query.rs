@@ -1,0 +1,117 @@
+//! A compiled query: starting it on a machine, and reading its answers.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use super::code::{Code, Next, Role};
+use super::env::Env;
+use super::memory::COLLECT_ALWAYS;
+use super::{Machine, Mode};
+use crate::budget::{Budget, Lease};
+use crate::error::Error;
+use crate::heap::Word;
+use crate::heap::flat::{Flat, Renaming};
+use crate::proof::Proof;
+use crate::rows::facts::Facts;
+use crate::trace::Tracer;
+use crate::value::decode::Reader;
+use crate::value::extract::Extractor;
+
+/// A query's code is a closure, since its types and its Rust blocks come from the code around it.
+pub(crate) type Body = Box<dyn Fn(&mut Machine, u32) -> Next>;
+
+/// Reads the record of a query's parameters as its answer type.
+pub(crate) type ReadAnswer = Box<dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>>;
+
+pub(crate) struct Query {
+    /// Takes the parameters, and then the captured values.
+    pub(crate) code: Next,
+    pub(crate) body: Body,
+    pub(crate) captured: Flat,
+    pub(crate) parameters: usize,
+    pub(crate) read: ReadAnswer,
+    pub(crate) facts: Option<Facts>,
+    pub(crate) explains: bool,
+}
+
+/// The empty continuation: the first cells of every heap.
+pub(super) const HALT: Word = Word::structure(0, 0);
+pub(super) static SOLVED: Code = Code::builtin(Role::Stop, 0, |_, _| &SOLVED);
+
+static PROVED: Code = Code::builtin(Role::Return, 0, |m, _| {
+    m.pop_frame::<2>();
+    m.finish_answer()
+});
+static FINISH: Code = Code::builtin(Role::Jump, 0, |m, _| m.finish_answer());
+
+/// The `run` of all code that is part of a query.
+pub fn run_query(machine: &mut Machine, label: u32) -> Next {
+    match machine.session.query.clone() {
+        Some(query) => (query.body)(machine, label),
+        None => machine.fail(),
+    }
+}
+
+impl Machine {
+    /// Sets a new or reset machine up for `query`, and returns its first code.
+    pub(super) fn start(&mut self, query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Next {
+        self.mode = mode;
+        self.watchful = COLLECT_ALWAYS || query.explains || tracer.is_some() || matches!(mode, Mode::Splitting | Mode::Replaying);
+        self.heap.budget = Some(budget.clone());
+        let session = &mut self.session;
+        (session.query, session.explains, session.tracer, session.lease) = (Some(query.clone()), query.explains, tracer, Some(Lease::new(budget)));
+
+        self.push_frame([SOLVED.frame(), Word::NIL]);
+        self.push_frame([PROVED.frame(), HALT]);
+        self.set_env(Env::EMPTY);
+        let mut args = std::mem::take(&mut self.scratch);
+        args.clear();
+        args.extend((0..query.parameters).map(|_| self.heap.fresh()));
+        self.session.answer = Some(self.record(&args));
+        self.import_all(&query.captured, &mut Renaming::new(), &mut args);
+        self.args[..args.len()].copy_from_slice(&args);
+        self.scratch = args;
+        // They came from an answer, and nothing is bound yet, so they cannot fail.
+        self.post_imported();
+        query.code
+    }
+
+    /// Whether nothing follows the goal about to run.
+    pub(super) fn is_last_goal(&self) -> bool {
+        self.cont == HALT
+    }
+
+    fn parameters(&self) -> Word {
+        self.session.answer.unwrap_or(Word::NIL)
+    }
+
+    fn finish_answer(&mut self) -> Next {
+        if let Some(next) = self.evaluate_fully(self.parameters(), &FINISH) {
+            return next;
+        }
+        self.close_goals_since(0);
+        &SOLVED
+    }
+
+    /// The answer of the branch that has just been solved.
+    pub(super) fn read_answer(&mut self) -> Result<Box<dyn Any>, Error> {
+        let query = self.session.query.clone().expect("a solved machine has a query");
+        let parameters = self.parameters();
+        let constraints = self.constraints(parameters, 0);
+        let mut terms = Extractor::default();
+        terms.constrain(&mut self.heap, parameters, constraints);
+        let proof = match query.code.site.filter(|_| query.explains) {
+            Some(site) => {
+                terms.number(&mut self.heap, parameters);
+                self.proof(site, &mut terms).map(Some)
+            }
+            None => Ok(None),
+        };
+        let mut reader = Reader::new(&mut self.heap);
+        reader.terms = terms;
+        let answer = proof.and_then(|proof| (query.read)(&mut reader, parameters, proof));
+        let bytes = reader.terms.bytes();
+        self.budget().answer_bytes.set(bytes);
+        self.heap.fault.take().map_or(answer, Err).map_err(|error| error.at(query.code.site))
+    }
+}

@@ -1,0 +1,155 @@
+//! The trampoline, and all that interrupts it.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::code::{Next, Role};
+use super::control::FAILED;
+use super::query::SOLVED;
+use super::{Machine, Mode};
+use crate::error::Error;
+use crate::site::Site;
+
+/// Steps between checks of the clock and of memory.
+const POLL_INTERVAL: u64 = 1024;
+
+/// Why the machine stopped.
+pub(super) enum Stop {
+    Failed,
+    Solved,
+    /// It has used its steps or has forked, and would go on at this code.
+    Paused(Next),
+    /// This code is the first goal of a conjunction, and the continuation is the rest.
+    Split(Next),
+    Error(Error),
+}
+
+/// Counts the steps of one run. Compiled code only counts down the heap's fuel.
+#[derive(Default)]
+pub(super) struct Meter {
+    allowed: u64,
+    /// Steps handed out as fuel so far.
+    issued: u64,
+}
+
+impl Machine {
+    /// Runs from `code` for at most `allowed` steps.
+    #[inline]
+    pub(super) fn run(&mut self, mut code: Next, allowed: u64) -> Stop {
+        self.meter = Meter { allowed, issued: 0 };
+        self.refuel();
+        if self.watchful || self.memory_is_due() || !self.woken.is_empty() || self.fault.is_some() {
+            self.alert();
+        }
+        loop {
+            if self.heap.fuel >= code.cost {
+                self.heap.fuel -= code.cost;
+            } else {
+                match self.interrupt(code) {
+                    Continue(next) => code = next,
+                    Break(stop) => return stop,
+                }
+            }
+            code = (code.run)(self, code.label);
+        }
+    }
+
+    fn refuel(&mut self) {
+        let fuel = (self.meter.allowed - self.meter.issued).min(POLL_INTERVAL);
+        self.meter.issued += fuel;
+        self.heap.fuel = fuel as i64;
+    }
+
+    /// The steps taken since `run` began.
+    pub(super) fn steps(&self) -> u64 {
+        self.meter.issued - self.heap.real_fuel() as u64
+    }
+
+    /// Makes this run pause at its next step.
+    pub(super) fn allow_no_more_steps(&mut self) {
+        let steps = self.steps();
+        self.heap.fuel -= self.heap.real_fuel();
+        self.meter = Meter { allowed: steps, issued: steps };
+    }
+
+    /// Deals with whatever keeps `code` from running, and pays for the code that it returns.
+    #[inline(never)]
+    fn interrupt(&mut self, mut code: Next) -> ControlFlow<Stop, Next> {
+        let alerted = !self.calm();
+        self.heap.clear_alert();
+        if alerted || code.role != Role::Stop {
+            self.stop_at_fault(code)?;
+            self.note_clause();
+            if !self.woken.is_empty() {
+                code = self.wake_goals(code);
+            }
+            self.manage_memory(code);
+            self.stop_at_fault(code)?;
+        }
+        if code.is(&FAILED) {
+            return Break(Stop::Failed);
+        }
+        if code.is(&SOLVED) {
+            return Break(Stop::Solved);
+        }
+        if matches!(self.mode, Mode::Splitting | Mode::Replaying) {
+            if self.branches.has_forked() {
+                return Break(Stop::Paused(code));
+            }
+            if self.region == 0 && code.role != Role::Return && !self.is_last_goal() {
+                return Break(Stop::Split(code));
+            }
+        }
+        if self.heap.fuel < code.cost {
+            if self.meter.issued == self.meter.allowed {
+                return Break(Stop::Paused(code));
+            }
+            self.heap.within_limits(0);
+            self.stop_at_fault(code)?;
+            self.refuel();
+        }
+        self.heap.fuel -= code.cost;
+        if self.watchful {
+            self.observe(code);
+            self.alert();
+        }
+        Continue(code)
+    }
+
+    #[inline]
+    fn stop_at_fault(&mut self, code: Next) -> ControlFlow<Stop> {
+        match self.heap.fault.take() {
+            Some(error) => Break(Stop::Error(self.place(error, code))),
+            None => Continue(()),
+        }
+    }
+
+    /// Adds to an error what was running when the machine was about to enter `code`.
+    #[cold]
+    pub(super) fn place(&mut self, error: Error, code: Next) -> Error {
+        let error = error.at(self.running(code));
+        match self.tables.innermost() {
+            Some(table) if error.is_limit() => error.in_table(table),
+            _ => error,
+        }
+    }
+
+    /// The relation that `code` is part of. For a builtin, that of the nearest frame.
+    pub(super) fn running(&mut self, code: Next) -> Option<&'static Site> {
+        let (mut site, mut frame) = (code.site, self.cont);
+        for _ in 0..8 {
+            if site.is_some() || !frame.is_structure() {
+                break;
+            }
+            site = self.code(self.key(frame)).site;
+            frame = self.field(frame, 0);
+        }
+        site.or(self.tables.innermost()).or(self.session.query.as_ref().and_then(|query| query.code.site))
+    }
+
+    /// Ends the branch with an error.
+    #[cold]
+    pub(super) fn throw(&mut self, error: Error) -> Next {
+        self.raise(error);
+        &FAILED
+    }
+}

@@ -1,0 +1,240 @@
+//! Answering a call from rows: facts, ground clauses, or a completed table.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Machine;
+use super::code::{Code, Next, Role};
+use super::observe::{Derivation, Origin};
+use crate::budget::Lease;
+use crate::error::{Error, ErrorKind};
+use crate::heap::{Heap, Visit, Word};
+use crate::heap::flat::{Numbering, Renaming};
+use crate::rows::Rows;
+use crate::rows::facts::Segment;
+use crate::rows::literal::Clauses;
+
+pub(super) struct Source {
+    pub(super) segments: Arc<Vec<Segment>>,
+    pub(super) kind: Kind,
+}
+
+pub(super) enum Kind {
+    Facts,
+    /// The line of each row, and the clauses after them.
+    Clauses(&'static [u32], Option<Next>),
+    /// The proof of each row, if proofs are wanted.
+    Table { proofs: Vec<Rc<Derivation>>, _lease: Lease },
+}
+
+/// A row that may match, and how to find the next in its segment.
+#[derive(Clone, Copy)]
+struct Cursor {
+    segment: usize,
+    row: u32,
+    /// The bound columns, which the row is known to match. With none, every row is tried.
+    columns: u64,
+}
+
+/// Columns past this are not indexed, so that a set of them fits in a word.
+const INDEXED_COLUMNS: usize = 48;
+
+/// Takes the goal, the source, and a cursor in two words.
+static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
+    let [goal, host, position, columns] = m.registers();
+    let position = position.as_small() as u64;
+    let cursor = Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
+    m.try_row(&m.hosted(host), Some(host), goal, cursor)
+});
+
+/// Takes the goal and the source.
+static SCAN: Code = Code::builtin(Role::Jump, 2, |m, _| m.scan(&m.hosted(m.args[1]), m.args[0]));
+
+static AFTER_ROWS: Code = Code::builtin(Role::Jump, 2, |m, _| m.after_rows(&m.hosted(m.args[1]), m.args[0]));
+
+impl Machine {
+    /// Answers a call, in the registers, from the store.
+    pub fn call_facts(&mut self, relation: Next) -> Next {
+        let Some(source) = self.stored(relation) else {
+            let message = "a `facts` relation was called, but the query has no store; write `query!(&facts, |..| ..)`";
+            return self.throw(Error::new(ErrorKind::NoFacts, message).at(relation.site));
+        };
+        let goal = self.pack(relation);
+        self.scan(&source, goal)
+    }
+
+    fn stored(&mut self, relation: Next) -> Option<Rc<Source>> {
+        let facts = self.session.query.as_ref()?.facts.as_ref()?;
+        let segments = || relation.site.and_then(|site| facts.segments(site)).cloned().unwrap_or_default();
+        let entry = self.session.sources.entry(std::ptr::from_ref(relation).addr());
+        Some(entry.or_insert_with(|| Rc::new(Source { segments: segments(), kind: Kind::Facts })).clone())
+    }
+
+    pub(super) fn is_stored(&mut self, relation: Next, fact: Word) -> bool {
+        let source = self.stored(relation);
+        source.is_some_and(|source| {
+            source.segments.iter().all(|segment| !segment.rows.is_open()) && self.seek(&source, fact, 0).is_some()
+        })
+    }
+
+    /// Answers a call of `part`, in the registers, from ground clauses and then from `then`.
+    pub fn call_clauses(&mut self, part: Next, clauses: &'static Clauses, then: Option<Next>) -> Next {
+        let source = self.session.sources.entry(std::ptr::from_ref(clauses).addr()).or_insert_with(|| {
+            let (segments, lines) = clauses.get();
+            Rc::new(Source { segments: segments.clone(), kind: Kind::Clauses(lines, then) })
+        });
+        let source = source.clone();
+        let goal = self.pack(part);
+        self.scan(&source, goal)
+    }
+
+    /// Unifies the fields of `goal` with each row in turn.
+    pub(super) fn scan(&mut self, source: &Rc<Source>, goal: Word) -> Next {
+        // With clauses to follow, one of them may not need the value.
+        if self.session.has_lazy
+            && !matches!(source.kind, Kind::Clauses(_, Some(_)))
+            && let Some(lazy) = self.fields(goal).iter().map(|&arg| self.follow(arg)).find(|arg| arg.is_lazy())
+        {
+            let host = self.host(source.clone());
+            self.jump(&SCAN, [goal, host]);
+            return self.force(lazy, &SCAN);
+        }
+        match self.seek(source, goal, 0) {
+            Some(cursor) => self.try_row(source, None, goal, cursor),
+            None => self.after_rows(source, goal),
+        }
+    }
+
+    fn after_rows(&mut self, source: &Source, goal: Word) -> Next {
+        match source.kind {
+            Kind::Facts if self.has_assumptions() => self.try_assumed(goal),
+            Kind::Clauses(_, Some(then)) => {
+                self.load(goal);
+                then
+            }
+            _ => self.fail(),
+        }
+    }
+
+    /// The first row from segment `start` on that agrees with the goal's ground arguments.
+    fn seek(&mut self, source: &Source, goal: Word, start: usize) -> Option<Cursor> {
+        let mut cells = std::mem::take(&mut self.scratch);
+        let cursor = source.segments.iter().enumerate().skip(start).find_map(|(index, segment)| {
+            let rows = &*segment.rows;
+            let indexed = !matches!(source.kind, Kind::Table { .. }) && !rows.is_open();
+            let columns = if indexed { self.bound_columns(rows, goal, &mut cells)? } else { 0 };
+            let first = if columns == 0 {
+                (rows.len() > 0).then_some(0)
+            } else if is_whole_row(source, goal_width(self, goal), columns) {
+                rows.find(&cells)
+            } else {
+                rows.index(columns).first(rows, &cells)
+            };
+            let cursor = Cursor { segment: index, row: first?, columns };
+            if segment.is_live(cursor.row) { Some(cursor) } else { self.advance(source, goal, cursor) }
+        });
+        self.scratch = cells;
+        cursor
+    }
+
+    /// Fills in `cells` for the goal's ground arguments. `None` if one is in no row at all.
+    fn bound_columns(&mut self, rows: &Rows, goal: Word, cells: &mut Vec<Word>) -> Option<u64> {
+        let mut columns = 0;
+        cells.clear();
+        for column in 0..goal_width(self, goal).min(INDEXED_COLUMNS) {
+            let mut cell = self.follow(self.field(goal, column));
+            let bound = !cell.is_var() && self.walk(cell, |_, _| Visit::Stop);
+            if bound && cell.is_pointer() {
+                self.flat.clear();
+                self.heap.export(cell, &mut Numbering::default(), &mut self.flat);
+                cell = rows.cell(&self.flat)?;
+            }
+            columns |= u64::from(bound) << column;
+            cells.push(cell);
+        }
+        Some(columns)
+    }
+
+    /// The next live row in the cursor's segment.
+    #[inline]
+    fn advance(&self, source: &Source, goal: Word, mut cursor: Cursor) -> Option<Cursor> {
+        let segment = &source.segments[cursor.segment];
+        loop {
+            cursor.row = if cursor.columns == 0 {
+                Some(cursor.row + 1).filter(|&row| row < segment.rows.len())?
+            } else if is_whole_row(source, goal_width(self, goal), cursor.columns) {
+                return None;
+            } else {
+                segment.rows.index(cursor.columns).after(cursor.row)?
+            };
+            if segment.is_live(cursor.row) {
+                return Some(cursor);
+            }
+        }
+    }
+
+    fn try_row(&mut self, source: &Rc<Source>, host: Option<Word>, goal: Word, cursor: Cursor) -> Next {
+        let more_segments = cursor.segment + 1 < source.segments.len();
+        let next = self.advance(source, goal, cursor).or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
+        let has_sequel = matches!(source.kind, Kind::Clauses(_, Some(_))) || matches!(source.kind, Kind::Facts) && self.has_assumptions();
+        if next.is_some() || has_sequel {
+            let host = host.unwrap_or_else(|| self.host(source.clone()));
+            match next {
+                Some(Cursor { segment, row, columns }) => {
+                    let position = Word::small((segment as i64) << 32 | i64::from(row));
+                    self.push_choice(&NEXT_ROW, [goal, host, position, Word::small(columns as i64)]);
+                }
+                None => self.push_choice(&AFTER_ROWS, [goal, host]),
+            }
+        }
+        match &source.kind {
+            Kind::Facts => {}
+            Kind::Clauses(lines, _) => self.line = lines[cursor.row as usize],
+            Kind::Table { proofs, .. } => self.note_tabled(proofs.get(cursor.row as usize)),
+        }
+        let equal = self.unify_row(&source.segments[cursor.segment].rows, cursor.row, goal, cursor.columns) & self.post_imported();
+        self.proceed_if(equal)
+    }
+
+    pub(super) fn note_tabled(&mut self, proof: Option<&Rc<Derivation>>) {
+        if let Some(proof) = proof {
+            self.note_origin(Origin::Table(proof.clone()));
+        }
+    }
+}
+
+impl Heap {
+    /// Unifies a row with the goal's fields, but for the columns in `matched`.
+    #[inline]
+    pub(super) fn unify_row(&mut self, rows: &Rows, row: u32, goal: Word, mut matched: u64) -> bool {
+        let mut renaming = None;
+        for (column, &cell) in rows.row(row).iter().enumerate() {
+            let (arg, skip) = (self.field(goal, column), matched & 1 == 1);
+            matched >>= 1;
+            let equal = skip
+                || match rows.pooled(cell) {
+                    None => self.unify_scalar(arg, cell),
+                    Some(term) => {
+                        let term = self.import(term, renaming.get_or_insert_with(Renaming::new));
+                        self.unify(arg, term)
+                    }
+                };
+            if !equal {
+                return false;
+            }
+        }
+        true
+    }
+
+}
+
+#[inline]
+fn goal_width(machine: &Machine, goal: Word) -> usize {
+    machine.key(goal).arity()
+}
+
+/// Facts are sets, so a call with every column bound needs no index and has one row at most.
+#[inline]
+fn is_whole_row(source: &Source, width: usize, columns: u64) -> bool {
+    matches!(source.kind, Kind::Facts) && columns.count_ones() as usize == width
+}

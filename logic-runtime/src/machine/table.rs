@@ -1,0 +1,332 @@
+//! Tabling, with each group of mutually dependent tables completed before any of them answers.
+//!
+//! A new call runs its clauses on a fresh copy of its arguments, in a region. A call of an
+//! incomplete table is frozen as a *consumer*: its continuation stays on the heap, and its
+//! bindings are saved. The oldest table of the group resumes consumers until none has an unseen
+//! answer. All of this is jumps on the one machine, so nothing nests on the native stack.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::Machine;
+use super::code::{Code, Next, Role};
+use super::control::Call;
+use super::env::Env;
+use super::observe::Derivation;
+use super::scan::{Kind, Source};
+use super::table_set::TableSet;
+use crate::budget::Lease;
+use crate::error::{Error, ErrorKind};
+use crate::heap::collect::Tracer;
+use crate::heap::flat::{Flat, Numbering, Renaming};
+use crate::heap::{Change, Word};
+use crate::rows::Rows;
+use crate::rows::facts::Segment;
+use crate::site::Site;
+
+#[derive(Default)]
+pub(super) struct Tables {
+    pub(super) complete: TableSet,
+    pub(super) filling: Filling,
+}
+
+/// The incomplete tables of the running branch.
+#[derive(Clone, Default)]
+pub(super) struct Filling {
+    /// Oldest first.
+    fills: Vec<Fill>,
+    by_call: HashMap<Rc<Flat>, usize>,
+    /// The oldest table of each group. A group reaches up to the next leader.
+    leaders: Vec<usize>,
+    /// Tables with a consumer that has answers to see.
+    due: Vec<usize>,
+    /// Whether each cut or `once` that a consumer is inside has committed.
+    committed: Vec<bool>,
+}
+
+#[derive(Clone)]
+struct Fill {
+    call: Rc<Flat>,
+    site: Option<&'static Site>,
+    /// A row holds the values of the call's variables.
+    rows: Rows,
+    proofs: Vec<Rc<Derivation>>,
+    consumers: Vec<Consumer>,
+    /// Consumers before this one have seen every row.
+    served: usize,
+    /// The bytes of all but the rows.
+    overhead: usize,
+    lease: Lease,
+}
+
+#[derive(Clone)]
+struct Consumer {
+    call: Call,
+    bindings: Vec<Change>,
+    /// The cuts that it is inside, outermost first, as indices into `committed`.
+    cuts: Vec<usize>,
+    seen: u32,
+}
+
+/// Takes the packed call of a tabled relation's clauses.
+static CALL: Code = Code::builtin(Role::Jump, 1, |m, _| m.call_packed_table(m.args[0]));
+
+/// The barrier of a table being filled, with the table and a record of the caller's variables.
+static FILL: Code = Code::barrier(2, |m, _| m.fail(), &SCHEDULE);
+static SCHEDULE: Code = Code::builtin(Role::Jump, 2, |m, _| m.schedule(m.args[0].as_index(), m.args[1]));
+
+/// The barrier of a cut that is shared by the runs of a consumer, with its index.
+static SHARED_CUT: Code = Code::builtin(Role::Jump, 1, |m, _| m.fail());
+
+/// Takes the table, the consumer, and a record of its variables. Each answer is a step.
+static CONSUME: Code = Code::builtin(Role::Element, 3, |m, _| m.consume());
+
+static ANSWERED: Code = Code::builtin(Role::Return, 2, |m, _| {
+    let [_, _, table, variables] = m.pop_frame();
+    m.add_answer(table, variables)
+});
+static ADD_ANSWER: Code = Code::builtin(Role::Jump, 2, |m, _| m.add_answer(m.args[0], m.args[1]));
+
+/// Whether the region with this barrier can be begun again.
+pub(super) fn can_restart(barrier: Next) -> bool {
+    !barrier.is(&SHARED_CUT)
+}
+
+/// A table's region prunes nothing, and its arguments are evaluated before it begins.
+pub(super) fn is_fill(barrier: Next) -> bool {
+    barrier.is(&FILL)
+}
+
+pub(super) fn unstratified(through: &str) -> Error {
+    Error::new(ErrorKind::Unstratified, format!("a tabled relation depends on its own answers through {through}"))
+}
+
+impl Tables {
+    pub(super) fn innermost(&self) -> Option<&'static Site> {
+        self.filling.fills.last()?.site
+    }
+
+    #[inline]
+    pub(super) fn note_commit(&mut self, barrier: &Call) {
+        if barrier.code.is(&SHARED_CUT) {
+            self.filling.committed[barrier.args[0].as_index()] = true;
+        }
+    }
+}
+
+impl Filling {
+    pub(super) fn trace(&mut self, tracer: &mut impl Tracer) {
+        for consumer in self.fills.iter_mut().flat_map(|fill| &mut fill.consumers) {
+            consumer.call.trace(tracer);
+            consumer.bindings.iter_mut().for_each(|binding| tracer.change(binding));
+        }
+    }
+
+    /// Notes that consumers from `first` on may have rows to see.
+    fn make_due(&mut self, table: usize, first: usize, was_idle: bool) {
+        let fill = &mut self.fills[table];
+        fill.served = fill.served.min(first);
+        if was_idle && fill.served < fill.consumers.len() {
+            self.due.push(table);
+        }
+        fill.lease.set(fill.overhead + fill.rows.bytes());
+    }
+
+    /// A consumer in the group of `leader` that has rows to see.
+    fn next_due(&mut self, leader: usize) -> Option<&Consumer> {
+        loop {
+            let table = *self.due.last().filter(|&&table| table >= leader)?;
+            let fill = &mut self.fills[table];
+            match fill.consumers.get(fill.served) {
+                Some(consumer) if consumer.seen < fill.rows.len() => return self.fills[table].consumers.get(self.fills[table].served),
+                Some(_) => fill.served += 1,
+                None => drop(self.due.pop()),
+            }
+        }
+    }
+}
+
+impl Machine {
+    /// Calls a tabled relation, given the code of its clauses.
+    pub fn call_table(&mut self, clauses: Next) -> Next {
+        self.args[0] = self.pack(clauses);
+        self.call_packed_table(self.args[0])
+    }
+
+    fn call_packed_table(&mut self, goal: Word) -> Next {
+        if let Some(next) = self.evaluate_fully(goal, &CALL) {
+            return next;
+        }
+        let (mut numbering, env) = (Numbering::default(), self.env());
+        self.flat.clear();
+        if !self.heap.export(env.assumed, &mut numbering, &mut self.flat) || !self.heap.export(goal, &mut numbering, &mut self.flat) {
+            return self.fail();
+        }
+        let wanted = self.heap.record(&numbering.variables);
+        if let Some(table) = self.tables.complete.get(&self.flat).cloned() {
+            return self.scan(&table, wanted);
+        }
+        if let Some(&table) = self.tables.filling.by_call.get(&self.flat) {
+            return self.freeze(table, wanted);
+        }
+        let (call, width) = (Rc::new(self.flat.clone()), numbering.variables.len());
+        let table = self.open_table(call.clone(), goal, width);
+        self.push_barrier(&FILL, [Word::index(table), wanted]);
+        // The table must not depend on the caller's bindings, which are undone before it completes.
+        let (mut renaming, mut copy) = (Renaming::new(), Vec::new());
+        if env.assumed == Word::NIL && self.fields(goal).iter().all(|arg| arg.is_ground()) {
+            copy.extend([env.assumed, goal]);
+        } else {
+            self.import_all(&call, &mut renaming, &mut copy);
+        }
+        let (assumed, goal) = (copy[0], copy[1]);
+        let variables: Vec<Word> = (0..width).map(|number| renaming[&Flat::variable(number, false)]).collect();
+        let variables = self.record(&variables);
+        self.set_env(Env { assumed, calls: env.calls, ..Env::EMPTY });
+        self.push_frame([ANSWERED.frame(), Word::NIL, Word::index(table), variables]);
+        self.unpack(goal)
+    }
+
+    fn open_table(&mut self, call: Rc<Flat>, goal: Word, width: usize) -> usize {
+        let (site, mut lease) = (self.code(self.key(goal)).site, self.lease());
+        let (filling, overhead) = (&mut self.tables.filling, 2 * size_of::<Fill>() + call.bytes());
+        let table = filling.fills.len();
+        lease.set(overhead);
+        filling.by_call.insert(call.clone(), table);
+        filling.leaders.push(table);
+        filling.fills.push(Fill { call, site, rows: Rows::new(width), proofs: Vec::new(), consumers: Vec::new(), served: 0, overhead, lease });
+        self.check_memory();
+        table
+    }
+
+    fn add_answer(&mut self, table: Word, variables: Word) -> Next {
+        self.jump(&ADD_ANSWER, [table, variables]);
+        if let Some(next) = self.evaluate_fully(variables, &ADD_ANSWER) {
+            return next;
+        }
+        self.close_goals_since(0);
+        let table = table.as_index();
+        if !self.constraints(variables, 0).is_empty() {
+            let message = "an answer of a tabled relation has a pending `!=`, which a table cannot keep; bind its variables first";
+            return self.throw(Error::new(ErrorKind::Floundered, message).at(self.tables.filling.fills[table].site));
+        }
+        let (fill, mut numbering) = (&mut self.tables.filling.fills[table], None);
+        self.scratch.clear();
+        for column in 0..self.heap.key(variables).arity() {
+            let mut cell = self.heap.follow(self.heap.field(variables, column));
+            if cell.is_pointer() {
+                self.flat.clear();
+                self.heap.export(cell, numbering.get_or_insert_with(Numbering::default), &mut self.flat);
+                cell = fill.rows.intern(&self.flat);
+            }
+            self.scratch.push(cell);
+        }
+        if self.heap.fault.is_none() && fill.rows.insert(&self.scratch, |_| true) {
+            let (was_idle, large) = (fill.served == fill.consumers.len(), numbering.is_some() || fill.rows.len().is_multiple_of(256));
+            if self.session.explains {
+                let proof = self.derivation();
+                let fill = &mut self.tables.filling.fills[table];
+                fill.overhead += proof.bytes;
+                fill.proofs.push(Rc::new(proof));
+            }
+            self.tables.filling.make_due(table, 0, was_idle);
+            if large {
+                self.check_memory();
+            }
+        }
+        self.fail()
+    }
+
+    /// Suspends the caller as a consumer of an incomplete table, and fails.
+    fn freeze(&mut self, table: usize, wanted: Word) -> Next {
+        let filling = &mut self.tables.filling;
+        while filling.leaders.pop_if(|leader| *leader > table).is_some() {}
+        let (mut region, mut cuts) = (self.region, Vec::new());
+        while !is_fill(self.choices[region - 1].call.code) {
+            let barrier = &mut self.choices[region - 1];
+            if barrier.call.code.otherwise.is_some() {
+                let error = unstratified("`not`, `refute`, a condition, `[… for …]` or a cut that has later clauses");
+                let error = error.at(barrier.call.code.site).in_table(filling.fills[table].site);
+                return self.throw(error);
+            }
+            // With no alternative to hold back, a cut only has to stop the consumer's other runs.
+            if !barrier.call.code.is(&SHARED_CUT) {
+                (barrier.call.code, barrier.call.args[0]) = (&SHARED_CUT, Word::index(filling.committed.len()));
+                filling.committed.push(false);
+            }
+            cuts.insert(0, barrier.call.args[0].as_index());
+            region = barrier.region;
+        }
+        let index = filling.fills[table].consumers.len();
+        let changes = &self.heap.trail[self.choices[region - 1].trail..];
+        let bindings: Vec<Change> = changes.iter().map(|&(address, _)| (address, self.cells[address])).collect();
+        let call = self.call(&CONSUME, &[Word::index(table), Word::index(index), wanted]);
+        self.floor = self.top();
+        let fill = &mut self.tables.filling.fills[table];
+        let was_idle = fill.served == index;
+        fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]);
+        fill.consumers.push(Consumer { call, bindings, cuts, seen: 0 });
+        self.tables.filling.make_due(table, index, was_idle);
+        self.fail()
+    }
+
+    /// Goes on after all that was running in `table`'s region has failed.
+    fn schedule(&mut self, table: usize, wanted: Word) -> Next {
+        if self.tables.filling.leaders.last() != Some(&table) {
+            return self.freeze(table, wanted);
+        }
+        if self.tables.filling.next_due(table).is_none() {
+            let source = self.complete(table);
+            return self.scan(&source, wanted);
+        }
+        self.push_barrier(&FILL, [Word::index(table), wanted]);
+        let Some(consumer) = self.tables.filling.next_due(table) else { return self.fail() };
+        consumer.bindings.iter().for_each(|&(address, value)| self.heap.set(address, value));
+        let call = consumer.call;
+        self.restore(&call)
+    }
+
+    fn consume(&mut self) -> Next {
+        let [table, index, wanted] = self.registers();
+        let filling = &mut self.tables.filling;
+        let fill = &mut filling.fills[table.as_index()];
+        let consumer = &mut fill.consumers[index.as_index()];
+        if consumer.cuts.iter().any(|&cut| filling.committed[cut]) {
+            consumer.seen = fill.rows.len();
+        }
+        let (row, cuts) = (consumer.seen, consumer.cuts.clone());
+        if row == fill.rows.len() {
+            return self.fail();
+        }
+        consumer.seen += 1;
+        let proof = fill.proofs.get(row as usize).cloned();
+        self.push_choice(&CONSUME, [table, index, wanted]);
+        cuts.into_iter().for_each(|cut| self.push_barrier(&SHARED_CUT, [Word::index(cut)]));
+        self.note_tabled(proof.as_ref());
+        let equal = self.heap.unify_row(&self.tables.filling.fills[table.as_index()].rows, row, wanted, 0);
+        self.proceed_if(equal)
+    }
+
+    /// Completes the group that `leader` leads, and returns the leader's table.
+    fn complete(&mut self, leader: usize) -> Rc<Source> {
+        let Tables { complete, filling } = &mut self.tables;
+        filling.leaders.pop();
+        loop {
+            let Fill { call, mut rows, proofs, mut lease, overhead, .. } = filling.fills.remove(filling.fills.len() - 1);
+            let order = rows.sort();
+            let proofs: Vec<_> = order.iter().filter_map(|&row| proofs.get(row as usize).cloned()).collect();
+            lease.set(rows.bytes() + overhead);
+            let source = Rc::new(Source { segments: Arc::new(vec![Segment::new(rows)]), kind: Kind::Table { proofs, _lease: lease } });
+            filling.by_call.remove(&call);
+            complete.insert(call, source.clone());
+            if filling.fills.len() == leader {
+                if leader == 0 {
+                    *filling = Filling::default();
+                }
+                return source;
+            }
+        }
+    }
+}

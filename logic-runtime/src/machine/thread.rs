@@ -1,0 +1,225 @@
+//! What the search sees of the machine: a query run in place, or branches to run one by one.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::code::Next;
+use super::control::FAIL;
+use super::fork::BranchId;
+use super::query::{Query, SOLVED};
+use super::run::Stop;
+use super::{Machine, Mode};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::site::Site;
+use crate::trace::Tracer;
+
+/// Machines kept for the thread's next queries, so that a small query allocates little.
+const POOL_SIZE: usize = 4;
+const POOLED_CELLS: usize = 1 << 13;
+
+thread_local! {
+    #[allow(clippy::vec_box, reason = "a machine is large, and moves in and out")]
+    static POOL: RefCell<Vec<Box<Machine>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A machine that goes back to the pool.
+struct Pooled(Option<Box<Machine>>);
+
+impl Pooled {
+    fn new() -> Self {
+        let pooled = POOL.try_with(|pool| pool.borrow_mut().pop()).ok().flatten();
+        Self(Some(pooled.unwrap_or_else(|| {
+            let mut machine = Box::new(Machine::new());
+            machine.reset();
+            machine
+        })))
+    }
+
+    #[inline]
+    fn get(&mut self) -> &mut Machine {
+        self.0.as_mut().expect("taken only when dropped")
+    }
+}
+
+impl Drop for Pooled {
+    fn drop(&mut self) {
+        let is_small = |machine: &Machine| {
+            machine.cells.capacity().max(machine.flat.tokens.capacity()).max(machine.choices.capacity() * 8) <= POOLED_CELLS
+                && machine.bytes() <= 16 * POOLED_CELLS
+        };
+        // A panic may have left it half-way through anything.
+        let Some(mut machine) = self.0.take().filter(|machine| is_small(machine) && !std::thread::panicking()) else { return };
+        machine.reset();
+        // At the thread's exit the pool may be gone already.
+        let _ = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            if pool.len() < POOL_SIZE {
+                pool.push(machine);
+            }
+        });
+    }
+}
+
+/// A query that is searched depth-first by backtracking.
+pub(crate) struct InPlace {
+    machine: Pooled,
+    next: Next,
+}
+
+/// What a stretch of an in-place search came to.
+pub(crate) enum Progress {
+    Answer(Box<dyn Any>),
+    Searching,
+    Exhausted,
+}
+
+impl InPlace {
+    pub(crate) fn new(query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>) -> Self {
+        let mut machine = Pooled::new();
+        Self { next: machine.get().start(query, budget, tracer, Mode::InPlace), machine }
+    }
+
+    pub(crate) fn advance(&mut self, budget: &Rc<Budget>) -> Result<Progress, Error> {
+        let (machine, allowed) = (self.machine.get(), budget.steps_left().min(1 << 16));
+        let stop = machine.run(self.next, allowed);
+        budget.spend(machine.steps())?;
+        match stop {
+            Stop::Failed => Ok(Progress::Exhausted),
+            Stop::Error(error) => Err(error),
+            Stop::Solved => {
+                self.next = &FAIL;
+                machine.read_answer().map(Progress::Answer)
+            }
+            Stop::Paused(code) | Stop::Split(code) if allowed == 0 => Err(machine.place(budget.out_of_steps(), code)),
+            Stop::Paused(code) | Stop::Split(code) => {
+                self.next = code;
+                Ok(Progress::Searching)
+            }
+        }
+    }
+}
+
+/// A handle to a parked branch, or to the rest of a conjunction.
+pub(crate) struct Thread {
+    machine: Rc<RefCell<Pooled>>,
+    /// `None` once the handle is used up.
+    id: Option<BranchId>,
+}
+
+/// How a run of one branch ended.
+pub(crate) enum End {
+    Failed,
+    Solved(Thread),
+    Paused(Thread),
+    /// The first goal of a conjunction, and the rest.
+    Split(Thread, Thread),
+    Error(Error),
+}
+
+/// What was running, for the message if a limit is met.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Activity {
+    site: Option<&'static Site>,
+    table: Option<&'static Site>,
+}
+
+impl Activity {
+    pub(crate) fn blame(self, error: Error) -> Error {
+        error.at(self.site).in_table(self.table)
+    }
+}
+
+impl Thread {
+    pub(crate) fn new(query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Self {
+        let mut machine = Pooled::new();
+        let code = machine.get().start(query, budget, tracer, mode);
+        let id = Some(machine.get().park(code));
+        Self { machine: Rc::new(RefCell::new(machine)), id }
+    }
+
+    fn use_up(&mut self) -> BranchId {
+        self.id.take().expect("only methods that consume the handle use it up")
+    }
+
+    /// Runs the branch for at most `allowed` steps, which are not yet charged to the budget.
+    ///
+    /// Each alternative is given to `fork`, oldest first, with the steps taken before it.
+    #[inline]
+    pub(crate) fn run(mut self, allowed: u64, activity: &mut Activity, mut fork: impl FnMut(u64, Self)) -> (u64, End) {
+        let id = self.use_up();
+        let handle = |id| Self { machine: self.machine.clone(), id: Some(id) };
+        let mut pooled = self.machine.borrow_mut();
+        let machine = pooled.get();
+        let code = machine.unpark(id);
+        activity.site = code.site.or(activity.site);
+        // A trace shows what happens when it happens, so a traced branch does not run ahead.
+        let stop = machine.run(code, if machine.session.tracer.is_some() { 1 } else { allowed });
+        if let Stop::Paused(code) = stop {
+            *activity = Activity { site: code.site.or_else(|| machine.running(code)), table: machine.tables.innermost() };
+        }
+        let end = match stop {
+            Stop::Paused(code) => End::Paused(handle(machine.park(code))),
+            Stop::Solved => End::Solved(handle(machine.park(&SOLVED))),
+            Stop::Split(code) => {
+                let rest = handle(machine.park_rest());
+                End::Split(handle(machine.park(code)), rest)
+            }
+            Stop::Failed => {
+                machine.abandon_branch();
+                End::Failed
+            }
+            Stop::Error(error) => {
+                machine.abandon_branch();
+                machine.woken.clear();
+                End::Error(error)
+            }
+        };
+        machine.branches.forks.drain(..).for_each(|(steps, id)| fork(steps, handle(id)));
+        (machine.steps(), end)
+    }
+
+    /// Goes on from this solution of a conjunction's first goal with its `rest`.
+    pub(crate) fn then(mut self, mut rest: Self) -> Option<Self> {
+        if !Rc::ptr_eq(&self.machine, &rest.machine) {
+            return None;
+        }
+        let (solution, rest) = (self.use_up(), rest.use_up());
+        let id = self.machine.borrow_mut().get().branches.join(solution, rest);
+        self.id = Some(id);
+        Some(self)
+    }
+
+    /// The answer of a solved branch.
+    pub(crate) fn answer(mut self) -> Result<Box<dyn Any>, Error> {
+        let id = self.use_up();
+        let mut pooled = self.machine.borrow_mut();
+        let machine = pooled.get();
+        machine.unpark(id);
+        let answer = machine.read_answer();
+        machine.abandon_branch();
+        answer
+    }
+}
+
+impl Clone for Thread {
+    fn clone(&self) -> Self {
+        if let Some(id) = self.id {
+            self.machine.borrow_mut().get().branches.retain(id);
+        }
+        Self { machine: self.machine.clone(), id: self.id }
+    }
+}
+
+impl Drop for Thread {
+    #[inline]
+    fn drop(&mut self) {
+        // The machine is busy only while a panic unwinds through it, and is dropped soon after.
+        if let Some(id) = self.id
+            && let Ok(mut pooled) = self.machine.try_borrow_mut()
+        {
+            pooled.get().branches.release(id);
+        }
+    }
+}

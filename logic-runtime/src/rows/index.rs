@@ -1,0 +1,86 @@
+//! Hash indexes on sets of columns, built on demand and shared by threads.
+
+use std::sync::OnceLock;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use super::{Rows, hash};
+use crate::heap::Word;
+
+/// Groups rows by their cells in some columns, each group in insertion order.
+#[derive(Clone)]
+pub(crate) struct Index {
+    columns: u64,
+    /// The last row of each group.
+    lasts: HashTable<u32>,
+    /// The next row of the same group. The last leads back to the first.
+    next: Vec<u32>,
+}
+
+/// A list that readers can extend without a lock.
+#[derive(Clone, Default)]
+pub(super) struct Indexes(OnceLock<Box<(Index, Indexes)>>);
+
+#[inline]
+fn project(cells: &[Word], columns: u64) -> impl Iterator<Item = Word> + '_ {
+    cells.iter().enumerate().filter(move |(column, _)| columns >> column & 1 == 1).map(|(_, &cell)| cell)
+}
+
+impl Index {
+    fn add(&mut self, rows: &Rows, row: u32) {
+        let key = |row: u32| project(rows.row(row), self.columns);
+        let hash_of = |&row: &u32| hash(&rows.hasher, key(row));
+        match self.lasts.entry(hash_of(&row), |&other| key(other).eq(key(row)), hash_of) {
+            Entry::Occupied(mut entry) => {
+                let last = std::mem::replace(entry.get_mut(), row);
+                let first = std::mem::replace(&mut self.next[last as usize], row);
+                self.next.push(first);
+            }
+            Entry::Vacant(entry) => {
+                entry.insert(row);
+                self.next.push(row);
+            }
+        }
+    }
+
+    /// The first row that agrees with `cells` in the indexed columns.
+    #[inline]
+    pub(crate) fn first(&self, rows: &Rows, cells: &[Word]) -> Option<u32> {
+        let key = || project(cells, self.columns);
+        let last = self.lasts.find(hash(&rows.hasher, key()), |&row| project(rows.row(row), self.columns).eq(key()))?;
+        Some(self.next[*last as usize])
+    }
+
+    #[inline]
+    pub(crate) fn after(&self, row: u32) -> Option<u32> {
+        Some(self.next[row as usize]).filter(|&next| next > row)
+    }
+}
+
+impl Indexes {
+    #[inline]
+    pub(super) fn get(&self, rows: &Rows, columns: u64) -> &Index {
+        let mut list = self;
+        loop {
+            let (index, rest) = &**list.0.get_or_init(|| {
+                let mut index = Index { columns, lasts: HashTable::new(), next: Vec::with_capacity(rows.len() as usize) };
+                (0..rows.len()).for_each(|row| index.add(rows, row));
+                Box::new((index, Self::default()))
+            });
+            if index.columns == columns {
+                return index;
+            }
+            list = rest;
+        }
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, rows: &Rows, row: u32) {
+        let mut list = self;
+        while let Some(link) = list.0.get_mut() {
+            link.0.add(rows, row);
+            list = &mut link.1;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Breadth-first search.
+
+use super::branch::Branch;
+use super::frontier::Frontier;
+use super::tree::{Explore, Found, strategy};
+use crate::error::Error;
+
+strategy! {
+    /// The strategy of [`Bfs`](crate::Bfs): by cost, and depth-first within one cost.
+    BreadthFirst
+}
+
+impl Explore for BreadthFirst {
+    type State = Frontier;
+
+    fn start(root: Branch) -> Frontier {
+        Frontier::new(root, 0)
+    }
+
+    fn explore(frontier: &mut Frontier) -> Result<Found, Error> {
+        frontier.explore()
+    }
+}
+
+impl<T: 'static> super::Walk<BreadthFirst, T> {
+    /// The cost of the answers being given now.
+    pub(crate) fn cost(&self) -> u64 {
+        self.state.as_ref().map_or(0, |frontier| frontier.round)
+    }
+}

@@ -1,0 +1,271 @@
+//! One branch of a search, whether it runs clauses or plain Rust closures.
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::rc::Rc;
+
+use super::node::{Continuation, Node, Operation, Value};
+use super::run::Run;
+use super::supply::Supply;
+use crate::error::{Error, ErrorKind};
+use crate::machine::Mode;
+use crate::machine::query::Query;
+use crate::machine::thread::{End, InPlace, Progress, Thread};
+
+/// A resumable branch of a search. A clone runs again from the same point.
+#[derive(Clone)]
+pub struct Branch {
+    work: Work,
+    pub(super) run: Rc<Run>,
+}
+
+#[derive(Clone)]
+enum Work {
+    Node(Node),
+    Supply(Supply),
+    Thread(Thread),
+    /// Only `Dfs` makes these, and it never clones a branch.
+    InPlace(Rc<RefCell<InPlace>>),
+    /// Has run ahead: this many steps are still to be reported, and then the event.
+    Ahead(u64, Rc<(Event, u64)>),
+}
+
+/// What a [`Branch`] did next. Each stands for one operation of [`Search`](super::Search).
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// It has no answer: `zero`.
+    Failed,
+    /// It has one answer: `unit`.
+    Solved(Solution),
+    /// It has two alternatives, in depth-first order: `alt`.
+    Forked(Branch, Branch),
+    /// It took one step: `wrap`.
+    Called(Branch),
+    /// It began a conjunction, with this first goal and this rest: `bind`.
+    Conjoined(Branch, Rest),
+}
+
+/// An answer of a [`Branch`], or the error that ended it. A strategy only passes it on.
+#[derive(Clone)]
+pub struct Solution(Answer);
+
+#[derive(Clone)]
+enum Answer {
+    Plain(Rc<dyn Fn() -> Value>),
+    /// Read at once, because its machine goes on in place.
+    Read(Rc<Cell<Option<Value>>>),
+    Parked(Thread),
+    Error(Error),
+}
+
+/// What follows the first goal of a conjunction.
+#[derive(Clone)]
+pub struct Rest {
+    sequel: Sequel,
+    pub(super) run: Rc<Run>,
+}
+
+#[derive(Clone)]
+enum Sequel {
+    Closure(Continuation),
+    Frames(Thread),
+}
+
+/// How a leap ended.
+pub(super) enum Outcome {
+    Failed,
+    Solved(Solution),
+    Paused(Branch),
+    Conjoined(Branch, Rest),
+}
+
+fn misuse() -> Error {
+    Error::new(ErrorKind::Type, "the search strategy used a solution twice, or with the rest of another conjunction")
+}
+
+impl Solution {
+    pub(crate) fn plain<T: Clone + 'static>(value: T) -> Self {
+        Self(Answer::Plain(Rc::new(move || Box::new(value.clone()))))
+    }
+
+    pub(crate) fn error(error: Error) -> Self {
+        Self(Answer::Error(error))
+    }
+
+    pub(crate) fn into_value<T: 'static>(self) -> Result<T, Error> {
+        super::node::typed(self.value()?).ok_or_else(misuse)
+    }
+
+    fn value(self) -> Result<Value, Error> {
+        match self.0 {
+            Answer::Plain(make) => Ok(make()),
+            Answer::Read(value) => value.take().ok_or_else(misuse),
+            Answer::Parked(thread) => thread.answer(),
+            Answer::Error(error) => Err(error),
+        }
+    }
+}
+
+impl Rest {
+    /// The branch that goes on from one solution of the first goal.
+    #[must_use]
+    pub fn resume(&self, solution: Solution) -> Branch {
+        let work = match (&self.sequel, solution.0) {
+            (_, Answer::Error(error)) => Err(error),
+            (Sequel::Closure(then), answer) => Solution(answer).value().map(|value| Work::Node(then(value))),
+            (Sequel::Frames(frames), Answer::Parked(thread)) => thread.then(frames.clone()).map(Work::Thread).ok_or_else(misuse),
+            (Sequel::Frames(_), _) => Err(misuse()),
+        };
+        let work = work.unwrap_or_else(|error| Work::Node(Node::unit(Solution::error(error))));
+        Branch { work, run: self.run.clone() }
+    }
+}
+
+impl Branch {
+    pub(crate) fn new(node: Node, run: Rc<Run>) -> Self {
+        Self { work: Work::Node(node), run }
+    }
+
+    /// Runs this branch to its next event.
+    #[must_use]
+    pub fn advance(mut self) -> Event {
+        // A branch that only takes steps runs further ahead each time, since stopping costs.
+        let mut stride = 8;
+        loop {
+            let run = self.run.clone();
+            if let Err(error) = run.charge(u64::from(matches!(self.work, Work::Ahead(1.., _)))) {
+                return Event::Solved(Solution::error(error));
+            }
+            match self.work {
+                Work::Ahead(owed @ 1.., event) => return Event::Called(Self { work: Work::Ahead(owed - 1, event), run }),
+                Work::Ahead(0, ahead) => match Rc::unwrap_or_clone(ahead) {
+                    (Event::Called(next), taken) => (self, stride) = (next, stride + taken + taken / 2),
+                    (event, _) => return event,
+                },
+                _ => self = self.run_ahead(stride),
+            }
+        }
+    }
+
+    /// The same branch, with its next event known. `Called` stands for a mere pause there.
+    fn run_ahead(self, stride: u64) -> Self {
+        let (run, mut second) = (self.run.clone(), None);
+        let (steps, outcome) = self.leap(Mode::Replaying, stride, |_, branch| second = Some(branch));
+        let ahead = |owed, event| Self { work: Work::Ahead(owed, Rc::new((event, steps))), run: run.clone() };
+        let event = match outcome {
+            Outcome::Failed => Event::Failed,
+            Outcome::Solved(solution) => Event::Solved(solution),
+            Outcome::Paused(branch) => Event::Called(branch),
+            Outcome::Conjoined(first, rest) => Event::Conjoined(first, rest),
+        };
+        match second {
+            Some(second) => ahead(steps, Event::Forked(ahead(0, event), second)),
+            None => ahead(steps, event),
+        }
+    }
+
+    /// Runs for about `allowed` steps at most, and returns how many the caller must charge.
+    ///
+    /// Each alternative goes to `fork`, oldest first, with the steps taken before it. In a mode
+    /// that splits conjunctions there is one at most, after the last step.
+    #[inline]
+    pub(super) fn leap(self, mode: Mode, allowed: u64, mut fork: impl FnMut(u64, Self)) -> (u64, Outcome) {
+        let Self { work, run } = self;
+        let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(mode, &mut fork) };
+        let allowed = allowed.min(run.budget.steps_left()).max(1);
+        let mut activity = run.activity.get();
+        let (steps, end) = thread.run(allowed, &mut activity, |steps, thread| fork(steps, Self { work: Work::Thread(thread), run: run.clone() }));
+        run.activity.set(activity);
+        let outcome = match end {
+            End::Failed => Outcome::Failed,
+            End::Solved(thread) => Outcome::Solved(Solution(Answer::Parked(thread))),
+            End::Paused(thread) => Outcome::Paused(Self { work: Work::Thread(thread), run }),
+            End::Split(first, rest) => {
+                Outcome::Conjoined(Self { work: Work::Thread(first), run: run.clone() }, Rest { sequel: Sequel::Frames(rest), run })
+            }
+            End::Error(error) => failure(&run, error),
+        };
+        (steps, outcome)
+    }
+
+    fn leap_plain(self, mode: Mode, fork: &mut dyn FnMut(u64, Self)) -> (u64, Outcome) {
+        let Self { work, run } = self;
+        let branch = |work| Self { work, run: run.clone() };
+        let node = |node: &Node| branch(Work::Node(node.clone()));
+        let outcome = match work {
+            Work::Node(root) => match root.0.as_deref() {
+                None => Outcome::Failed,
+                Some(Operation::Unit(solution)) => Outcome::Solved(solution.clone()),
+                Some(Operation::Alt(first, second)) => {
+                    fork(0, node(second));
+                    Outcome::Paused(node(first))
+                }
+                Some(Operation::Wrap(later)) => return (1, Outcome::Paused(branch(Work::Node(later())))),
+                Some(Operation::Bind(first, then)) => Outcome::Conjoined(node(first), Rest { sequel: Sequel::Closure(then.clone()), run: run.clone() }),
+                Some(Operation::Choose(supply)) => Outcome::Paused(branch(Work::Supply(supply()))),
+                Some(Operation::Query(query)) => Outcome::Paused(branch(start(query, &run, mode))),
+            },
+            Work::Supply(supply) => {
+                let Some((element, rest)) = supply.next(&run) else { return (0, Outcome::Failed) };
+                let rest = branch(Work::Supply(rest));
+                let next = match element {
+                    Some(element) => branch(Work::Ahead(0, Rc::new((Event::Forked(node(&Node::unit(element)), rest), 0)))),
+                    None => rest,
+                };
+                return (1, Outcome::Paused(next));
+            }
+            Work::InPlace(machine) => {
+                let progress = machine.borrow_mut().advance(&run.budget);
+                match progress {
+                    Ok(Progress::Exhausted) => Outcome::Failed,
+                    Ok(Progress::Searching) => Outcome::Paused(branch(Work::InPlace(machine))),
+                    Ok(Progress::Answer(value)) => {
+                        fork(0, branch(Work::InPlace(machine)));
+                        Outcome::Solved(Solution(Answer::Read(Rc::new(Cell::new(Some(value))))))
+                    }
+                    Err(error) => failure(&run, error),
+                }
+            }
+            Work::Ahead(owed, ahead) => {
+                let outcome = match Rc::unwrap_or_clone(ahead).0 {
+                    Event::Failed => Outcome::Failed,
+                    Event::Solved(solution) => Outcome::Solved(solution),
+                    Event::Called(next) => Outcome::Paused(next),
+                    Event::Conjoined(first, rest) => Outcome::Conjoined(first, rest),
+                    Event::Forked(first, second) => {
+                        fork(owed, second);
+                        Outcome::Paused(first)
+                    }
+                };
+                return (owed, outcome);
+            }
+            Work::Thread(thread) => Outcome::Paused(branch(Work::Thread(thread))),
+        };
+        (0, outcome)
+    }
+}
+
+fn start(query: &Rc<Query>, run: &Run, mode: Mode) -> Work {
+    let tracer = run.tracer.borrow().clone();
+    match mode {
+        Mode::InPlace => Work::InPlace(Rc::new(RefCell::new(InPlace::new(query, &run.budget, tracer)))),
+        _ => Work::Thread(Thread::new(query, &run.budget, tracer, mode)),
+    }
+}
+
+/// A limit ends the search at once. Any other error waits its turn among the answers.
+fn failure(run: &Run, error: Error) -> Outcome {
+    Outcome::Solved(Solution::error(if error.is_limit() { run.trip(error) } else { error }))
+}
+
+macro_rules! opaque_debug {
+    ($($type:ident)*) => {$(
+        impl fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($type)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+opaque_debug!(Branch Solution Rest);

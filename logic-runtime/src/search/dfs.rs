@@ -1,0 +1,40 @@
+//! Depth-first search.
+
+use std::rc::Rc;
+
+use super::branch::Branch;
+use super::path::{Forks, Path, Step};
+use super::run::Run;
+use super::tree::{Explore, Found, strategy};
+use crate::error::Error;
+use crate::machine::Mode;
+
+strategy! {
+    /// The strategy of [`Dfs`](crate::Dfs): Prolog's order. A query backtracks in place.
+    DepthFirst
+}
+
+pub struct Stack {
+    paths: Forks,
+    run: Rc<Run>,
+}
+
+impl Explore for DepthFirst {
+    type State = Stack;
+
+    fn start(root: Branch) -> Stack {
+        Stack { run: root.run.clone(), paths: vec![(0, Path::new(root))] }
+    }
+
+    fn explore(stack: &mut Stack) -> Result<Found, Error> {
+        let Some((_, path)) = stack.paths.pop() else { return Ok(Found::End) };
+        let (steps, step) = path.leap(Mode::InPlace, 1, &mut stack.paths);
+        stack.run.charge(steps)?;
+        match step {
+            Step::Solved(solution) => return Ok(Found::Solution(solution)),
+            Step::Paused(path) => stack.paths.push((0, path)),
+            Step::Failed => {}
+        }
+        Ok(Found::Nothing)
+    }
+}

@@ -1,0 +1,77 @@
+//! Iterative deepening.
+
+use std::rc::Rc;
+
+use super::branch::Branch;
+use super::path::{Forks, Path, Step};
+use super::run::Run;
+use super::tree::{Explore, Found, strategy};
+use crate::error::Error;
+use crate::machine::Mode;
+
+strategy! {
+    /// The strategy of [`Iddfs`](crate::Iddfs): the order of `Bfs`, by depth-first passes.
+    IterativeDeepening
+}
+
+/// A pass gives the answers that cost exactly `bound`.
+pub struct Passes {
+    root: Path,
+    bound: u64,
+    /// No answer or fork costs more than `bound` and less than this. A path is followed past the
+    /// bound for as long as it does not fork, so that passes which would find nothing are skipped.
+    next_bound: u64,
+    /// Some path was cut off in this pass.
+    unfinished: bool,
+    /// Each with its cost so far.
+    stack: Forks,
+    forks: Forks,
+    run: Rc<Run>,
+}
+
+impl Passes {
+    fn begin(&mut self, bound: u64) {
+        (self.bound, self.next_bound, self.unfinished) = (bound, 2 * bound + 8, false);
+        self.stack.push((0, self.root.clone()));
+    }
+
+    fn cut_off(&mut self, cost: u64) {
+        (self.next_bound, self.unfinished) = (self.next_bound.min(cost), true);
+    }
+}
+
+impl Explore for IterativeDeepening {
+    type State = Passes;
+
+    fn start(root: Branch) -> Passes {
+        let (run, root) = (root.run.clone(), Path::new(root));
+        let mut passes = Passes { root, bound: 0, next_bound: 0, unfinished: false, stack: Vec::new(), forks: Vec::new(), run };
+        passes.begin(0);
+        passes
+    }
+
+    fn explore(passes: &mut Passes) -> Result<Found, Error> {
+        let Some((cost, path)) = passes.stack.pop() else {
+            if !passes.unfinished {
+                return Ok(Found::End);
+            }
+            passes.begin(passes.next_bound);
+            return Ok(Found::Nothing);
+        };
+        let (steps, step) = path.leap(Mode::Forking, passes.next_bound - cost, &mut passes.forks);
+        passes.run.charge(steps)?;
+        let mut forks = std::mem::take(&mut passes.forks);
+        for (offset, path) in forks.drain(..) {
+            if cost + offset <= passes.bound { passes.stack.push((cost + offset, path)) } else { passes.cut_off(cost + offset) }
+        }
+        passes.forks = forks;
+        let cost = cost + steps;
+        match step {
+            Step::Solved(solution) if cost == passes.bound => return Ok(Found::Solution(solution)),
+            Step::Paused(path) if cost < passes.next_bound => passes.stack.push((cost, path)),
+            Step::Solved(_) | Step::Paused(_) if cost > passes.bound => passes.cut_off(cost),
+            _ => {}
+        }
+        Ok(Found::Nothing)
+    }
+}

@@ -1,0 +1,80 @@
+//! What `#[derive(Logic)]` tells clauses about a type. Names are given as hashes.
+
+use super::Ty;
+use crate::heap::Word;
+use crate::heap::shape::{NONE, Shape};
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used in a term",
+    label = "this type does not implement `Logic`",
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+)]
+pub trait Shaped {
+    type Checked: Shaped;
+    /// A struct has one variant, which answers to any name, since it can be imported as any.
+    const IS_STRUCT: bool;
+    /// The name of each variant, and those of its fields.
+    const VARIANTS: &'static [(u64, &'static [u64])];
+
+    fn shape(index: usize) -> &'static Shape;
+}
+
+/// `P` is the type's first four parameters, padded with free ones.
+pub trait Parameters<P> {}
+
+/// A field's type in clauses is `T`. `Written` is its type in Rust, which is an error type if
+/// rustc has already refused the field, and then silences this.
+pub trait Field<const VARIANT: u64, const NAME: u64, Written, T> {}
+
+/// Stands in for a type that lacks the derive.
+pub enum Underived {}
+
+impl Shaped for Underived {
+    type Checked = Self;
+    const IS_STRUCT: bool = panic!("a type that is used in a term needs `#[derive(Logic)]`");
+    const VARIANTS: &'static [(u64, &'static [u64])] = &[];
+
+    fn shape(_: usize) -> &'static Shape {
+        &NONE
+    }
+}
+
+impl<P> Parameters<P> for Underived {}
+
+impl<const VARIANT: u64, const NAME: u64, T> Field<VARIANT, NAME, T, T> for Underived {}
+
+/// Lets the type's parameters fall back if nothing constrains them.
+pub fn parameters<S: Parameters<(A, B, C, D)>, A, B, C, D>(_: Ty<S>, _: A, _: B, _: C, _: D) {}
+
+pub fn field_type<const VARIANT: u64, const NAME: u64, S: Field<VARIANT, NAME, W, T>, W, T>(_: Ty<S>, _: W) -> Ty<T> {
+    Ty::NEW
+}
+
+const fn variant<S: Shaped>(name: u64) -> usize {
+    let mut index = 0;
+    while !S::IS_STRUCT && S::VARIANTS[index].0 != name {
+        index += 1;
+        assert!(index < S::VARIANTS.len(), "this is no variant; write a constant as `{{ Type::NAME }}`");
+    }
+    index
+}
+
+const fn position<S: Shaped>(variant_name: u64, name: u64) -> usize {
+    let (fields, mut index) = (S::VARIANTS[variant::<S>(variant_name)].1, 0);
+    while fields[index] != name {
+        index += 1;
+    }
+    index
+}
+
+impl<S: Shaped> Ty<S> {
+    #[inline(always)]
+    pub fn key<const VARIANT: u64>(self) -> Word {
+        S::shape(const { variant::<S>(VARIANT) }).key()
+    }
+
+    #[inline(always)]
+    pub fn position<const VARIANT: u64, const NAME: u64>(self) -> usize {
+        const { position::<S>(VARIANT, NAME) }
+    }
+}

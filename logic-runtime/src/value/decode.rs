@@ -1,0 +1,182 @@
+//! From terms to Rust values.
+
+use std::any::{Any, type_name};
+
+use super::Logic;
+use super::encode::Encode;
+use super::extract::Extractor;
+use super::term::Term;
+use crate::budget::DEFAULT_DEPTH;
+use crate::error::{Error, ErrorKind};
+use crate::heap::{Heap, Word};
+
+/// Why a `read` has no value.
+pub enum Unread {
+    /// Its nested values are read first; it will be called again.
+    Pending,
+    Failed(Error),
+}
+
+pub type Read<T> = Result<T, Unread>;
+
+impl From<Error> for Unread {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// A type with `#[derive(Logic)]`. Only these can be recursive.
+pub trait Derived: Sized + 'static {
+    /// Must read every field before it gives up on a pending one.
+    fn read_fields(reader: &mut Reader<'_>, word: Word) -> Read<Self>;
+}
+
+/// How deep values nest on the native stack before the reader's own takes over.
+const NATIVE_DEPTH: usize = 16;
+
+struct Job {
+    word: Word,
+    read: fn(&mut Reader<'_>, Word) -> Read<Box<dyn Any>>,
+    depth: usize,
+    /// How many values it takes, once those have been planned.
+    children: Option<usize>,
+}
+
+/// Below `NATIVE_DEPTH` each value is read twice: to list its nested values, then from them.
+enum Mode {
+    Direct,
+    Plan(Vec<Job>),
+    Build(std::vec::IntoIter<Box<dyn Any>>),
+}
+
+/// Reads one answer, or the inputs of one Rust block.
+pub struct Reader<'h> {
+    pub(crate) heap: &'h mut Heap,
+    pub(crate) terms: Extractor,
+    depth: usize,
+    mode: Mode,
+}
+
+/// The two conversions of a field. Both come from one call, so that a field's type is blamed once.
+pub struct Codec<T> {
+    pub erase: fn(&T) -> &dyn Encode,
+    pub read: fn(&mut Reader<'_>, Word) -> Read<T>,
+}
+
+#[inline(always)]
+pub fn field<T: Logic>() -> Codec<T> {
+    Codec { erase: |value| value, read: T::read }
+}
+
+impl<'h> Reader<'h> {
+    pub(crate) fn new(heap: &'h mut Heap) -> Self {
+        Self { heap, terms: Extractor::default(), depth: 0, mode: Mode::Direct }
+    }
+
+    pub(crate) fn value<T: Logic>(&mut self, word: Word) -> Result<T, Error> {
+        T::read(self, word).map_err(|unread| match unread {
+            Unread::Failed(error) => error,
+            Unread::Pending => unreachable!("only `read_deep` plans, and it finishes its plans"),
+        })
+    }
+
+    /// The term's header, or the term itself if it has none.
+    #[inline]
+    pub fn key(&self, word: Word) -> Word {
+        self.heap.key(self.heap.follow(word))
+    }
+
+    #[inline]
+    pub fn field(&self, word: Word, index: usize) -> Word {
+        self.heap.field(self.heap.follow(word), index)
+    }
+
+    /// Counts memory that the value being built will own.
+    #[inline]
+    pub(crate) fn allocate(&mut self, bytes: usize) -> Result<(), Error> {
+        self.terms.allocate(self.heap, bytes)
+    }
+
+    /// The error for a term that is no `T`.
+    #[cold]
+    pub fn mismatch<T>(&mut self, word: Word) -> Unread {
+        let expected = short_type_name(type_name::<T>());
+        Unread::Failed(if self.heap.follow(word).is_var() {
+            let message = format!(
+                "the answer has an unbound variable where `{expected}` needs a value; take it as `Open<_>` or `Term`"
+            );
+            Error::new(ErrorKind::Unbound, message)
+        } else {
+            Error::new(ErrorKind::Type, format!("expected `{expected}`, found `{}`", Term::sketch(self.heap, word)))
+        })
+    }
+
+    pub fn derived<T: Derived>(&mut self, word: Word) -> Read<T> {
+        self.allocate(size_of::<T>() + 16)?;
+        let job = Job {
+            word,
+            read: |reader, word| Ok(Box::new(T::read_fields(reader, word)?)),
+            depth: self.depth + 1,
+            children: None,
+        };
+        let value = match &mut self.mode {
+            Mode::Direct if self.depth < NATIVE_DEPTH => {
+                self.check_depth(job.depth)?;
+                self.depth += 1;
+                let value = T::read_fields(self, word);
+                self.depth -= 1;
+                return value;
+            }
+            Mode::Direct => {
+                let depth = self.depth;
+                let value = self.read_deep(job);
+                (self.depth, self.mode) = (depth, Mode::Direct);
+                value?
+            }
+            Mode::Plan(jobs) => {
+                jobs.push(job);
+                return Err(Unread::Pending);
+            }
+            Mode::Build(values) => values.next(),
+        };
+        Ok(*value.and_then(|value| value.downcast().ok()).expect("both passes ask for the same values"))
+    }
+
+    fn read_deep(&mut self, root: Job) -> Read<Option<Box<dyn Any>>> {
+        let (mut jobs, mut values) = (vec![root], Vec::new());
+        while let Some(job) = jobs.pop() {
+            self.check_depth(job.depth)?;
+            self.depth = job.depth;
+            self.mode = match job.children {
+                None => Mode::Plan(Vec::new()),
+                Some(count) => Mode::Build(values.split_off(values.len() - count).into_iter()),
+            };
+            match ((job.read)(self, job.word), &mut self.mode) {
+                (Err(Unread::Pending), Mode::Plan(children)) => {
+                    jobs.push(Job { children: Some(children.len()), ..job });
+                    jobs.extend(children.drain(..).rev());
+                }
+                (value, _) => values.push(value?),
+            }
+        }
+        Ok(values.pop())
+    }
+
+    /// Rust drops, clones and compares a recursive value by recursion, so a deep one is refused.
+    fn check_depth(&self, depth: usize) -> Result<(), Error> {
+        let limit = self.heap.budget.as_ref().map_or(DEFAULT_DEPTH, |budget| budget.max_depth.get());
+        if depth <= limit {
+            return Ok(());
+        }
+        let message = format!(
+            "a value is nested more than {limit} levels deep; raise the limit with `max_depth`, or take it as `Open<_>` or `Term`"
+        );
+        Err(Error::new(ErrorKind::DepthLimit, message))
+    }
+}
+
+/// `alloc::vec::Vec<app::Expr>` as `Vec<Expr>`.
+pub(crate) fn short_type_name(full: &str) -> String {
+    let pieces = full.split_inclusive(|c: char| !(c.is_alphanumeric() || c == '_' || c == ':'));
+    pieces.filter_map(|piece| piece.rsplit("::").next()).collect()
+}

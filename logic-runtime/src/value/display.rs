@@ -1,0 +1,113 @@
+//! Writing terms in source syntax.
+
+use std::fmt;
+
+use hashbrown::HashMap;
+
+use super::decode::short_type_name;
+use super::term::{Head, Node, Repr, Term};
+use crate::heap::shape::Fields;
+
+enum Piece<'a> {
+    Text(&'a str),
+    Term(&'a Term),
+    /// What follows an element of a list.
+    Tail(&'a Term),
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.width().is_some() {
+            return f.pad(&self.to_string());
+        }
+        let (mut pieces, mut uses) = (vec![Piece::Term(self)], HashMap::new());
+        while let Some(piece) = pieces.pop() {
+            let start = pieces.len();
+            match piece {
+                Piece::Text(text) => f.write_str(text)?,
+                Piece::Tail(Term(Repr::Nil)) => f.write_str("]")?,
+                Piece::Tail(tail) => match tail.as_node() {
+                    Some(Node { head: Head::Cons, args }) => {
+                        pieces.extend([Piece::Text(", "), Piece::Term(&args[0]), Piece::Tail(&args[1])]);
+                    }
+                    _ => pieces.extend([Piece::Text(", .."), Piece::Term(tail), Piece::Text("]")]),
+                },
+                Piece::Term(term) => match &term.0 {
+                    Repr::Variable { number, universal: false } => write!(f, "_{number}")?,
+                    Repr::Variable { number, .. } if uses.get(number) > Some(&1) => write!(f, "_any{number}")?,
+                    Repr::Variable { .. } => f.write_str("_")?,
+                    Repr::Integer(value) => write!(f, "{value}")?,
+                    Repr::Float(value) => write!(f, "{value:?}")?,
+                    Repr::Bool(value) => write!(f, "{value}")?,
+                    Repr::Char(value) => write!(f, "{value:?}")?,
+                    Repr::String(text) => write!(f, "{text:?}")?,
+                    Repr::Symbol(name) if &**name == "…" => f.write_str(name)?,
+                    Repr::Symbol(name) if name.chars().all(|c| c.is_alphanumeric() || c == '_') && !name.is_empty() => {
+                        write!(f, "'{name}")?;
+                    }
+                    Repr::Symbol(name) => write!(f, "'{name:?}")?,
+                    Repr::Nil => f.write_str("[]")?,
+                    Repr::Opaque(value) => write!(f, "Opaque<{}>", short_type_name((**value).type_name()))?,
+                    Repr::Node(node) => {
+                        if matches!(node.head, Head::Differ) {
+                            uses = count_universals(term);
+                        }
+                        spell(node, &mut pieces);
+                    }
+                },
+            }
+            pieces[start..].reverse();
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A `_` that a constraint repeats needs a name.
+fn count_universals(constraint: &Term) -> HashMap<usize, usize> {
+    let (mut uses, mut pending) = (HashMap::new(), vec![constraint]);
+    while let Some(term) = pending.pop() {
+        match &term.0 {
+            &Repr::Variable { number, universal: true } => *uses.entry(number).or_default() += 1,
+            Repr::Node(node) => pending.extend(&node.args),
+            _ => {}
+        }
+    }
+    uses
+}
+
+/// Appends the pieces of `node`, in reading order.
+fn spell<'a>(node: &'a Node, out: &mut Vec<Piece<'a>>) {
+    let args = &node.args[..];
+    let mut group = |before: Piece<'a>, open: &'a str, args: &'a [Term], names: &[&'a str], close: &'a str| {
+        out.extend([before, Piece::Text(open)]);
+        for (index, arg) in args.iter().enumerate() {
+            out.extend((index > 0).then_some(Piece::Text(", ")));
+            out.extend(names.get(index).into_iter().flat_map(|name| [Piece::Text(name), Piece::Text(": ")]));
+            out.push(Piece::Term(arg));
+        }
+        out.push(Piece::Text(close));
+    };
+    match node.head {
+        Head::Cons => out.extend([Piece::Text("["), Piece::Term(&args[0]), Piece::Tail(&args[1])]),
+        Head::Tuple => group(Piece::Text(""), "(", args, &[], if args.len() == 1 { ",)" } else { ")" }),
+        Head::Compound => group(Piece::Term(&args[0]), "(", &args[1..], &[], ")"),
+        Head::Where => group(Piece::Term(&args[0]), " where ", &args[1..], &[], ""),
+        Head::Differ => group(Piece::Term(&args[0]), " != ", &args[1..], &[], ""),
+        Head::Closure(number) => match crate::registry::name(number) {
+            lambda if lambda.starts_with('|') => out.push(Piece::Text(lambda)),
+            name => group(Piece::Text(name), "(", args, &[], if args.is_empty() { "..)" } else { ", ..)" }),
+        },
+        Head::Constructor(shape) => match shape.fields {
+            Fields::Unit => out.push(Piece::Text(shape.name)),
+            Fields::Unnamed(_) => group(Piece::Text(shape.name), "(", args, &[], ")"),
+            Fields::Named([]) => group(Piece::Text(shape.name), " {", args, &[], "}"),
+            Fields::Named(names) => group(Piece::Text(shape.name), " { ", args, names, " }"),
+        },
+    }
+}

@@ -1,0 +1,147 @@
+//! From Rust values to terms.
+
+use std::sync::Arc;
+
+use crate::budget::DEFAULT_MEMORY;
+use crate::error::{Error, ErrorKind};
+use crate::heap::flat::Flat;
+use crate::heap::scalar::{self, Foreign};
+use crate::heap::{Text, Word};
+
+/// A value, or a borrowed form of one, that can be copied into a term.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used in a term",
+    label = "this type does not implement `Logic`",
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+)]
+pub trait Encode {
+    #[doc(hidden)]
+    fn write<'a>(&'a self, writer: &mut Writer<'a>);
+}
+
+/// How deep values nest on the native stack before the writer's own takes over.
+const NATIVE_DEPTH: usize = 16;
+
+enum Task<'a> {
+    Write(&'a dyn Encode),
+    Emit(Word),
+}
+
+/// Turns values into tokens. A `write` makes one call on it, which may be carried out later.
+pub struct Writer<'a> {
+    out: Flat,
+    depth: usize,
+    tasks: Vec<Task<'a>>,
+    /// Shared `Rc`s are copied each time, so a small value can make a term without bound.
+    max_tokens: usize,
+    as_chars: bool,
+}
+
+/// Appends `value` to `out`, as a list of characters if it is text and `as_chars` is set.
+pub(crate) fn encode<V: Encode + ?Sized>(value: &V, as_chars: bool, max_bytes: usize, out: &mut Flat) -> Result<(), TooLarge> {
+    let mut writer = Writer { out: std::mem::take(out), depth: 0, tasks: Vec::new(), max_tokens: max_bytes / 16, as_chars };
+    value.write(&mut writer);
+    let fits = !writer.is_full();
+    *out = writer.out;
+    if fits { Ok(()) } else { Err(TooLarge) }
+}
+
+/// Appends a value that is copied before any query has a limit.
+pub(crate) fn encode_input<V: Encode + ?Sized>(value: &V, as_chars: bool, out: &mut Flat) -> Result<(), Error> {
+    const LIMIT: usize = DEFAULT_MEMORY.saturating_mul(2);
+    encode(value, as_chars, LIMIT, out).map_err(|TooLarge| {
+        Error::new(ErrorKind::MemoryLimit, "a Rust value is too large to be copied into a term")
+    })
+}
+
+pub(crate) struct TooLarge;
+
+impl<'a> Writer<'a> {
+    fn is_full(&self) -> bool {
+        self.out.tokens.len() + self.tasks.len() >= self.max_tokens
+    }
+
+    /// Gives up on a value that no term can hold.
+    pub(crate) fn refuse(&mut self) {
+        self.max_tokens = 0;
+    }
+
+    #[inline]
+    pub(crate) fn token(&mut self, token: Word) {
+        self.out.tokens.push(token);
+    }
+
+    #[inline]
+    pub(crate) fn integer(&mut self, value: i128) {
+        match Word::try_small(value) {
+            Some(word) => self.token(word),
+            None => self.out.tokens.extend(scalar::big_integer(value)),
+        }
+    }
+
+    pub(crate) fn float(&mut self, value: f64) {
+        self.out.tokens.extend(scalar::float(value));
+    }
+
+    pub(crate) fn text(&mut self, text: Text<'_>) {
+        if self.as_chars && self.depth == 0 {
+            let start = self.out.tokens.len();
+            self.out.tokens.extend(text.as_str().chars().map(Word::char));
+            self.end_list(self.out.tokens.len() - start);
+        } else if let Some(word) = text.short() {
+            self.token(word);
+        } else {
+            self.out.tokens.extend(text.long());
+        }
+    }
+
+    fn end_list(&mut self, length: usize) {
+        self.token(Word::NIL);
+        if length > 0 {
+            self.token(Flat::list(length));
+        }
+    }
+
+    pub(crate) fn foreign(&mut self, value: Arc<dyn Foreign>) {
+        self.out.push_foreign(value);
+    }
+
+    /// A constructor or tuple. Without fields, `key` is the whole term.
+    pub fn structure(&mut self, key: Word, fields: &[&'a dyn Encode]) {
+        self.sequence(fields.iter().copied(), &[key]);
+    }
+
+    pub(crate) fn list<T: Encode>(&mut self, elements: &'a [T]) {
+        let end = [Word::NIL, Flat::list(elements.len())];
+        self.sequence(elements.iter().map(|element| element as _), &end[..if elements.is_empty() { 1 } else { 2 }]);
+    }
+
+    /// Writes `children` and then emits `after`.
+    pub(crate) fn sequence(&mut self, children: impl DoubleEndedIterator<Item = &'a dyn Encode>, after: &[Word]) {
+        if self.is_full() {
+            return;
+        }
+        self.depth += 1;
+        if self.depth < NATIVE_DEPTH {
+            children.for_each(|child| child.write(self));
+            self.out.tokens.extend_from_slice(after);
+        } else {
+            self.tasks.extend(after.iter().rev().map(|&token| Task::Emit(token)));
+            self.tasks.extend(children.rev().map(Task::Write));
+            if self.depth == NATIVE_DEPTH {
+                self.run_tasks();
+            }
+        }
+        self.depth -= 1;
+    }
+
+    fn run_tasks(&mut self) {
+        while !self.is_full() {
+            match self.tasks.pop() {
+                Some(Task::Write(value)) => value.write(self),
+                Some(Task::Emit(token)) => self.token(token),
+                None => break,
+            }
+        }
+    }
+}

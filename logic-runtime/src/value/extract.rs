@@ -1,0 +1,193 @@
+//! Copying heap terms into `Term`s.
+
+use hashbrown::HashMap;
+
+use super::term::{Head, Node, Repr, Term};
+use crate::error::{Error, ErrorKind};
+use crate::heap::flat::Numbering;
+use crate::heap::shape::Shape;
+use crate::heap::{Atom, Header, Heap, Word, flag};
+
+/// Makes the `Term`s of one answer, which share their variables' numbers.
+#[derive(Default)]
+pub(crate) struct Extractor {
+    numbering: Numbering,
+    universals: Numbering,
+    constraints: Vec<(Word, Word)>,
+    /// The constraints that mention each variable, by address.
+    mentions: HashMap<usize, Vec<usize>>,
+    /// Subterms already copied. A proof repeats large terms on every line, so it shares them.
+    shared: Option<HashMap<usize, Term>>,
+    /// How many more nodes a sketch may have.
+    allowance: Option<usize>,
+    bytes: usize,
+    checked: usize,
+}
+
+enum Task {
+    Copy(Word),
+    Assemble(Word, Head, usize),
+}
+
+impl Extractor {
+    /// Copies about `nodes` subterms, and puts `…` for the rest.
+    pub(crate) fn sketching(nodes: usize) -> Self {
+        Self { allowance: Some(nodes), ..Self::default() }
+    }
+
+    pub(crate) fn share_subterms(&mut self) {
+        self.shared = Some(HashMap::new());
+    }
+
+    /// Numbers the variables of `answer` before any others.
+    pub(crate) fn number(&mut self, heap: &mut Heap, answer: Word) {
+        for var in heap.variables(answer) {
+            self.numbering.number(var);
+        }
+    }
+
+    /// Sets the pending constraints on `answer`.
+    pub(crate) fn constrain(&mut self, heap: &mut Heap, answer: Word, constraints: Vec<(Word, Word)>) {
+        if constraints.is_empty() {
+            return;
+        }
+        self.number(heap, answer);
+        for (index, &(left, right)) in constraints.iter().enumerate() {
+            for var in [heap.variables(left), heap.variables(right)].concat() {
+                self.mentions.entry(var.address()).or_default().push(index);
+            }
+        }
+        self.constraints = constraints;
+    }
+
+    /// Counts memory that the answer will own against the limits.
+    #[inline]
+    pub(crate) fn allocate(&mut self, heap: &Heap, bytes: usize) -> Result<(), Error> {
+        self.bytes += bytes + 1;
+        if self.bytes - self.checked < 1 << 15 {
+            return Ok(());
+        }
+        self.checked = self.bytes;
+        heap.budget.as_ref().map_or(Ok(()), |budget| budget.check(self.bytes))
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// The term, with the constraints on its variables.
+    pub(crate) fn constrained(&mut self, heap: &mut Heap, word: Word) -> Result<Term, Error> {
+        let term = self.term(heap, word)?;
+        if self.constraints.is_empty() {
+            return Ok(term);
+        }
+        let variables = heap.variables(word);
+        let mut indices: Vec<usize> = variables.iter().filter_map(|var| self.mentions.get(&var.address())).flatten().copied().collect();
+        indices.sort_unstable();
+        indices.dedup();
+        if indices.is_empty() {
+            return Ok(term);
+        }
+        let mut args = vec![term];
+        for index in indices {
+            let (left, right) = self.constraints[index];
+            args.push(Term::node(Head::Differ, vec![self.term(heap, left)?, self.term(heap, right)?]));
+        }
+        Ok(Term::node(Head::Where, args))
+    }
+
+    pub(crate) fn term(&mut self, heap: &Heap, word: Word) -> Result<Term, Error> {
+        let (mut tasks, mut done) = (vec![Task::Copy(word)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Copy(word) => {
+                    self.allocate(heap, size_of::<Term>())?;
+                    let word = heap.follow(word);
+                    let Some(head) = head_of(heap, word) else {
+                        done.push(Term(self.leaf(heap, word)?));
+                        continue;
+                    };
+                    let children = heap.children(word);
+                    if let Some(term) = self.shortcut(word, children.len()) {
+                        done.push(term);
+                        continue;
+                    }
+                    self.allocate(heap, size_of::<Node>() + 4 * size_of::<Task>())?;
+                    tasks.push(Task::Assemble(word, head, children.len()));
+                    tasks.extend(heap.cells[children].iter().rev().map(|&child| Task::Copy(child)));
+                }
+                Task::Assemble(word, head, arity) => {
+                    let term = Term::node(head, done.drain(done.len() - arity..).collect());
+                    if let Some(shared) = self.shared.as_mut().filter(|_| word.is_pointer()) {
+                        shared.insert(word.address(), term.clone());
+                    }
+                    done.push(term);
+                }
+            }
+        }
+        Ok(done.swap_remove(0))
+    }
+
+    /// What stands for a subterm that need not be copied.
+    fn shortcut(&mut self, word: Word, arity: usize) -> Option<Term> {
+        if !word.is_pointer() {
+            return None;
+        }
+        if let Some(allowance) = &mut self.allowance {
+            let Some(left) = allowance.checked_sub(arity) else { return Some(Term::symbol("…")) };
+            *allowance = left;
+        }
+        self.shared.as_ref()?.get(&word.address()).cloned()
+    }
+
+    fn leaf(&mut self, heap: &Heap, word: Word) -> Result<Repr, Error> {
+        if word.is_var() {
+            let universal = word.has(flag::UNIVERSAL);
+            let numbering = if universal { &mut self.universals } else { &mut self.numbering };
+            return Ok(Repr::Variable { number: numbering.number(word), universal });
+        }
+        if word.is_blob() {
+            self.allocate(heap, heap.blob_words(word).len() * 8)?;
+        }
+        let leaf = match word.atom_kind() {
+            Some(Atom::Nil) => Some(Repr::Nil),
+            Some(Atom::Bool) => Some(Repr::Bool(word.payload() != 0)),
+            Some(Atom::Char) => char::from_u32(word.payload() as u32).map(Repr::Char),
+            _ => (heap.as_integer(word).map(Repr::Integer))
+                .or_else(|| heap.as_symbol(word).map(|name| Repr::Symbol(name.into())))
+                .or_else(|| heap.as_string(word).map(|text| Repr::String(text.into())))
+                .or_else(|| heap.as_float(word).map(Repr::Float))
+                .or_else(|| heap.as_foreign(word).cloned().map(Repr::Opaque)),
+        };
+        leaf.ok_or_else(|| Error::new(ErrorKind::Type, "a value of the machine's own is no term"))
+    }
+}
+
+fn head_of(heap: &Heap, word: Word) -> Option<Head> {
+    let key = heap.key(word);
+    if word.is_list() {
+        Some(Head::Cons)
+    } else if let Some(shape) = Shape::of(key) {
+        Some(Head::Constructor(shape))
+    } else if word.is_structure() {
+        Some(match key.kind() {
+            Header::Compound => Head::Compound,
+            Header::Closure => Head::Closure(key.number()),
+            _ => Head::Tuple,
+        })
+    } else {
+        (word == Word::UNIT).then_some(Head::Tuple)
+    }
+}
+
+impl Term {
+    /// The start of a term, short enough for a message.
+    pub(crate) fn sketch(heap: &Heap, word: Word) -> String {
+        let term = Extractor::sketching(40).term(heap, word);
+        let text = term.map_or_else(|_| "…".to_owned(), |term| term.to_string());
+        match text.char_indices().nth(200) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text,
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Terms as Rust values: the `Logic` trait, and the types for terms that have no Rust type.
+
+#[allow(missing_docs, reason = "public only through the hidden module")]
+pub(crate) mod decode;
+mod display;
+#[allow(missing_docs, reason = "public only through the hidden module")]
+pub(crate) mod encode;
+pub(crate) mod extract;
+mod impls;
+pub(crate) mod opaque;
+pub(crate) mod open;
+pub(crate) mod rel;
+pub(crate) mod term;
+
+use self::decode::{Read, Reader};
+use self::encode::Encode;
+use crate::heap::Word;
+
+/// A Rust type whose values can be terms. Implement it with `#[derive(Logic)]`.
+///
+/// It is implemented for the integer types up to 64 bits, `f64`, `bool`, `char`, `String`,
+/// [`Term`](crate::Term), [`Opaque`](crate::Opaque) and [`Rel`](crate::Rel), and for `Vec`,
+/// `Option`, `Result`, `Box`, `Rc`, `Arc` and tuples of such types.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used in a term",
+    label = "this type does not implement `Logic`",
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+)]
+pub trait Logic: Encode + Canonical + Sized + 'static {
+    #[doc(hidden)]
+    fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self>;
+}
+
+/// The type that clauses know a value by: owned, and without `Box`, `Rc` or `Arc`.
+pub trait Canonical {
+    #[doc(hidden)]
+    type Type: 'static;
+}

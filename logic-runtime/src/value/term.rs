@@ -1,0 +1,301 @@
+//! A term of any type, owned by Rust code.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::decode::{Read, Reader};
+use super::encode::{Encode, Writer, encode, encode_input};
+use super::{Canonical, Logic};
+use crate::error::Error;
+use crate::heap::flat::{Flat, Renaming};
+use crate::heap::scalar::Foreign;
+use crate::heap::shape::Shape;
+use crate::heap::word::MAX_ARITY;
+use crate::heap::{Header, Heap, Text, Word};
+
+/// Any term: a symbol, a free-form structure, or a value of any type, with or without variables.
+///
+/// It displays in source syntax. Cloning is cheap, and no operation on it recurses, however
+/// deep it is. Within one value given to a query, variables with the same number are the same.
+///
+/// ```
+/// use logic_runtime::{Term, View};
+///
+/// let sum = Term::compound("plus", [Term::from(1), Term::symbol("a")]);
+/// assert_eq!(sum.to_string(), "'plus(1, 'a)");
+/// let View::Compound("plus", [left, _]) = sum.view() else { unreachable!() };
+/// assert_eq!(left.to::<i64>()?, 1);
+/// # Ok::<(), logic_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Term(pub(crate) Repr);
+
+#[derive(Clone)]
+pub(crate) enum Repr {
+    Variable { number: usize, universal: bool },
+    Integer(i128),
+    Float(f64),
+    Bool(bool),
+    Char(char),
+    String(Arc<str>),
+    Symbol(Arc<str>),
+    Nil,
+    Opaque(Arc<dyn Foreign>),
+    Node(Arc<Node>),
+}
+
+pub(crate) struct Node {
+    pub(crate) head: Head,
+    pub(crate) args: Vec<Term>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Head {
+    Cons,
+    Tuple,
+    /// The first argument is the name.
+    Compound,
+    Constructor(&'static Shape),
+    Closure(u32),
+    /// A term, then its constraints.
+    Where,
+    /// Two terms that must differ.
+    Differ,
+}
+
+/// The outermost layer of a [`Term`], to match on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum View<'a> {
+    /// An unbound variable, by the number that it displays with.
+    Variable(usize),
+    /// An integer of any type.
+    Integer(i128),
+    /// An `f64`.
+    Float(f64),
+    /// A `bool`.
+    Bool(bool),
+    /// A `char`.
+    Char(char),
+    /// A `String`.
+    String(&'a str),
+    /// `'name`.
+    Symbol(&'a str),
+    /// `'name(arguments)`.
+    Compound(&'a str, &'a [Term]),
+    /// `[]`.
+    Nil,
+    /// `[head, ..tail]`. To take a whole list, use `term.to::<Vec<Term>>()`.
+    Cons(&'a Term, &'a Term),
+    /// A tuple, or `()`.
+    Tuple(&'a [Term]),
+    /// A constructor such as `Some` or `Expr::Add`, and its fields in their declared order.
+    Constructor(&'a str, &'a [Term]),
+    /// A relation's name or a lambda's source, and the values that it was given.
+    Relation(&'a str, &'a [Term]),
+    /// An [`Opaque`](crate::Opaque) value. Take it with [`Term::to`].
+    Opaque,
+}
+
+impl Term {
+    pub(crate) fn node(head: Head, args: Vec<Self>) -> Self {
+        Self(Repr::Node(Arc::new(Node { head, args })))
+    }
+
+    /// The symbol `'name`.
+    #[must_use]
+    pub fn symbol(name: &str) -> Self {
+        Self(Repr::Symbol(name.into()))
+    }
+
+    /// The structure `'name(arguments)`; with no arguments, the symbol `'name`.
+    pub fn compound(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
+        let args: Vec<Self> = std::iter::once(Self::symbol(name)).chain(arguments).collect();
+        if args.len() == 1 { Self::symbol(name) } else { Self::node(Head::Compound, args) }
+    }
+
+    /// The list of `elements`.
+    pub fn list(elements: impl IntoIterator<Item = Self>) -> Self {
+        let elements: Vec<Self> = elements.into_iter().collect();
+        elements.into_iter().rfold(Self(Repr::Nil), |tail, head| Self::node(Head::Cons, vec![head, tail]))
+    }
+
+    /// The term for a Rust value.
+    ///
+    /// # Errors
+    /// `MemoryLimit` if shared `Rc`s make the term enormous.
+    pub fn new(value: &impl Logic) -> Result<Self, Error> {
+        convert(value)
+    }
+
+    /// The Rust value for this term.
+    ///
+    /// # Errors
+    /// `Unbound` if it holds a variable that `T` cannot, `Type` if it is no `T`, and `DepthLimit`
+    /// if `T` is recursive and the term is deeper than the default
+    /// [`max_depth`](crate::Answers::max_depth).
+    pub fn to<T: Logic>(&self) -> Result<T, Error> {
+        convert(self)
+    }
+
+    /// The outermost layer. Pending constraints are in [`constraints`](Self::constraints).
+    #[must_use]
+    pub fn view(&self) -> View<'_> {
+        match &self.0 {
+            &Repr::Variable { number, .. } => View::Variable(number),
+            &Repr::Integer(value) => View::Integer(value),
+            &Repr::Float(value) => View::Float(value),
+            &Repr::Bool(value) => View::Bool(value),
+            &Repr::Char(value) => View::Char(value),
+            Repr::String(text) => View::String(text),
+            Repr::Symbol(name) => View::Symbol(name),
+            Repr::Nil => View::Nil,
+            Repr::Opaque(_) => View::Opaque,
+            Repr::Node(node) => match node.head {
+                Head::Cons => View::Cons(&node.args[0], &node.args[1]),
+                Head::Tuple | Head::Differ => View::Tuple(&node.args),
+                Head::Compound => View::Compound(node.name(), &node.args[1..]),
+                Head::Constructor(shape) => View::Constructor(shape.name, &node.args),
+                Head::Closure(number) => View::Relation(crate::registry::name(number), &node.args),
+                Head::Where => node.args[0].view(),
+            },
+        }
+    }
+
+    /// The two sides of each pending `!=` on this answer's variables.
+    pub fn constraints(&self) -> impl Iterator<Item = (&Self, &Self)> {
+        let constraints = self.as_node().filter(|node| matches!(node.head, Head::Where)).map(|node| &node.args[1..]);
+        constraints.into_iter().flatten().filter_map(Self::as_node).map(|pair| (&pair.args[0], &pair.args[1]))
+    }
+
+    pub(crate) fn as_node(&self) -> Option<&Node> {
+        if let Repr::Node(node) = &self.0 { Some(node) } else { None }
+    }
+
+    fn flat(&self) -> Flat {
+        let mut flat = Flat::default();
+        // Without a limit it cannot fail.
+        let _ = encode(self, false, usize::MAX, &mut flat);
+        flat
+    }
+}
+
+fn convert<T: Logic>(value: &impl Encode) -> Result<T, Error> {
+    let (mut flat, mut heap) = (Flat::default(), Heap::default());
+    encode_input(value, false, &mut flat)?;
+    let word = heap.import(&flat, &mut Renaming::new());
+    let constraints = std::mem::take(&mut heap.posted);
+    let mut reader = Reader::new(&mut heap);
+    reader.terms.constrain(reader.heap, word, constraints);
+    reader.value(word)
+}
+
+impl Node {
+    /// The name of a compound.
+    pub(crate) fn name(&self) -> &str {
+        if let Repr::Symbol(name) = &self.args[0].0 { name } else { "" }
+    }
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut orphans = std::mem::take(&mut self.args);
+        while let Some(term) = orphans.pop() {
+            if let Repr::Node(node) = term.0
+                && let Some(mut node) = Arc::into_inner(node)
+            {
+                orphans.append(&mut node.args);
+            }
+        }
+    }
+}
+
+impl Canonical for Term {
+    type Type = Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl Encode for Term {
+    fn write<'a>(&'a self, writer: &mut Writer<'a>) {
+        match &self.0 {
+            &Repr::Variable { number, universal } => writer.token(Flat::variable(number, universal)),
+            &Repr::Integer(value) => writer.integer(value),
+            &Repr::Float(value) => writer.float(value),
+            &Repr::Bool(value) => writer.token(Word::bool(value)),
+            &Repr::Char(value) => writer.token(Word::char(value)),
+            Repr::String(text) => writer.text(Text::string(text)),
+            Repr::Symbol(name) => writer.text(Text::symbol(name)),
+            Repr::Nil => writer.token(Word::NIL),
+            Repr::Opaque(value) => writer.foreign(value.clone()),
+            Repr::Node(node) => node.write(writer),
+        }
+    }
+}
+
+impl Node {
+    fn write<'a>(&'a self, writer: &mut Writer<'a>) {
+        let arity = self.args.len();
+        let header = match self.head {
+            _ if arity > MAX_ARITY => return writer.refuse(),
+            Head::Cons => return self.write_list(writer),
+            Head::Tuple if arity == 0 => Some(Word::UNIT),
+            Head::Tuple => Some(Word::tuple(arity)),
+            Head::Compound => Some(Word::compound(self.name(), arity - 1)),
+            Head::Constructor(shape) => Some(shape.key()),
+            Head::Closure(number) => Some(Word::header(Header::Closure, number, arity)),
+            Head::Differ => Some(Word::header(Header::Differ, 0, 2)),
+            Head::Where => None,
+        };
+        writer.sequence(self.args.iter().map(|arg| arg as _), header.as_slice());
+    }
+
+    fn write_list<'a>(&'a self, writer: &mut Writer<'a>) {
+        let (mut parts, mut cell): (Vec<&dyn Encode>, _) = (vec![&self.args[0]], self);
+        while let Some(next) = cell.args[1].as_node().filter(|node| matches!(node.head, Head::Cons)) {
+            parts.push(&next.args[0]);
+            cell = next;
+        }
+        let end = Flat::list(parts.len());
+        parts.push(&cell.args[1]);
+        writer.sequence(parts.into_iter(), &[end]);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Logic for Term {
+    fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
+        Ok(reader.terms.constrained(reader.heap, word)?)
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        self.flat() == other.flat()
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.flat().hash(state);
+    }
+}
+
+macro_rules! from {
+    ($($variant:ident: $($type:ty)*;)*) => {$($(
+        impl From<$type> for Term {
+            fn from(value: $type) -> Self {
+                Self(Repr::$variant(value.into()))
+            }
+        }
+    )*)*};
+}
+
+from! {
+    Integer: i8 i16 i32 i64 u8 u16 u32 u64;
+    Float: f64;
+    Bool: bool;
+    Char: char;
+    String: &str String;
+}

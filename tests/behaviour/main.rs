@@ -1,0 +1,13 @@
+//! The language, through the public API.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod control;
+mod facts;
+mod functions;
+mod higher_order;
+mod strategies;
+mod tables;
+mod terms;
+mod waiting;

@@ -1,0 +1,188 @@
+//! A test case is a query and its answers, and runs under every strategy unless it says otherwise.
+//!
+//! ```text
+//! case!(|x| member(x, [1, 2])).gives(["1", "2"]);
+//! case!(let n = 0; |x| x == 1 / n).ends_with(ErrorKind::Arithmetic, "divides by zero");
+//! case!(|n| nat(n)).under(COMPLETE).first(2).gives(["Nat::Z", "Nat::S(Nat::Z)"]);
+//! ```
+//!
+//! Answers are compared as their `Debug` text, which for `Term` and `Open` is source syntax.
+#![allow(dead_code, reason = "each test crate uses a part of this")]
+
+use std::fmt::Debug;
+
+use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::{Answers, Error, ErrorKind, Search};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    Dfs,
+    Diag,
+    Bfs,
+    Iddfs,
+    Fair,
+}
+
+pub const ALL: &[Strategy] = &[Strategy::Dfs, Strategy::Diag, Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
+/// The strategies that reach every answer.
+pub const COMPLETE: &[Strategy] = &[Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
+
+/// Makes a [`Case`] from what `query!` takes, after any `let` statements that it needs.
+#[macro_export]
+macro_rules! case {
+    (@with [$($setup:tt)*] let $name:pat = $value:expr; $($rest:tt)*) => {
+        $crate::case!(@with [$($setup)* let $name = $value;] $($rest)*)
+    };
+    (@with [$($setup:tt)*] $($query:tt)*) => {{
+        struct Question;
+        impl $crate::common::Question for Question {
+            fn ask<S: ::logic_runtime::Search>(limits: $crate::common::Limits) -> $crate::common::Outcome {
+                $($setup)*
+                limits.run::<S, _>(::logic_runtime::query!($($query)*))
+            }
+        }
+        $crate::common::Case::of::<Question>()
+    }};
+    ($($all:tt)*) => { $crate::case!(@with [] $($all)*) };
+}
+
+/// A search that can be run under any strategy.
+pub trait Question {
+    fn ask<S: Search>(limits: Limits) -> Outcome;
+}
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub answers: usize,
+    /// So that a test which diverges fails instead of hanging.
+    pub steps: u64,
+    pub memory: usize,
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub answers: Vec<String>,
+    pub error: Option<Error>,
+    pub steps: u64,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self { answers: usize::MAX, steps: 2_000_000, memory: 1 << 30 };
+
+    pub fn run<S: Search, T: Debug + 'static>(self, search: Answers<S, T>) -> Outcome {
+        let mut search = search.max_steps(self.steps).max_memory(self.memory);
+        let (mut answers, mut error) = (Vec::new(), None);
+        for answer in search.by_ref().take(self.answers) {
+            assert!(error.is_none(), "an error must be the last item");
+            match answer {
+                Ok(answer) => answers.push(format!("{answer:?}")),
+                Err(ended) => error = Some(ended),
+            }
+        }
+        Outcome { answers, error, steps: search.steps() }
+    }
+}
+
+#[must_use = "a case checks nothing until it is given its expected result"]
+pub struct Case {
+    ask: fn(Strategy, Limits) -> Outcome,
+    strategies: &'static [Strategy],
+    limits: Limits,
+}
+
+pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort();
+    items
+}
+
+impl Case {
+    pub fn of<Q: Question>() -> Self {
+        let ask = |strategy, limits| match strategy {
+            Strategy::Dfs => Q::ask::<DepthFirst>(limits),
+            Strategy::Diag => Q::ask::<Diagonal>(limits),
+            Strategy::Bfs => Q::ask::<BreadthFirst>(limits),
+            Strategy::Iddfs => Q::ask::<IterativeDeepening>(limits),
+            Strategy::Fair => Q::ask::<Interleaved>(limits),
+        };
+        Self { ask, strategies: ALL, limits: Limits::DEFAULT }
+    }
+
+    pub fn under(self, strategies: &'static [Strategy]) -> Self {
+        Self { strategies, ..self }
+    }
+
+    /// Takes only so many answers.
+    pub fn first(self, answers: usize) -> Self {
+        Self { limits: Limits { answers, ..self.limits }, ..self }
+    }
+
+    pub fn max_steps(self, steps: u64) -> Self {
+        Self { limits: Limits { steps, ..self.limits }, ..self }
+    }
+
+    pub fn max_memory(self, memory: usize) -> Self {
+        Self { limits: Limits { memory, ..self.limits }, ..self }
+    }
+
+    pub fn outcomes(&self) -> impl Iterator<Item = (Strategy, Outcome)> + '_ {
+        self.strategies.iter().map(|&strategy| (strategy, (self.ask)(strategy, self.limits)))
+    }
+
+    /// These answers and no error: in this order under the first strategy, and in any order under
+    /// the others. `Iddfs` must also have the order of `Bfs`.
+    #[track_caller]
+    pub fn gives<A: ToString>(self, expected: impl IntoIterator<Item = A>) {
+        let expected: Vec<String> = expected.into_iter().map(|answer| answer.to_string()).collect();
+        let mut by_cost = None;
+        for (strategy, Outcome { answers, error, .. }) in self.outcomes() {
+            assert!(error.is_none(), "{strategy:?} gave {answers:?}, and then {error:?}");
+            if matches!(strategy, Strategy::Bfs | Strategy::Iddfs) {
+                assert_eq!(&answers, by_cost.get_or_insert_with(|| answers.clone()), "Iddfs and Bfs differ");
+            }
+            if strategy == self.strategies[0] {
+                assert_eq!(answers, expected, "under {strategy:?}");
+            } else {
+                assert_eq!(sorted(answers), sorted(expected.clone()), "under {strategy:?}");
+            }
+        }
+    }
+
+    /// Exactly one answer, for a query without parameters.
+    #[track_caller]
+    pub fn holds(self) {
+        self.gives(["()"]);
+    }
+
+    /// No answer, and no error.
+    #[track_caller]
+    pub fn fails(self) {
+        self.gives([""; 0]);
+    }
+
+    /// An error of this kind, whose message contains `text`.
+    #[track_caller]
+    pub fn ends_with(self, kind: ErrorKind, text: &str) {
+        for (strategy, Outcome { answers, error, .. }) in self.outcomes() {
+            let error = error.unwrap_or_else(|| panic!("{strategy:?} gave {answers:?} and no error"));
+            assert_eq!(error.kind(), kind, "under {strategy:?}: {error}");
+            assert!(error.to_string().contains(text), "under {strategy:?}: {error}");
+        }
+    }
+}
+
+/// Runs `test` on a thread with a 256 KiB stack.
+pub fn on_small_stack<T: Send + 'static>(test: impl FnOnce() -> T + Send + 'static) -> T {
+    let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(test).expect("a thread starts");
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+/// The size for a test of scale. The mode that collects at every jump runs a thousandth of it.
+pub const fn scaled(size: usize) -> usize {
+    if cfg!(feature = "collect-always") { size / 1000 } else { size }
+}
+
+/// The configuration of a property test: the same `cases` on every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(20);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

@@ -67,7 +67,16 @@ impl Kind {
 impl Declaration {
     pub fn broken(visibility: Visibility, name: Ident) -> Self {
         let options = Options::default();
-        Self { options, visibility, kind: Kind::Broken, name, generics: Vec::new(), parameters: Vec::new(), extra: None, typed: false }
+        Self {
+            options,
+            visibility,
+            kind: Kind::Broken,
+            name,
+            generics: Vec::new(),
+            parameters: Vec::new(),
+            extra: None,
+            typed: false,
+        }
     }
 
     /// With a function's result, or a nonterminal's input and rest.
@@ -243,7 +252,13 @@ pub enum GoalKind {
     Unify(Term, Term),
     Differ(Term, Term),
     Compare(Comparison, Term, Term),
-    Range { element: Term, start: Term, end: Option<Term>, inclusive: bool, slot: Slot },
+    Range {
+        element: Term,
+        start: Term,
+        end: Option<Term>,
+        inclusive: bool,
+        slot: Slot,
+    },
     /// The elements of a list, or of a Rust block's iterable.
     In(Term, Term),
     Rust(RustBlock),
@@ -381,7 +396,8 @@ impl<'a> Node<'a> {
 
     pub fn rust(self) -> Option<&'a RustBlock> {
         match self {
-            Self::Term(Term { kind: TermKind::Rust(block), .. }) | Self::Goal(Goal { kind: GoalKind::Rust(block), .. }) => Some(block),
+            Self::Term(Term { kind: TermKind::Rust(block), .. })
+            | Self::Goal(Goal { kind: GoalKind::Rust(block), .. }) => Some(block),
             _ => None,
         }
     }
@@ -420,7 +436,17 @@ impl<'a> Node<'a> {
 
 impl Clause {
     pub fn new(name: Ident, args: Vec<Term>, form: Form, body: Goal) -> Self {
-        Self { name, args, form, body, allow_unreachable: false, after_semicolon: None, blamed: false, variables: Vec::new(), slots: 0..0 }
+        Self {
+            name,
+            args,
+            form,
+            body,
+            allow_unreachable: false,
+            after_semicolon: None,
+            blamed: false,
+            variables: Vec::new(),
+            slots: 0..0,
+        }
     }
 
     pub fn result(&self) -> Option<&Term> {

@@ -40,15 +40,24 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return error.to_compile_error(),
     };
     let mut report = Report::default();
-    let runtime = runtime_path(&input).map_err(|error| report.push(error)).unwrap_or_else(|()| parse_quote!(::logic_runtime));
+    let runtime =
+        runtime_path(&input).map_err(|error| report.push(error)).unwrap_or_else(|()| parse_quote!(::logic_runtime));
     let variants = variants(&input, &mut report);
     if let Some(lifetime) = input.generics.lifetimes().next() {
-        report.error(Extent::of(lifetime), "a term owns its values, so a type that borrows cannot derive `Logic`; use `String` or `Vec<T>`");
+        report.error(
+            Extent::of(lifetime),
+            "a term owns its values, so a type that borrows cannot derive `Logic`; use `String` or `Vec<T>`",
+        );
     } else {
-        variants.iter().flat_map(Variant::types).filter_map(|ty| validate(ty).err()).for_each(|error| report.push(error));
+        variants
+            .iter()
+            .flat_map(Variant::types)
+            .filter_map(|ty| validate(ty).err())
+            .for_each(|error| report.push(error));
     }
     // After an error the traits are still implemented, so that uses of the type raise no more.
-    let (shapes, conversions) = (shapes(&input, &variants), conversions(&input, if report.has_errors() { None } else { Some(&variants) }));
+    let (shapes, conversions) =
+        (shapes(&input, &variants), conversions(&input, if report.has_errors() { None } else { Some(&variants) }));
     let allowances = allowances();
     quote! {
         #report
@@ -79,13 +88,25 @@ fn runtime_path(input: &DeriveInput) -> syn::Result<Path> {
 fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>> {
     let name = &input.ident;
     match &input.data {
-        Data::Struct(data) => vec![Variant { name, path: quote!(Self), label: name.unraw().to_string(), fields: &data.fields, rank: (None, 0) }],
+        Data::Struct(data) => vec![Variant {
+            name,
+            path: quote!(Self),
+            label: name.unraw().to_string(),
+            fields: &data.fields,
+            rank: (None, 0),
+        }],
         Data::Enum(data) => {
             let mut rank = (None, -1);
             let variant = |variant: &'a syn::Variant| {
                 let ident = &variant.ident;
                 rank = variant.discriminant.as_ref().map_or((rank.0, rank.1 + 1), |(_, value)| (Some(value), 0));
-                Variant { name: ident, path: quote!(Self::#ident), label: format!("{}::{}", name.unraw(), ident.unraw()), fields: &variant.fields, rank }
+                Variant {
+                    name: ident,
+                    path: quote!(Self::#ident),
+                    label: format!("{}::{}", name.unraw(), ident.unraw()),
+                    fields: &variant.fields,
+                    rank,
+                }
             };
             data.variants.iter().map(variant).collect()
         }
@@ -98,9 +119,16 @@ fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>>
 
 /// The integer type of an enum's discriminants.
 fn representation(input: &DeriveInput) -> Ident {
-    let lists = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr")).filter_map(|attribute| attribute.meta.require_list().ok());
+    let lists = input
+        .attrs
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("repr"))
+        .filter_map(|attribute| attribute.meta.require_list().ok());
     let mut words = lists.flat_map(|list| list.tokens.clone()).map(|token| token.to_string());
-    Ident::new(&words.find(|word| word.starts_with(['i', 'u'])).unwrap_or_else(|| "isize".to_owned()), Span::call_site())
+    Ident::new(
+        &words.find(|word| word.starts_with(['i', 'u'])).unwrap_or_else(|| "isize".to_owned()),
+        Span::call_site(),
+    )
 }
 
 /// `generics` with more parameters.
@@ -113,7 +141,8 @@ fn extended(generics: &Generics, more: impl IntoIterator<Item = TokenStream>) ->
 /// What clauses need to know to write the type's constructors.
 fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
     let (name, (impl_generics, type_generics, bounds)) = (&input.ident, input.generics.split_for_impl());
-    let (is_struct, repr, count, own_name) = (matches!(input.data, Data::Struct(_)), representation(input), variants.len(), name.to_string());
+    let (is_struct, repr, count, own_name) =
+        (matches!(input.data, Data::Struct(_)), representation(input), variants.len(), name.to_string());
     let shapes = variants.iter().map(|Variant { label, fields, rank: (explicit, offset), .. }| {
         let (count, names) = (fields.len(), fields.iter().filter_map(|field| field.ident.as_ref()).map(Ident::to_string));
         let fields = match fields {
@@ -129,9 +158,13 @@ fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
         quote!((#name, &[#(#fields),*]))
     });
     let parameters: Vec<&Ident> = input.generics.type_params().map(|parameter| &parameter.ident).take(4).collect();
-    let padding: Vec<TokenStream> = (parameters.len()..4).map(|index| format_ident!("__P{index}").into_token_stream()).collect();
+    let padding: Vec<TokenStream> =
+        (parameters.len()..4).map(|index| format_ident!("__P{index}").into_token_stream()).collect();
     let padded = extended(&input.generics, padding.clone());
-    let field_generics = extended(&input.generics, [quote!(__Written)].into_iter().chain(is_struct.then(|| quote!(const __NAME: __rt::Hash))));
+    let field_generics = extended(
+        &input.generics,
+        [quote!(__Written)].into_iter().chain(is_struct.then(|| quote!(const __NAME: __rt::Hash))),
+    );
     let fields = variants.iter().flat_map(|variant| {
         let owner = if is_struct { quote!(__NAME) } else { name_hash(variant.name).into_token_stream() };
         let field = move |(member, ty): (Member, &Type)| {
@@ -161,7 +194,7 @@ fn conversions(input: &DeriveInput, variants: Option<&[Variant<'_>]>) -> TokenSt
     generics.type_params_mut().for_each(|parameter| parameter.bounds.push(parse_quote!(__rt::Logic)));
     generics.lifetimes_mut().for_each(|parameter| parameter.bounds.push(parse_quote!('static)));
     let (name, (impl_generics, type_generics, bounds)) = (&input.ident, generics.split_for_impl());
-    let (mut writes, mut reads) = (variants.is_none().then(|| quote!(_ => {})).unwrap_or_default(), TokenStream::new());
+    let (mut writes, mut reads) = (variants.is_none().then(|| quote!(_ => {})).into_token_stream(), TokenStream::new());
     for (index, variant) in variants.into_iter().flatten().enumerate() {
         let (path, members, bindings, types) = (&variant.path, variant.members(), variant.bindings(), variant.types());
         let positions = 0..members.len();

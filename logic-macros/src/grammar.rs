@@ -58,12 +58,16 @@ impl Positions {
     fn item(&mut self, Goal { kind, extent }: Goal, input: &Ident, rest: &Ident) -> Goal {
         let at = |name: &Ident| Term { extent, ..Term::var(name.clone()) };
         let kind = match kind {
-            GoalKind::Tokens(tokens) => GoalKind::Unify(at(input), Term { kind: TermKind::List(tokens, Some(Box::new(at(rest)))), extent }),
+            GoalKind::Tokens(tokens) => {
+                GoalKind::Unify(at(input), Term { kind: TermKind::List(tokens, Some(Box::new(at(rest)))), extent })
+            }
             GoalKind::Call(mut call) => {
                 call.args.extend([at(input), at(rest)]);
                 GoalKind::Call(call)
             }
-            GoalKind::Or(alternatives) => GoalKind::Or(alternatives.into_iter().map(|goal| self.thread(goal, input, rest)).collect()),
+            GoalKind::Or(alternatives) => {
+                GoalKind::Or(alternatives.into_iter().map(|goal| self.thread(goal, input, rest)).collect())
+            }
             other => other,
         };
         Goal { kind, extent }

@@ -78,7 +78,13 @@ pub enum Op {
     Unify(Pattern, Pattern),
     Differ(Pattern, Pattern),
     Compare(Comparison, [Pattern; 2], SiteId),
-    Calculate { operator: Operator, slot: Slot, operands: [Pattern; 2], result: VarId, site: SiteId },
+    Calculate {
+        operator: Operator,
+        slot: Slot,
+        operands: [Pattern; 2],
+        result: VarId,
+        site: SiteId,
+    },
     Fail,
     Commit,
     OpenBag,
@@ -89,7 +95,11 @@ pub enum Op {
     /// Assumes a fact for the rest of the rule.
     Assume(Slot, Vec<Pattern>),
     /// With `waits`, the call is put off until those computed values are known.
-    Call { target: Target, args: Vec<Pattern>, waits: Option<(Vec<VarId>, SiteId)> },
+    Call {
+        target: Target,
+        args: Vec<Pattern>,
+        waits: Option<(Vec<VarId>, SiteId)>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -101,7 +111,10 @@ pub enum Target {
     /// A static of the runtime.
     Builtin(&'static str),
     /// The relation that is the first argument.
-    Value { candidates: bool, site: SiteId },
+    Value {
+        candidates: bool,
+        site: SiteId,
+    },
     /// The facts assumed about this relation.
     Assumed,
     /// The clauses of this relation that are in the next unit.
@@ -118,7 +131,11 @@ pub enum Pattern {
     List(Vec<Pattern>, Box<Pattern>),
     Structure(Header, Vec<Pattern>),
     /// A constructor whose fields rustc puts in order. Those left out are `rest`.
-    Record { header: Header, fields: Vec<(Member, Pattern)>, rest: Rest },
+    Record {
+        header: Header,
+        fields: Vec<(Member, Pattern)>,
+        rest: Rest,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -185,7 +202,9 @@ impl Op {
             Self::Unify(a, b) | Self::Differ(a, b) => [a.vars(), b.vars()].concat(),
             Self::Compare(_, patterns, _) | Self::Calculate { operands: patterns, .. } => all(patterns),
             Self::Variables(_, patterns) | Self::Note(_, _, patterns) | Self::Assume(_, patterns) => all(patterns),
-            Self::Call { args, waits, .. } => [all(args), waits.iter().flat_map(|(vars, _)| vars.clone()).collect()].concat(),
+            Self::Call { args, waits, .. } => {
+                [all(args), waits.iter().flat_map(|(vars, _)| vars.clone()).collect()].concat()
+            }
             Self::Fail | Self::Commit | Self::OpenBag => Vec::new(),
         }
     }

@@ -4,7 +4,10 @@ use std::fmt::Write;
 
 use quote::ToTokens;
 
-use crate::ast::{Builtin, Call, Comparison, Constructor, Declaration, Goal, GoalKind, Kind, Node, Operator, Style, Term, TermKind, VarId};
+use crate::ast::{
+    Builtin, Call, Comparison, Constructor, Declaration, Goal, GoalKind, Kind, Node, Operator, Style, Term, TermKind,
+    VarId,
+};
 
 /// Source text, and where its variables stand.
 #[derive(Default)]
@@ -29,7 +32,9 @@ pub fn term(term: &Term) -> String {
 /// A path or a type, without the spaces that `to_string` puts between tokens.
 pub fn tokens(tokens: impl ToTokens) -> String {
     let text = tokens.into_token_stream().to_string();
-    [(" ::", "::"), (":: ", "::"), (" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ",")].iter().fold(text, |text, (from, to)| text.replace(from, to))
+    [(" ::", "::"), (":: ", "::"), (" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ",")]
+        .iter()
+        .fold(text, |text, (from, to)| text.replace(from, to))
 }
 
 pub fn declaration(declaration: &Declaration) -> String {
@@ -41,10 +46,14 @@ pub fn declaration(declaration: &Declaration) -> String {
         Kind::LazyFunction => "lazy fun",
         Kind::Grammar => "grammar",
     };
-    let generics = if generics.is_empty() { String::new() } else { format!("<{}>", tokens(quote::quote!(#(#generics),*))) };
-    let parameter = |(name, ty): &(_, Option<_>)| ty.as_ref().map_or_else(|| format!("{name}"), |ty| format!("{name}: {}", tokens(ty)));
+    let generics =
+        if generics.is_empty() { String::new() } else { format!("<{}>", tokens(quote::quote!(#(#generics),*))) };
+    let parameter = |(name, ty): &(_, Option<_>)| {
+        ty.as_ref().map_or_else(|| format!("{name}"), |ty| format!("{name}: {}", tokens(ty)))
+    };
     let parameters = parameters.iter().map(parameter).collect::<Vec<_>>().join(", ");
-    let extra = extra.as_ref().map(|ty| format!(" {} {}", if *kind == Kind::Grammar { "over" } else { "->" }, tokens(ty)));
+    let extra =
+        extra.as_ref().map(|ty| format!(" {} {}", if *kind == Kind::Grammar { "over" } else { "->" }, tokens(ty)));
     format!("{keyword} {name}{generics}({parameters}){}", extra.unwrap_or_default())
 }
 
@@ -63,7 +72,12 @@ impl Source {
         self
     }
 
-    fn each<T>(&mut self, items: impl IntoIterator<Item = T>, between: &str, print: impl Fn(&mut Self, T)) -> &mut Self {
+    fn each<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        between: &str,
+        print: impl Fn(&mut Self, T),
+    ) -> &mut Self {
         for (index, item) in items.into_iter().enumerate() {
             print(self.put(if index > 0 { between } else { "" }), item);
         }
@@ -96,7 +110,13 @@ impl Source {
     }
 
     fn dots(&mut self, wanted: bool, after: &[Term]) -> &mut Self {
-        self.put(if !wanted { "" } else if after.is_empty() { ".." } else { ", .." })
+        self.put(if !wanted {
+            ""
+        } else if after.is_empty() {
+            ".."
+        } else {
+            ", .."
+        })
     }
 
     fn term(&mut self, term: &Term) {
@@ -110,8 +130,15 @@ impl Source {
             TermKind::Char(value) => self.put(format_args!("{value:?}")),
             TermKind::Bool(value) => self.put(value),
             TermKind::String(value, _) => self.put(format_args!("{value:?}")),
-            TermKind::List(elements, tail) => self.put("[").terms(elements).dots(tail.is_some(), elements).each(tail.as_deref(), "", Self::term).put("]"),
-            TermKind::Tuple(elements) => self.put("(").terms(elements).put(if elements.len() == 1 { ",)" } else { ")" }),
+            TermKind::List(elements, tail) => self
+                .put("[")
+                .terms(elements)
+                .dots(tail.is_some(), elements)
+                .each(tail.as_deref(), "", Self::term)
+                .put("]"),
+            TermKind::Tuple(elements) => {
+                self.put("(").terms(elements).put(if elements.len() == 1 { ",)" } else { ")" })
+            }
             TermKind::Builtin(Builtin::None, _) => self.put("None"),
             TermKind::Builtin(builtin, args) => self.put(format_args!("{builtin:?}(")).terms(args).put(")"),
             TermKind::Constructor(constructor) => self.constructor(constructor),
@@ -127,7 +154,9 @@ impl Source {
             TermKind::Collect(template, goal) => self.put("[").with(template).put(" for ").with_goal(goal).put("]"),
             TermKind::Call(call) => self.call(call).put(")"),
             TermKind::Partial(call) => self.call(call).dots(true, &call.args).put(")"),
-            TermKind::If(condition, then, otherwise) => self.put("if ").with_goal(condition).put(" { ").with(then).put(" } else { ").with(otherwise).put(" }"),
+            TermKind::If(condition, then, otherwise) => {
+                self.put("if ").with_goal(condition).put(" { ").with(then).put(" } else { ").with(otherwise).put(" }")
+            }
             TermKind::Lambda(parameters, body) => self.put("|").terms(parameters).put("| ").single(body),
         };
     }
@@ -178,9 +207,12 @@ impl Source {
                 };
                 self.with(a).put(sign).with(b)
             }
-            GoalKind::Range { element, start, end, inclusive, .. } => {
-                self.with(element).put(" in ").with(start).put(if *inclusive { "..=" } else { ".." }).each(end, "", Self::term)
-            }
+            GoalKind::Range { element, start, end, inclusive, .. } => self
+                .with(element)
+                .put(" in ")
+                .with(start)
+                .put(if *inclusive { "..=" } else { ".." })
+                .each(end, "", Self::term),
             GoalKind::In(element, list) => self.with(element).put(" in ").with(list),
             GoalKind::Rust(block) => self.rust(&block.group),
             GoalKind::Not(inner) => self.put("not ").single(inner),
@@ -190,7 +222,11 @@ impl Source {
                 let branch = |source: &mut Self, goal| {
                     source.put(" else { ").with_goal(goal).put(" }");
                 };
-                self.put("if ").with_goal(condition).put(" { ").with_goal(then).put(" }").each(otherwise.as_deref(), "", branch)
+                self.put("if ").with_goal(condition).put(" { ").with_goal(then).put(" }").each(
+                    otherwise.as_deref(),
+                    "",
+                    branch,
+                )
             }
             // Its goals have lines of their own in a proof.
             GoalKind::Assume(fact, _) => self.put("assume ").call(fact).put(")"),

@@ -33,7 +33,10 @@ impl Extent {
     }
 
     pub fn error(self, message: impl Display) -> syn::Error {
-        syn::Error::new_spanned(TokenStream::from_iter([quote_spanned!(self.0=> _), quote_spanned!(self.1=> _)]), message)
+        syn::Error::new_spanned(
+            TokenStream::from_iter([quote_spanned!(self.0=> _), quote_spanned!(self.1=> _)]),
+            message,
+        )
     }
 }
 

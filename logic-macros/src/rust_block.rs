@@ -53,13 +53,16 @@ impl Names {
     /// The names in `"{name}"` and `"{:width$}"`.
     fn scan_format(&mut self, literal: &Lit) {
         let Lit::Str(text) = literal else { return };
-        for placeholder in text.value().replace("{{", "").split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0)) {
+        for placeholder in
+            text.value().replace("{{", "").split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+        {
             let (argument, spec) = placeholder.split_once(':').unwrap_or((placeholder, ""));
             let counts = spec.split_inclusive('$').filter_map(|piece| piece.strip_suffix('$'));
             let counts = counts.filter_map(|piece| piece.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
             for name in counts.map(|name| name.trim_start_matches('0')).chain([argument.trim()]) {
                 // Checked first, because a string that cannot be lexed is an error of its own.
-                let is_word = !name.starts_with(|c: char| c.is_ascii_digit()) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+                let is_word = !name.starts_with(|c: char| c.is_ascii_digit())
+                    && name.chars().all(|c| c.is_alphanumeric() || c == '_');
                 if let Some(Ok(mut name)) = is_word.then(|| syn::parse_str::<Ident>(name)) {
                     name.set_span(text.span());
                     self.mention(&name);
@@ -133,7 +136,9 @@ impl<'a> Visit<'a> for Names {
         if let Some(Ok(choice)) = call.path.is_ident("matches").then(|| call.parse_body_with(matches)) {
             return self.visit_expr(&choice);
         }
-        let Ok(args) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else { return self.scan(call.tokens.clone()) };
+        let Ok(args) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
+            return self.scan(call.tokens.clone());
+        };
         self.scoped(|names| {
             // `name = value` names a format argument, which hides a variable from the string.
             let mut named = Vec::new();

@@ -7,7 +7,9 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
-use crate::ast::{Call, Clause, Form, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable};
+use crate::ast::{
+    Call, Clause, Form, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
+};
 
 /// The slot that the parser leaves. Real ones count from 1.
 const UNSET: Slot = 0;
@@ -31,7 +33,9 @@ pub fn resolve_query(query: &mut Query) {
     }
     let clause = &mut query.clause;
     resolver.clause(clause);
-    for (id, variable) in clause.variables.iter_mut().enumerate().filter(|(_, variable)| matches!(variable.origin, Origin::Captured(_))) {
+    for (id, variable) in
+        clause.variables.iter_mut().enumerate().filter(|(_, variable)| matches!(variable.origin, Origin::Captured(_)))
+    {
         let name = variable.name.clone();
         clause.args.push(Term { extent: name.span().into(), kind: TermKind::Var(Var { name, id }) });
         variable.occurrences += 1;

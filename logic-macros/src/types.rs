@@ -47,11 +47,17 @@ impl<'a> Visit<'a> for Validator {
     fn visit_type(&mut self, ty: &'a Type) {
         let problem = match ty {
             Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Opaque") => return,
-            Type::Reference(_) | Type::Ptr(_) => "a term owns its values; write an owned type, such as `String` or `Vec<T>`",
+            Type::Reference(_) | Type::Ptr(_) => {
+                "a term owns its values; write an owned type, such as `String` or `Vec<T>`"
+            }
             Type::Slice(_) | Type::Array(_) => "a list's type is `Vec<T>`",
             Type::Infer(_) if !self.allows_inference => "write the type out; `Term` takes any term",
-            Type::Path(_) | Type::Tuple(_) | Type::Paren(_) | Type::Group(_) | Type::Macro(_) | Type::Infer(_) => return visit::visit_type(self, ty),
-            _ => "this type cannot be used in a term; a relation's type is `Rel<(A, B)>`, and `Opaque<T>` wraps any other",
+            Type::Path(_) | Type::Tuple(_) | Type::Paren(_) | Type::Group(_) | Type::Macro(_) | Type::Infer(_) => {
+                return visit::visit_type(self, ty);
+            }
+            _ => {
+                "this type cannot be used in a term; a relation's type is `Rel<(A, B)>`, and `Opaque<T>` wraps any other"
+            }
         };
         self.error.get_or_insert(Extent::of(ty).error(problem));
     }
@@ -85,5 +91,7 @@ pub fn member_hash(member: &Member) -> Literal {
 }
 
 fn hash(text: &str) -> Literal {
-    Literal::u64_unsuffixed(text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)))
+    Literal::u64_unsuffixed(
+        text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)),
+    )
 }

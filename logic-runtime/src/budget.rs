@@ -48,7 +48,7 @@ impl Budget {
         })
     }
 
-    fn lineage<'a>(self: &'a Rc<Self>) -> impl Iterator<Item = &'a Rc<Self>> {
+    fn lineage(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Self>> {
         std::iter::successors(Some(self), |budget| budget.parent.get())
     }
 
@@ -72,7 +72,8 @@ impl Budget {
     }
 
     pub(crate) fn steps_left(self: &Rc<Self>) -> u64 {
-        self.lineage().fold(u64::MAX, |left, budget| left.min(budget.max_steps.get().saturating_sub(budget.steps.get())))
+        self.lineage()
+            .fold(u64::MAX, |left, budget| left.min(budget.max_steps.get().saturating_sub(budget.steps.get())))
     }
 
     /// Spends `steps`, or all that are left if they are fewer.
@@ -103,7 +104,10 @@ impl Budget {
 
     pub(crate) fn out_of_memory(self: &Rc<Self>) -> Error {
         let limit = self.lineage().min_by_key(|budget| budget.own_memory_left()).unwrap_or(self).max_memory.get();
-        Error::new(ErrorKind::MemoryLimit, format!("the memory limit of {limit} bytes was reached; raise it with `max_memory`"))
+        Error::new(
+            ErrorKind::MemoryLimit,
+            format!("the memory limit of {limit} bytes was reached; raise it with `max_memory`"),
+        )
     }
 
     /// Checks the clock and the cancel flag, and that `extra` more bytes would fit.

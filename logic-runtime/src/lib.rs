@@ -7,10 +7,10 @@ mod budget;
 mod error;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod heap;
+mod library;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod machine;
 mod macros;
-mod library;
 mod proof;
 mod registry;
 #[allow(missing_docs, reason = "public only through the hidden module")]
@@ -44,5 +44,8 @@ pub use self::value::term::{Term, View};
 
 /// All that most programs need: `use logic_runtime::prelude::*;`.
 pub mod prelude {
-    pub use crate::{Answers, Bfs, Dfs, Diag, Facts, Fair, Iddfs, Logic, Opaque, Open, Rel, Search, Term, choose, explain, guard, logic, query};
+    pub use crate::{
+        Answers, Bfs, Dfs, Diag, Facts, Fair, Iddfs, Logic, Opaque, Open, Rel, Search, Term, choose, explain, guard,
+        logic, query,
+    };
 }

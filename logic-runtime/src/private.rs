@@ -108,7 +108,11 @@ impl<X: 'static> Plan<X> {
 
 // rustc quotes this name and the next line when it cannot infer the strategy. The witness comes
 // first so that an expected answer type is known while `build` is checked.
-pub fn choose_a_strategy<Strategy, X: 'static>(answer: Ty<X>, facts: Option<&Facts>, build: impl FnOnce(Ty<X>) -> Plan<X>) -> Answers<Strategy, X>
+pub fn choose_a_strategy<Strategy, X: 'static>(
+    answer: Ty<X>,
+    facts: Option<&Facts>,
+    build: impl FnOnce(Ty<X>) -> Plan<X>,
+) -> Answers<Strategy, X>
 where
     Strategy: Search, // write `let answers: Dfs<_> = query!(..)` or `query!(..).dfs()`
 {

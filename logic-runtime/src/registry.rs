@@ -26,7 +26,12 @@ impl Ticket {
 
     /// Enters `item` and caches `word(number)`, which must not be zero.
     #[cold]
-    pub(crate) fn issue(&self, name: &'static str, item: &'static (dyn Any + Sync), word: impl FnOnce(u32) -> u64) -> u64 {
+    pub(crate) fn issue(
+        &self,
+        name: &'static str,
+        item: &'static (dyn Any + Sync),
+        word: impl FnOnce(u32) -> u64,
+    ) -> u64 {
         let mut entries = ENTRIES.write().unwrap_or_else(PoisonError::into_inner);
         if self.get() == 0 {
             self.0.store(word(entries.len() as u32), Ordering::Relaxed);

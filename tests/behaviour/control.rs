@@ -81,8 +81,24 @@ fn goals_woken_by_a_head_run_before_its_cut() {
 #[test]
 fn conditions_commit_to_their_first_answer() {
     case!(|x, y| if digit(x), x > 1 { digit(y), y < 3 } else { x == 0, y == 0 }).gives(["(2, 1)", "(2, 2)"]);
-    case!(|x, y| digit(x), if x == 1 { y == 10 } else if x == 2 { y == 20 } else { y == 30 }).gives(["(1, 10)", "(2, 20)", "(3, 30)"]);
-    case!(|x| digit(x), if x == 2 { false }).gives([1, 3]);
+    case!(
+        |x, y| digit(x),
+        if x == 1 {
+            y == 10
+        } else if x == 2 {
+            y == 20
+        } else {
+            y == 30
+        }
+    )
+    .gives(["(1, 10)", "(2, 20)", "(3, 30)"]);
+    case!(
+        |x| digit(x),
+        if x == 2 {
+            false
+        }
+    )
+    .gives([1, 3]);
     case!(|y| digit(_x), y == 1 + if _x < 3 { _x } else { 10 }).gives([2, 3, 11]);
     case!(|x| once (digit(x), x > 1) | once digit(x)).gives([2, 1]);
 }
@@ -90,7 +106,7 @@ fn conditions_commit_to_their_first_answer() {
 #[test]
 fn negation() {
     case!(|x| x in 0..5, not digit(x)).gives([0, 4]);
-    case!(|x| digit(x), not (digit(_y), _y > x)).gives([3]);
+    case!(|x| digit(x), not(digit(_y), _y > x)).gives([3]);
     case!(|x| digit(x), not not member(x, [2, 2])).gives([2]);
     case!(|| not member(_y, [1]), not member(_y, [])).fails();
 }
@@ -100,7 +116,8 @@ fn collections_are_in_depth_first_order() {
     case!(|xs| xs == [(_a, _b) for _a in 1..=2, _b in [_a, 9]]).gives(["[(1, 1), (1, 9), (2, 2), (2, 9)]"]);
     case!(|n, xs| digit(n), xs == [_x * n for digit(_x), _x < n]).gives(["(1, [])", "(2, [2])", "(3, [3, 6])"]);
     case!(|xs| xs == [[_y for _y in 0.._x] for digit(_x)]).gives(["[[0], [0, 1], [0, 1, 2]]"]);
-    case!(|xs: Open<Vec<(i64, i64)>>| xs == [(_a, _a) for _a != 1 | true]).gives(["[(_0, _0), (_1, _1)] where _0 != 1"]);
+    case!(|xs: Open<Vec<(i64, i64)>>| xs == [(_a, _a) for _a != 1 | true])
+        .gives(["[(_0, _0), (_1, _1)] where _0 != 1"]);
 }
 
 #[test]

@@ -49,7 +49,11 @@ fn rows_are_sets_in_insertion_order() {
 #[test]
 fn columns_hold_any_term() {
     fn roles() -> Facts {
-        Facts::from_iter([role("alexandria".into(), Role::Guest { until: 3 }), role("bo".into(), Role::Owner), role("cy".into(), Role::Guest { until: 9 })])
+        Facts::from_iter([
+            role("alexandria".into(), Role::Guest { until: 3 }),
+            role("bo".into(), Role::Owner),
+            role("cy".into(), Role::Guest { until: 9 }),
+        ])
     }
     case!(let facts = roles(); &facts, |r| role("alexandria", r)).gives(["Guest { until: 3 }"]);
     case!(let facts = roles(); &facts, |u| role(u, Role::Guest { until: 9 })).gives([r#""cy""#]);
@@ -80,7 +84,14 @@ fn facts_can_be_assumed() {
 fn threads_share_a_store() {
     let facts: Facts = (0..1000).map(|n| edge(n, n % 7)).collect();
     let count = |to: i64| query!(&facts, |from| edge(from, to)).dfs().count();
-    let total: usize = std::thread::scope(|scope| (0..7).map(|to| scope.spawn(move || count(to))).collect::<Vec<_>>().into_iter().map(|thread| thread.join().unwrap()).sum());
+    let total: usize = std::thread::scope(|scope| {
+        (0..7)
+            .map(|to| scope.spawn(move || count(to)))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .map(|thread| thread.join().unwrap())
+            .sum()
+    });
     assert_eq!(total, 1000);
 }
 

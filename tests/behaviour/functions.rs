@@ -107,13 +107,25 @@ fn only_what_is_needed_is_evaluated() {
 
 #[test]
 fn an_argument_is_evaluated_once_for_all_equations() {
-    assert_eq!(query!(|c| _x == counted(), c == name(_x), _x > 1, if _x == 0 { false }).dfs().to_vec(), Ok(vec!['c']));
+    assert_eq!(
+        query!(
+            |c| _x == counted(),
+            c == name(_x),
+            _x > 1,
+            if _x == 0 {
+                false
+            }
+        )
+        .dfs()
+        .to_vec(),
+        Ok(vec!['c'])
+    );
     assert_eq!(EVALUATIONS.get(), 1);
 }
 
 #[test]
 fn a_value_that_needs_itself_is_an_error() {
-    case!(|x| x == double(x)).ends_with(ErrorKind::Floundered, "depends on itself");
+    case!(|x| x == double(x)).ends_with(ErrorKind::Floundered, "`double`");
     case!(|x| x == flip(x)).ends_with(ErrorKind::Floundered, "its own value");
     case!(|xs| xs == cons_one(xs)).ends_with(ErrorKind::Floundered, "its own value");
 }
@@ -157,7 +169,8 @@ fn an_assumption_lasts_for_its_block() {
 fn a_goal_wakes_under_the_assumptions_of_its_beginning() {
     case!(|x| assume wet('a') { not wet(x) }, x in ['a', 'b']).gives(["'b'"]);
     case!(|x| not wet(x), assume wet('a') { x == 'a' }).gives(["'a'"]);
-    case!(|a, b| assume raining() { a == weather() }, b == weather(), assume raining() { b < a }).gives(["(true, false)"]);
+    case!(|a, b| assume raining() { a == weather() }, b == weather(), assume raining() { b < a })
+        .gives(["(true, false)"]);
 }
 
 #[test]

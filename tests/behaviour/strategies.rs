@@ -57,8 +57,12 @@ fn good_under_diag() {
 
 #[test]
 fn good_by_levels() {
-    let found: Vec<String> = levels(good_words(), 17).iter().map(|(cost, words)| format!("{cost}: {}", digits(words))).collect();
-    assert_eq!(found, ["1: 0", "5: 100", "9: 10100", "11: 11000", "13: 1010100", "15: 1011000 1100100", "17: 101010100 1101000"]);
+    let found: Vec<String> =
+        levels(good_words(), 17).iter().map(|(cost, words)| format!("{cost}: {}", digits(words))).collect();
+    assert_eq!(
+        found,
+        ["1: 0", "5: 100", "9: 10100", "11: 11000", "13: 1010100", "15: 1011000 1100100", "17: 101010100 1101000"]
+    );
     assert_eq!(good_words().iddfs().first_n(40), good_words().bfs().first_n(40));
 }
 
@@ -86,7 +90,12 @@ fn regrouping_frees_diag() {
 
 #[test]
 fn factors_by_levels() {
-    let expected = [(10, vec![(4, 6), (6, 4)]), (11, vec![(3, 8), (8, 3)]), (14, vec![(2, 12), (12, 2)]), (25, vec![(1, 24), (24, 1)])];
+    let expected = [
+        (10, vec![(4, 6), (6, 4)]),
+        (11, vec![(3, 8), (8, 3)]),
+        (14, vec![(2, 12), (12, 2)]),
+        (25, vec![(1, 24), (24, 1)]),
+    ];
     assert_eq!(levels(factor(24), 30), expected);
     assert_eq!(levels(query!(|r, s| r in 1i64.., s in 1.., r * s == 24), 30), expected);
     assert_eq!(factor(24).iddfs().first_n(8), factor(24).bfs().first_n(8));
@@ -146,11 +155,18 @@ fn a_query_is_lazy_and_an_error_comes_in_its_turn() {
 #[test]
 fn queries_and_plain_searches_compose() {
     fn mixed<S: Search>() -> Vec<(i32, i32)> {
-        let search: Answers<S, _> = choose([2, 3]).bind(|n: i32| query!(|x| x in 1..n).bind(move |x| Answers::unit((n, x))));
+        let search: Answers<S, _> =
+            choose([2, 3]).bind(|n: i32| query!(|x| x in 1..n).bind(move |x| Answers::unit((n, x))));
         crate::common::sorted(search.alt(query!(|a, b| a == 0, b == 0)).to_vec().unwrap())
     }
     use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
-    for found in [mixed::<DepthFirst>(), mixed::<Diagonal>(), mixed::<BreadthFirst>(), mixed::<IterativeDeepening>(), mixed::<Interleaved>()] {
+    for found in [
+        mixed::<DepthFirst>(),
+        mixed::<Diagonal>(),
+        mixed::<BreadthFirst>(),
+        mixed::<IterativeDeepening>(),
+        mixed::<Interleaved>(),
+    ] {
         assert_eq!(found, [(0, 0), (2, 1), (3, 1), (3, 2)]);
     }
 }

@@ -112,7 +112,8 @@ fn one_table_read_twice_gives_all_pairs() {
 #[test]
 fn a_cut_loses_no_answer_of_a_later_call() {
     case!(|x| once left(1, _), left(1, x)).gives([1, 2, 3, 4]);
-    case!(|a, b| a in 1..=4, b in [1, 4], connected(a, b)).gives(["(1, 1)", "(1, 4)", "(2, 1)", "(2, 4)", "(3, 1)", "(3, 4)"]);
+    case!(|a, b| a in 1..=4, b in [1, 4], connected(a, b))
+        .gives(["(1, 1)", "(1, 4)", "(2, 1)", "(2, 4)", "(3, 1)", "(3, 4)"]);
 }
 
 #[test]

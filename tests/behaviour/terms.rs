@@ -73,10 +73,21 @@ logic! {
 #[test]
 fn literals_round_trip() {
     case!(|a, b, c, d| a == 1.5, b == 'c', c == "s", d == true).gives([r#"(1.5, 'c', "s", true)"#]);
-    case!(|a: u64, b: i64| a == 18_446_744_073_709_551_615, b == -9_223_372_036_854_775_808).gives([format!("({}, {})", u64::MAX, i64::MIN)]);
+    case!(|a: u64, b: i64| a == 18_446_744_073_709_551_615, b == -9_223_372_036_854_775_808).gives([format!(
+        "({}, {})",
+        u64::MAX,
+        i64::MIN
+    )]);
     case!(let (a, b) = (u64::MAX, i64::MIN); |x, y| (x, y) == (a, b)).gives([format!("({}, {})", u64::MAX, i64::MIN)]);
-    case!(|x| member(x, ["", "seven77", "eight888", "a\0b", "ünïcödé"])).gives([r#""""#, r#""seven77""#, r#""eight888""#, r#""a\0b""#, r#""ünïcödé""#]);
-    case!(|x: (Option<()>, Result<u8, char>)| x == (Some(()), Err('e')) | x == (None, Ok(b'a'))).gives(["(Some(()), Err('e'))", "(None, Ok(97))"]);
+    case!(|x| member(x, ["", "seven77", "eight888", "a\0b", "ünïcödé"])).gives([
+        r#""""#,
+        r#""seven77""#,
+        r#""eight888""#,
+        r#""a\0b""#,
+        r#""ünïcödé""#,
+    ]);
+    case!(|x: (Option<()>, Result<u8, char>)| x == (Some(()), Err('e')) | x == (None, Ok(b'a')))
+        .gives(["(Some(()), Err('e'))", "(None, Ok(97))"]);
     case!(|| "a long string" == "a long string", "a long string" != "a long strinG", 0.0 == -0.0).holds();
 }
 
@@ -86,7 +97,8 @@ fn derived_types_go_in_and_come_out() {
     case!(|h| Shape::Rect { h, .. } == Shape::Rect { w: 1, h: 2 }).gives([2]);
     case!(|p, i, u| p == Point { y: 2, x: 1 }, i == Id(7), u == Unit {}).gives(["(Point { x: 1, y: 2 }, Id(7), Unit)"]);
     case!(|s| s in [Shape::Dot, Shape::Circle(3)], s != Shape::Circle(..)).gives(["Dot"]);
-    case!(let t = Tree::Node(Box::new(Tree::Leaf), 'a', Rc::new(Tree::Leaf)); |xs| flatten(Tree::Node(t, 'b', t), xs)).gives(["['a', 'b', 'a']"]);
+    case!(let t = Tree::Node(Box::new(Tree::Leaf), 'a', Rc::new(Tree::Leaf)); |xs| flatten(Tree::Node(t, 'b', t), xs))
+        .gives(["['a', 'b', 'a']"]);
     case!(|l| labels(l, ["a"])).gives([r#"Some(Link { label: "a", next: None })"#]);
 }
 
@@ -95,7 +107,10 @@ fn captured_variables_may_be_borrowed_and_are_not_moved() {
     let (owned, name, n) = (vec![1i64, 2], String::from("ab"), 3);
     let (slice, text, boxed) = (&owned[..], name.as_str(), Box::new(Shape::Dot));
     let (array, names) = ([4, 5], vec!["x", "y"]);
-    assert_eq!(query!(|x| append(owned, slice, _a), append(_a, [n, ..array], x)).dfs().to_vec().unwrap(), [[1, 2, 1, 2, 3, 4, 5]]);
+    assert_eq!(
+        query!(|x| append(owned, slice, _a), append(_a, [n, ..array], x)).dfs().to_vec().unwrap(),
+        [[1, 2, 1, 2, 3, 4, 5]]
+    );
     assert_eq!(query!(|x: char| member(x, text)).dfs().to_vec().unwrap(), ['a', 'b']);
     assert_eq!(query!(|x| member(x, [text, name, ..names])).dfs().to_vec().unwrap(), ["ab", "ab", "x", "y"]);
     assert_eq!(query!(|a| area(boxed, a)).dfs().to_vec().unwrap(), [0]);
@@ -121,7 +136,8 @@ fn the_occurs_check() {
 fn answers_with_variables() {
     case!(|x: Open<Vec<i64>>, y: Open<i64>| x == [1, _, y, .._]).gives(["([1, _0, _1, .._2], _1)"]);
     case!(|x: Open<Shape>| x == Shape::Rect { w: 1, .. }).gives(["Shape::Rect { w: 1, h: _0 }"]);
-    case!(|x: Term| same(x, 'plus(1, 'a, ["s", 2.0], (_, _y), _y))).gives([r#"'plus(1, 'a, ["s", 2.0], (_0, _1), _1)"#]);
+    case!(|x: Term| same(x, 'plus(1, 'a, ["s", 2.0], (_, _y), _y)))
+        .gives([r#"'plus(1, 'a, ["s", 2.0], (_0, _1), _1)"#]);
     case!(|x: Vec<i64>| x == [1, _]).ends_with(ErrorKind::Unbound, "`i64`");
     let annotated: Dfs<Open<Vec<u8>>> = query!(|xs| length(xs, 1) | xs == [7]);
     let found: Vec<_> = annotated.map(|answer| answer.unwrap().ground().map_err(|error| error.kind())).collect();
@@ -160,7 +176,8 @@ fn untyped_values_are_checked_where_they_are_used() {
 fn opaque_values_unify_by_eq() {
     #[derive(Debug, PartialEq, Eq, Hash)]
     struct Handle(&'static str);
-    case!(let (a, b) = (Opaque::new(Handle("a")), Opaque::new(Handle("a"))); |n| a == b, _x == a, n == { _x.0.len() }).gives([1]);
+    case!(let (a, b) = (Opaque::new(Handle("a")), Opaque::new(Handle("a"))); |n| a == b, _x == a, n == { _x.0.len() })
+        .gives([1]);
     case!(let (a, b) = (Opaque::new(1), Opaque::new(2)); |x| x in [a, b], x != a).gives(["Opaque(2)"]);
     case!(let a = Opaque::new(1); || a <= a).ends_with(ErrorKind::Type, "no order");
 }
@@ -184,7 +201,8 @@ fn overflow_and_division_by_zero_are_errors() {
     case!(|x: i8| x == -128 % -1).ends_with(ErrorKind::Arithmetic, "overflows");
     case!(|x| x == 1 % 0).ends_with(ErrorKind::Arithmetic, "divides by zero");
     case!(|x| x == 1.0 / 0.0).ends_with(ErrorKind::Arithmetic, "divides by zero");
-    case!(|a| area(Shape::Rect { w: 4_000_000_000, h: 4_000_000_000 }, a)).ends_with(ErrorKind::Arithmetic, "in `w * h` of `area` at tests/behaviour/terms.rs:");
+    case!(|a| area(Shape::Rect { w: 4_000_000_000, h: 4_000_000_000 }, a))
+        .ends_with(ErrorKind::Arithmetic, "in `w * h` of `area` at tests/behaviour/terms.rs:");
 }
 
 #[test]

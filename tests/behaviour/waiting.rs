@@ -60,15 +60,27 @@ fn goals_wake_in_the_order_in_which_they_began() {
         ORDER.lock().unwrap().push(name);
         true
     }
-    assert_eq!(query!(|| { note('a', _y) }, { note('b', _x) }, { note('c', _y) }, (_x, _y) == (1, 2)).dfs().holds(), Ok(true));
+    assert_eq!(
+        query!(|| { note('a', _y) }, { note('b', _x) }, { note('c', _y) }, (_x, _y) == (1, 2)).dfs().holds(),
+        Ok(true)
+    );
     assert_eq!(*ORDER.lock().unwrap(), "abc");
 }
 
 #[test]
 fn floundering_names_the_goal_and_the_variable() {
-    case!(|| positive(_)).ends_with(ErrorKind::Floundered, "waits for `x`, which was not given a value in time (in `x > 0` of `positive` at tests/behaviour/waiting.rs:");
+    case!(|| positive(_)).ends_with(
+        ErrorKind::Floundered,
+        "waits for `x`, which was not given a value in time (in `x > 0` of `positive` at tests/behaviour/waiting.rs:",
+    );
     case!(|x| hasty(x), x == 1).ends_with(ErrorKind::Floundered, "`hasty`");
-    case!(|x| if x > 0 { true }, x == 1).ends_with(ErrorKind::Floundered, "`x > 0`");
+    case!(
+        |x| if x > 0 {
+            true
+        },
+        x == 1
+    )
+    .ends_with(ErrorKind::Floundered, "`x > 0`");
     case!(|x: i64| not bit(x)).ends_with(ErrorKind::Floundered, "`not bit(x)`");
     case!(|| not positive(_)).ends_with(ErrorKind::Floundered, "`positive`");
     case!(|xs| xs == [1 for positive(_)]).ends_with(ErrorKind::Floundered, "`positive`");
@@ -97,7 +109,7 @@ fn disequality_is_a_constraint() {
     case!(|| _x != _y, _x == _z, _y == _z).fails();
     case!(|x| x != Some(_), member(x, [Some(1), None])).gives(["None"]);
     case!(|| _x != [_, 2], _x == [_, _y], _y == 2).fails();
-    case!(|xs| all_different(xs), xs == [_a, _b], bit(_a), bit(_b)).gives(["[0, 1]", "[1, 0]"]);
+    case!(|xs| xs == [_a, _b], all_different(xs), bit(_a), bit(_b)).gives(["[0, 1]", "[1, 0]"]);
 }
 
 #[test]
@@ -110,7 +122,8 @@ fn a_constraint_stays_in_its_branch() {
 fn pending_constraints_are_shown_simplified() {
     case!(|x: Open<i64>| x != 1, x != 1, 2 != x).gives(["_0 where _0 != 1, _0 != 2"]);
     case!(|p: Open<(i64, i64)>| p == (_x, _y), [_y, 5, _x] != [2, 5, 1]).gives(["(_0, _1) where (_0, _1) != (1, 2)"]);
-    case!(|p: Open<(i64, i64)>| p == (_x, _y), p != (1, 2), _x != 1, _y != _x, _x != _y).gives(["(_0, _1) where _0 != 1, _0 != _1"]);
+    case!(|p: Open<(i64, i64)>| p == (_x, _y), p != (1, 2), _x != 1, _y != _x, _x != _y)
+        .gives(["(_0, _1) where _0 != 1, _0 != _1"]);
     case!(|p: Open<(i64, i64)>| p == (_x, _y), p != (1, 2), _y == 3).gives(["(_0, 3)"]);
     case!(|x: Open<Vec<i64>>| x != [1], x != [_]).gives(["_0 where _0 != [_]"]);
     case!(|x: Open<i64>| x != _hidden).gives(["_0"]);

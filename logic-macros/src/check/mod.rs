@@ -20,7 +20,10 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
     for declaration in declarations {
         let name = declaration.name.clone();
         if let Some(&first) = index.get(&name) {
-            report.error(&name, format!("`{name}` is declared twice; a name has one arity and one type, so rename one of them"));
+            report.error(
+                &name,
+                format!("`{name}` is declared twice; a name has one arity and one type, so rename one of them"),
+            );
             // Its clauses and uses may be meant for either.
             let first: &mut Definition = &mut definitions[first];
             first.declaration.kind = Kind::Broken;
@@ -29,15 +32,20 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
         index.insert(name, definitions.len());
         definitions.push(Definition { declaration, clauses: Vec::new() });
     }
-    let mut defined: Vec<bool> = definitions.iter().map(|definition| clauses.damaged.contains(&definition.declaration.name)).collect();
+    let mut defined: Vec<bool> =
+        definitions.iter().map(|definition| clauses.damaged.contains(&definition.declaration.name)).collect();
     for clause in without_stray_alternatives(clauses.parsed, &index, report) {
         let at = index.get(&clause.name).copied().unwrap_or_else(|| {
-            let similar = suggest::similar(&clause.name, definitions.iter().map(|definition| &definition.declaration.name));
+            let similar =
+                suggest::similar(&clause.name, definitions.iter().map(|definition| &definition.declaration.name));
             report.error(&clause.name, undeclared(&clause, similar));
             similar.into_iter().for_each(|name| defined[index[name]] = true);
             // Declaring it spares its other clauses and its callers the same error.
             index.insert(clause.name.clone(), definitions.len());
-            definitions.push(Definition { declaration: Declaration::broken(syn::parse_quote!(pub), clause.name.clone()), clauses: Vec::new() });
+            definitions.push(Definition {
+                declaration: Declaration::broken(syn::parse_quote!(pub), clause.name.clone()),
+                clauses: Vec::new(),
+            });
             defined.push(true);
             definitions.len() - 1
         });
@@ -54,7 +62,12 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
         match declaration.kind {
             Kind::Facts | Kind::Broken => {}
             Kind::Relation if declaration.options.assumable => {}
-            Kind::Relation => report.error(name, format!("`{name}` has no clauses; add one in this block, mark it `#[assumable]`, or declare it with `facts`")),
+            Kind::Relation => report.error(
+                name,
+                format!(
+                    "`{name}` has no clauses; add one in this block, mark it `#[assumable]`, or declare it with `facts`"
+                ),
+            ),
             _ => report.error(name, format!("`{name}` has no clauses; add one in this block")),
         }
     }
@@ -66,7 +79,9 @@ fn without_stray_alternatives(clauses: Vec<Clause>, index: &HashMap<Ident, usize
     let mut kept: Vec<Clause> = Vec::new();
     for clause in clauses {
         let names: Vec<&Ident> = clause.parts().flat_map(Node::vars).map(|var| &var.name).collect();
-        let is_singleton = |name: &&Ident| !name.to_string().starts_with('_') && names.iter().filter(|other| *other == name).count() == 1;
+        let is_singleton = |name: &&Ident| {
+            !name.to_string().starts_with('_') && names.iter().filter(|other| *other == name).count() == 1
+        };
         match clause.after_semicolon.filter(|_| !index.contains_key(&clause.name) || names.iter().any(is_singleton)) {
             Some(semicolon) => {
                 report.push(semicolon_as_or(semicolon));
@@ -88,26 +103,35 @@ fn undeclared(clause: &Clause, similar: Option<&Ident>) -> String {
     let parameters: Vec<String> = ('a'..='z').take(clause.args.len()).map(|name| format!("{name}: Type")).collect();
     match similar {
         Some(similar) => format!("`{name}` is not declared in this block; did you mean `{similar}`?"),
-        None => format!("`{name}` is not declared in this block; add `{keyword} {name}({}){after};`", parameters.join(", ")),
+        None => {
+            format!("`{name}` is not declared in this block; add `{keyword} {name}({}){after};`", parameters.join(", "))
+        }
     }
 }
 
 fn misfit(clause: &Clause, declaration: &Declaration) -> Option<String> {
     let name = &declaration.name;
     Some(match (declaration.kind, &clause.form) {
-        (Kind::Facts, _) => format!("`{name}` takes its rows from a `Facts` store and has no clauses; declare it with `rel` to write some"),
-        (Kind::Relation, Form::Rule) | (Kind::Function | Kind::LazyFunction, Form::Equation(_)) | (Kind::Grammar, Form::Grammar) => {
+        (Kind::Facts, _) => format!(
+            "`{name}` takes its rows from a `Facts` store and has no clauses; declare it with `rel` to write some"
+        ),
+        (Kind::Relation, Form::Rule)
+        | (Kind::Function | Kind::LazyFunction, Form::Equation(_))
+        | (Kind::Grammar, Form::Grammar) => {
             return calls::wrong_arity(declaration, declaration.parameters.len(), clause.args.len());
         }
         (Kind::Grammar, _) => format!("`{name}` is a grammar, so its rules are written `{name}(..) --> items;`"),
-        (Kind::Function | Kind::LazyFunction, _) => format!("`{name}` is a function, so its equations are written `{name}(..) = result;`"),
+        (Kind::Function | Kind::LazyFunction, _) => {
+            format!("`{name}` is a function, so its equations are written `{name}(..) = result;`")
+        }
         _ => format!("`{name}` is a relation, so its clauses are written `{name}(..);` or `{name}(..) :- goals;`"),
     })
 }
 
 /// Checks resolved clauses, and drops those that could not be compiled.
 pub fn block(block: &mut Block, report: &mut Report) {
-    let declarations: calls::Declarations<'_> = block.definitions.iter().map(|definition| (&definition.declaration.name, &definition.declaration)).collect();
+    let declarations: calls::Declarations<'_> =
+        block.definitions.iter().map(|definition| (&definition.declaration.name, &definition.declaration)).collect();
     let mut sound = Vec::new();
     for Definition { declaration, clauses } in &block.definitions {
         for clause in clauses {
@@ -134,7 +158,10 @@ fn cuts_are_placed(clause: &Clause, report: &mut Report) -> bool {
     let is_cut = |goal: &Goal| matches!(goal.kind, GoalKind::Cut);
     let goals = clause.body.conjuncts().iter().filter(|goal| !is_cut(goal)).map(Node::Goal);
     let nested = clause.args.iter().chain(clause.result()).map(Node::Term).chain(goals).flat_map(Node::descendants);
-    let misplaced: Vec<&Goal> = nested.filter_map(|node| if let Node::Goal(goal) = node { Some(goal) } else { None }).filter(|goal| is_cut(goal)).collect();
+    let misplaced: Vec<&Goal> = nested
+        .filter_map(|node| if let Node::Goal(goal) = node { Some(goal) } else { None })
+        .filter(|goal| is_cut(goal))
+        .collect();
     for cut in &misplaced {
         let message = "a cut can only stand at the top level of a body; use `once goal` or `if condition { .. } else { .. }`, or write separate clauses";
         report.error(cut.extent, message);
@@ -149,7 +176,10 @@ fn is_catch_all(args: &[Term]) -> bool {
 }
 
 fn unreachable_clauses(declaration: &Declaration, clauses: &[Clause], report: &mut Report) {
-    let always_cuts = |clause: &Clause| is_catch_all(&clause.args) && clause.body.conjuncts().first().is_some_and(|first| matches!(first.kind, GoalKind::Cut));
+    let always_cuts = |clause: &Clause| {
+        is_catch_all(&clause.args)
+            && clause.body.conjuncts().first().is_some_and(|first| matches!(first.kind, GoalKind::Cut))
+    };
     let mut hidden = clauses.iter().skip_while(|clause| !always_cuts(clause));
     if let Some(catch_all) = hidden.next().filter(|_| !declaration.options.allow_unreachable_clauses)
         && let Some(clause) = hidden.find(|clause| !clause.allow_unreachable)

@@ -22,9 +22,17 @@ pub fn check(block: &Block, report: &mut Report) {
 
 impl<'a> Graph<'a> {
     fn new(block: &'a Block, calls: impl Fn(&'a crate::ast::Definition) -> Vec<&'a Call>) -> Self {
-        let index: HashMap<&Ident, usize> = block.definitions.iter().enumerate().map(|(at, definition)| (&definition.declaration.name, at)).collect();
+        let index: HashMap<&Ident, usize> =
+            block.definitions.iter().enumerate().map(|(at, definition)| (&definition.declaration.name, at)).collect();
         let edge = |call: &'a Call| Some((*index.get(call.local_name()?)?, call));
-        Self { block, edges: block.definitions.iter().map(|definition| calls(definition).into_iter().filter_map(edge).collect()).collect() }
+        Self {
+            block,
+            edges: block
+                .definitions
+                .iter()
+                .map(|definition| calls(definition).into_iter().filter_map(edge).collect())
+                .collect(),
+        }
     }
 
     /// A shortest path, with both its ends.
@@ -32,7 +40,8 @@ impl<'a> Graph<'a> {
         let (mut previous, mut queue) = (HashMap::from([(from, from)]), VecDeque::from([from]));
         while let Some(at) = queue.pop_front() {
             if at == to {
-                let mut path: Vec<usize> = std::iter::successors(Some(to), |&at| (at != from).then(|| previous[&at])).collect();
+                let mut path: Vec<usize> =
+                    std::iter::successors(Some(to), |&at| (at != from).then(|| previous[&at])).collect();
                 path.reverse();
                 return Some(path);
             }
@@ -47,7 +56,11 @@ impl<'a> Graph<'a> {
     }
 
     fn show(&self, cycle: &[usize]) -> String {
-        cycle.iter().map(|&at| format!("`{}`", self.block.definitions[at].declaration.name)).collect::<Vec<_>>().join(" → ")
+        cycle
+            .iter()
+            .map(|&at| format!("`{}`", self.block.definitions[at].declaration.name))
+            .collect::<Vec<_>>()
+            .join(" → ")
     }
 }
 
@@ -64,24 +77,34 @@ fn first_calls(goal: &Goal) -> Vec<&Call> {
 /// Whether `call`, the first of `clause`, gets no nearer to an end. `append` recurses first too,
 /// but on a part of its argument.
 fn makes_no_progress(clause: &Clause, call: &Call) -> bool {
-    let may_fail = |node: Node<'_>| matches!(node, Node::Term(Term { kind: TermKind::Call(_) | TermKind::Rust(_), .. }));
+    let may_fail =
+        |node: Node<'_>| matches!(node, Node::Term(Term { kind: TermKind::Call(_) | TermKind::Rust(_), .. }));
     let repeats = |(head, arg): (&Term, &Term)| print::term(head) == print::term(arg);
     let is_self = call.local_name() == Some(&clause.name);
     let patterns = || clause.args.iter().zip(&call.args).filter(|(head, _)| head.as_var().is_none());
     let variables = || clause.args.iter().filter_map(Term::as_var);
-    let is_linear = variables().all(|var| clause.args.iter().flat_map(|arg| Node::Term(arg).vars()).filter(|other| other.id == var.id).count() == 1);
+    let is_linear = variables().all(|var| {
+        clause.args.iter().flat_map(|arg| Node::Term(arg).vars()).filter(|other| other.id == var.id).count() == 1
+    });
     !call.args.iter().flat_map(|arg| Node::Term(arg).descendants()).any(may_fail)
-        && (is_catch_all(&clause.args) || is_self && is_linear && patterns().all(repeats) || matches!(clause.form, Form::Grammar) && call.nonterminal)
+        && (is_catch_all(&clause.args)
+            || is_self && is_linear && patterns().all(repeats)
+            || matches!(clause.form, Form::Grammar) && call.nonterminal)
 }
 
 fn left_recursion(block: &Block, report: &mut Report) {
     let graph = Graph::new(block, |definition| {
         let declaration = &definition.declaration;
-        let can_loop = matches!(declaration.kind, Kind::Relation | Kind::Grammar) && !declaration.options.table && !declaration.options.allow_left_recursion;
+        let can_loop = matches!(declaration.kind, Kind::Relation | Kind::Grammar)
+            && !declaration.options.table
+            && !declaration.options.allow_left_recursion;
         // A cut in an earlier clause may be what ends the recursion.
         let mut guarded = false;
-        let clauses = definition.clauses.iter().take_while(|clause| can_loop && !std::mem::replace(&mut guarded, clause.cuts()));
-        clauses.flat_map(|clause| first_calls(&clause.body).into_iter().filter(|call| makes_no_progress(clause, call))).collect()
+        let clauses =
+            definition.clauses.iter().take_while(|clause| can_loop && !std::mem::replace(&mut guarded, clause.cuts()));
+        clauses
+            .flat_map(|clause| first_calls(&clause.body).into_iter().filter(|call| makes_no_progress(clause, call)))
+            .collect()
     });
     let mut reported = vec![false; block.definitions.len()];
     for (at, edges) in graph.edges.iter().enumerate() {
@@ -107,7 +130,11 @@ fn negative_calls<'a>(node: Node<'a>, through: Option<&'static str>, found: &mut
             Node::Goal(Goal { kind: GoalKind::Not(_), .. }) => Some("`not`"),
             Node::Goal(Goal { kind: GoalKind::Refute(_), .. }) => Some("`refute`"),
             Node::Term(Term { kind: TermKind::Collect(..), .. }) => Some("`[… for …]`"),
-            Node::Goal(Goal { kind: GoalKind::If(..), .. }) | Node::Term(Term { kind: TermKind::If(..), .. }) if index == 0 => Some("a condition"),
+            Node::Goal(Goal { kind: GoalKind::If(..), .. }) | Node::Term(Term { kind: TermKind::If(..), .. })
+                if index == 0 =>
+            {
+                Some("a condition")
+            }
             _ => None,
         };
         negative_calls(child, through.or(inner), found);
@@ -120,20 +147,27 @@ fn is_made(node: Node<'_>) -> bool {
 }
 
 fn stratification(block: &Block, report: &mut Report) {
-    let tables: Vec<usize> = (0..block.definitions.len()).filter(|&at| block.definitions[at].declaration.options.table).collect();
+    let tables: Vec<usize> =
+        (0..block.definitions.len()).filter(|&at| block.definitions[at].declaration.options.table).collect();
     if tables.is_empty() {
         return;
     }
-    let graph = Graph::new(block, |definition| definition.clauses.iter().flat_map(Clause::nodes).filter(|&node| is_made(node)).filter_map(Node::call).collect());
+    let graph = Graph::new(block, |definition| {
+        definition.clauses.iter().flat_map(Clause::nodes).filter(|&node| is_made(node)).filter_map(Node::call).collect()
+    });
     for (at, definition) in block.definitions.iter().enumerate() {
         let mut negative = Vec::new();
         definition.clauses.iter().flat_map(Clause::parts).for_each(|part| negative_calls(part, None, &mut negative));
         for (call, through) in negative {
-            let Some(&(callee, _)) = graph.edges[at].iter().find(|(_, edge)| std::ptr::eq(*edge, call)) else { continue };
+            let Some(&(callee, _)) = graph.edges[at].iter().find(|(_, edge)| std::ptr::eq(*edge, call)) else {
+                continue;
+            };
             if graph.path(callee, at).is_none() {
                 continue;
             }
-            if let Some((there, back)) = tables.iter().find_map(|&table| graph.path(callee, table).zip(graph.path(table, at))) {
+            if let Some((there, back)) =
+                tables.iter().find_map(|&table| graph.path(callee, table).zip(graph.path(table, at)))
+            {
                 let (table, cycle) = (graph.show(&back[..1]), graph.show(&[&[at], &there[..], &back[1..]].concat()));
                 let message = format!(
                     "the table of {table} depends on its own answers through {through}: {cycle}\n\

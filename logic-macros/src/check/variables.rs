@@ -16,11 +16,19 @@ pub fn check(clause: &Clause, report: &mut Report) {
 
 /// A query that flounders is sometimes written on purpose, to see the error, so this only warns.
 pub fn check_query(query: &Query, report: &mut Report) {
-    for (var, _) in query.parameters.iter().filter(|(var, _)| query.clause.variables[var.id].occurrences == 1 && is_plain(&var.name)) {
+    for (var, _) in query
+        .parameters
+        .iter()
+        .filter(|(var, _)| query.clause.variables[var.id].occurrences == 1 && is_plain(&var.name))
+    {
         let unknown = query.clause.variables.iter().filter(|variable| matches!(variable.origin, Origin::Captured(_)));
         // With a near name, rustc's error for that name is the better one.
         if suggest::similar(&var.name, unknown.map(|variable| &variable.name)).is_none() {
-            report.warn(var.name.span(), "unused_parameter", format!("no goal uses `{0}`; remove it, or name it `_{0}`", var.name));
+            report.warn(
+                var.name.span(),
+                "unused_parameter",
+                format!("no goal uses `{0}`; remove it, or name it `_{0}`", var.name),
+            );
         }
     }
     for name in never_bound(&query.clause) {
@@ -38,7 +46,8 @@ fn is_plain(name: &Ident) -> bool {
 
 /// True if there is one.
 fn singletons(clause: &Clause, report: &mut Report) -> bool {
-    let named = || clause.variables.iter().filter(|variable| variable.origin == Origin::Named && is_plain(&variable.name));
+    let named =
+        || clause.variables.iter().filter(|variable| variable.origin == Origin::Named && is_plain(&variable.name));
     let mut lonely: Vec<&Variable> = named().filter(|variable| variable.occurrences == 1).collect();
     let found = !lonely.is_empty();
     // A slip can leave both spellings alone. The later one is blamed, once.
@@ -46,7 +55,9 @@ fn singletons(clause: &Clause, report: &mut Report) -> bool {
         let twin = suggest::similar(name, lonely.iter().map(|other| &other.name));
         let advice = if named().any(|other| other.name == *name && !std::ptr::eq(&other.name, name)) {
             lonely.retain(|other| other.name != *name);
-            format!("a variable that occurs only inside `not`, `refute`, `[… for …]` or lambdas is local to each; bind `{name}` outside, or write `_`")
+            format!(
+                "a variable that occurs only inside `not`, `refute`, `[… for …]` or lambdas is local to each; bind `{name}` outside, or write `_`"
+            )
         } else if let Some(similar) = twin.or_else(|| suggest::similar(name, named().map(|other| &other.name))) {
             lonely.retain(|other| other.name != *similar);
             format!("did you mean `{similar}`? If not, write `_{name}`")
@@ -86,7 +97,8 @@ impl<'a> Uses<'a> {
     fn visit(&mut self, node: Node<'a>, inherited: Use) {
         let own = match node {
             _ if node.rust().is_some() => Use::Reads,
-            Node::Term(Term { kind: TermKind::Arithmetic(..), .. }) | Node::Goal(Goal { kind: GoalKind::Compare(..), .. }) => Use::Reads,
+            Node::Term(Term { kind: TermKind::Arithmetic(..), .. })
+            | Node::Goal(Goal { kind: GoalKind::Compare(..), .. }) => Use::Reads,
             Node::Goal(Goal { kind: GoalKind::Differ(..), .. }) => Use::Constrains,
             Node::Goal(_) => Use::Binds,
             Node::Term(term) if term.is_computed() || node.is_scope() => Use::Binds,
@@ -100,7 +112,10 @@ impl<'a> Uses<'a> {
             }
         }
         let outer = self.awaited.len();
-        if matches!(node, Node::Term(Term { kind: TermKind::Collect(..), .. }) | Node::Goal(Goal { kind: GoalKind::Not(_), .. })) {
+        if matches!(
+            node,
+            Node::Term(Term { kind: TermKind::Collect(..), .. }) | Node::Goal(Goal { kind: GoalKind::Not(_), .. })
+        ) {
             self.awaited.extend(self.clause.shared(node));
         }
         for (index, child) in node.children().into_iter().enumerate() {

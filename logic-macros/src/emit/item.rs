@@ -21,7 +21,13 @@ fn attributes<'a>(declaration: &'a Declaration, names: &'a [&str]) -> impl Itera
     declaration.options.attributes.iter().filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
 }
 
-pub fn definition(runtime: &TokenStream, block: &Block, definition: &Definition, checked_types: &mut HashSet<String>, report: &mut Report) -> TokenStream {
+pub fn definition(
+    runtime: &TokenStream,
+    block: &Block,
+    definition: &Definition,
+    checked_types: &mut HashSet<String>,
+    report: &mut Report,
+) -> TokenStream {
     let declaration = &definition.declaration;
     let Declaration { visibility, name, options, .. } = declaration;
     let (all, summary) = (&options.attributes, format!("\n\n```text\n{}\n```", print::declaration(declaration)));
@@ -61,7 +67,8 @@ fn code(block: &Block, definition: &Definition, report: &mut Report) -> TokenStr
     let equations = if declaration.kind == Kind::LazyFunction { &clauses } else { entry };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
     let parts = (!matches!(declaration.kind, Kind::Facts | Kind::Broken)).then(|| parts::clauses(definition, report));
-    let calls_values = definition.clauses.iter().flat_map(Clause::nodes).filter_map(Node::call).any(|call| call.variable.is_some());
+    let calls_values =
+        definition.clauses.iter().flat_map(Clause::nodes).filter_map(Node::call).any(|call| call.variable.is_some());
     let candidates = (calls_values && !declaration.typed).then(|| candidates(block));
     quote! {
         #wrapper
@@ -75,7 +82,11 @@ fn code(block: &Block, definition: &Definition, report: &mut Report) -> TokenStr
 }
 
 fn candidates(block: &Block) -> TokenStream {
-    let candidates = block.definitions.iter().map(|definition| &definition.declaration).filter(|declaration| declaration.options.candidate);
+    let candidates = block
+        .definitions
+        .iter()
+        .map(|definition| &definition.declaration)
+        .filter(|declaration| declaration.options.candidate);
     let pushes = candidates.map(|declaration| {
         let (name, conditions) = (&declaration.name, attributes(declaration, &["cfg"]));
         quote!(#(#conditions)* __all.push(<#name as __rt::Item>::code());)
@@ -96,9 +107,16 @@ fn traits(declaration: &Declaration, checked_types: &mut HashSet<String>) -> Tok
     let count = |count: usize| if is_broken { quote!(__rt::Unknown) } else { quote!(__rt::Count<#count>) };
     let (declared, total) = (count(parameters.len()), count(declaration.total_arity()));
     let padding: Vec<Ident> = (generics.len()..4).map(|index| names::numbered("P", index)).collect();
-    let (first_four, args) = (generics.iter().chain(&padding).take(4), if is_broken { quote!(__Wanted) } else { nested(signature(declaration).into_iter(), quote!(())) });
+    let (first_four, args) = (
+        generics.iter().chain(&padding).take(4),
+        if is_broken { quote!(__Wanted) } else { nested(signature(declaration).into_iter(), quote!(())) },
+    );
     // A type that lacks the derive is blamed where the block first names it.
-    let types = parameters.iter().filter_map(|(_, ty)| ty.as_ref()).chain(extra).filter(|ty| checked_types.insert(print::tokens(ty)));
+    let types = parameters
+        .iter()
+        .filter_map(|(_, ty)| ty.as_ref())
+        .chain(extra)
+        .filter(|ty| checked_types.insert(print::tokens(ty)));
     quote! {
         #[diagnostic::do_not_recommend]
         impl __rt::Item for #name {
@@ -119,10 +137,16 @@ fn traits(declaration: &Declaration, checked_types: &mut HashSet<String>) -> Tok
 /// The function that makes a row for `Facts`.
 fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream {
     let Declaration { visibility, name, parameters, .. } = declaration;
-    let is_usable = |(at, (name, _)): (usize, &(Ident, _))| syn::parse2::<Ident>(name.to_token_stream()).is_ok() && parameters[..at].iter().all(|(other, _)| other != name);
-    let column = |(at, parameter): (usize, &(Ident, _))| if is_usable((at, parameter)) { parameter.0.clone() } else { format_ident!("column_{at}") };
-    let (columns, types): (Vec<Ident>, Vec<_>) = (parameters.iter().enumerate().map(column).collect(), parameters.iter().map(|(_, ty)| ty).collect());
-    let (conditions, doc, allowances) = (attributes(declaration, &["cfg"]), format!("A row of `{name}`, for a `Facts` store."), allowances());
+    let is_usable = |(at, (name, _)): (usize, &(Ident, _))| {
+        syn::parse2::<Ident>(name.to_token_stream()).is_ok() && parameters[..at].iter().all(|(other, _)| other != name)
+    };
+    let column = |(at, parameter): (usize, &(Ident, _))| {
+        if is_usable((at, parameter)) { parameter.0.clone() } else { format_ident!("column_{at}") }
+    };
+    let (columns, types): (Vec<Ident>, Vec<_>) =
+        (parameters.iter().enumerate().map(column).collect(), parameters.iter().map(|(_, ty)| ty).collect());
+    let (conditions, doc, allowances) =
+        (attributes(declaration, &["cfg"]), format!("A row of `{name}`, for a `Facts` store."), allowances());
     quote! {
         #(#conditions)*
         #[doc = #doc]

@@ -22,7 +22,11 @@ use crate::report::Report;
 
 pub fn block(runtime: &TokenStream, block: &Block, report: &mut Report) -> TokenStream {
     let mut checked_types = HashSet::new();
-    block.definitions.iter().map(|definition| item::definition(runtime, block, definition, &mut checked_types, report)).collect()
+    block
+        .definitions
+        .iter()
+        .map(|definition| item::definition(runtime, block, definition, &mut checked_types, report))
+        .collect()
 }
 
 /// What generated code does on purpose. Lints that find users' mistakes, such as

@@ -23,7 +23,8 @@ enum Part<'a> {
 }
 
 fn split(clauses: &[Clause], assumable: bool) -> Vec<Part<'_>> {
-    let is_row: Vec<bool> = clauses.iter().map(|clause| lower::ground_row(clause).is_some_and(|row| !row.is_empty())).collect();
+    let is_row: Vec<bool> =
+        clauses.iter().map(|clause| lower::ground_row(clause).is_some_and(|row| !row.is_empty())).collect();
     let (mut parts, mut code_start, mut at) = (Vec::new(), 0, 0);
     for run in is_row.chunk_by(|a, b| a == b) {
         if run[0] && run.len() >= MIN_ROWS {
@@ -50,7 +51,8 @@ pub fn clauses(Definition { declaration, clauses }: &Definition, report: &mut Re
         _ => Role::Relation,
     };
     let emit = |(index, part): (usize, &Part<'_>)| {
-        let (statics, role, is_last) = (Statics(index), if index == 0 { first_role } else { Role::Jump }, index + 1 == parts.len());
+        let (statics, role, is_last) =
+            (Statics(index), if index == 0 { first_role } else { Role::Jump }, index + 1 == parts.len());
         match part {
             Part::Code(clauses) => code(statics, declaration, clauses, role, is_last, report),
             Part::Rows(clauses) => data(statics, declaration, clauses, role, is_last),
@@ -59,7 +61,14 @@ pub fn clauses(Definition { declaration, clauses }: &Definition, report: &mut Re
     parts.iter().enumerate().map(emit).collect()
 }
 
-fn code(statics: Statics, declaration: &Declaration, clauses: &[Clause], role: Role, is_last: bool, report: &mut Report) -> TokenStream {
+fn code(
+    statics: Statics,
+    declaration: &Declaration,
+    clauses: &[Clause],
+    role: Role,
+    is_last: bool,
+    report: &mut Report,
+) -> TokenStream {
     let last = if is_last { declaration.options.assumable.then_some(Target::Assumed) } else { Some(Target::NextPart) };
     let owner = Owner { declaration: Some(declaration), is_first: statics.0 == 0 };
     let unit = lower::clauses(owner, declaration, clauses, role, last);
@@ -78,15 +87,21 @@ fn code(statics: Statics, declaration: &Declaration, clauses: &[Clause], role: R
 }
 
 fn data(statics: Statics, declaration: &Declaration, clauses: &[Clause], role: Role, is_last: bool) -> TokenStream {
-    let (table, own, next) = (rows::table(statics, declaration, clauses), statics.code(0), Statics(statics.0 + 1).code(0));
+    let (table, own, next) =
+        (rows::table(statics, declaration, clauses), statics.code(0), Statics(statics.0 + 1).code(0));
     let then = if is_last { quote!(__rt::None) } else { quote!(__rt::Some(#next)) };
-    let body = quote!(#table if __label == __rt::PROBE { &__rt::MATCHED } else { __m.call_clauses(#own, &__ROWS, #then) });
+    let body =
+        quote!(#table if __label == __rt::PROBE { &__rt::MATCHED } else { __m.call_clauses(#own, &__ROWS, #then) });
     single(statics, declaration, role, &body)
 }
 
 /// A unit with one code, which runs `body`.
 pub fn single(statics: Statics, declaration: &Declaration, role: Role, body: &TokenStream) -> TokenStream {
-    let (run, codes) = (names::numbered("run", statics.0), [Code { label: 0, arity: declaration.total_arity(), role, otherwise: None, site: 0 }]);
-    let statics = unit::statics(statics, &lower::empty(&declaration.name), &codes, &declaration.name.to_string(), &quote!(#run));
+    let (run, codes) = (
+        names::numbered("run", statics.0),
+        [Code { label: 0, arity: declaration.total_arity(), role, otherwise: None, site: 0 }],
+    );
+    let statics =
+        unit::statics(statics, &lower::empty(&declaration.name), &codes, &declaration.name.to_string(), &quote!(#run));
     quote!(#statics fn #run(__m: &mut __rt::Machine, __label: __rt::Label) -> __rt::Next { #body })
 }

@@ -30,7 +30,8 @@ pub fn code(statics: Statics, target: Target) -> TokenStream {
     match target {
         Target::Proc(id) => statics.code(id),
         Target::Item(slot) | Target::Equations(slot) => {
-            let (slot, method) = (names::slot(slot), if matches!(target, Target::Item(_)) { quote!(code) } else { quote!(equations) });
+            let (slot, method) =
+                (names::slot(slot), if matches!(target, Target::Item(_)) { quote!(code) } else { quote!(equations) });
             quote!(#slot.#method())
         }
         Target::Builtin(name) => {
@@ -115,7 +116,13 @@ pub fn text(scalar: &Scalar) -> Option<TokenStream> {
 
 impl Writer {
     pub fn new(statics: Statics, set: impl IntoIterator<Item = VarId>) -> Self {
-        Self { statics, out: TokenStream::new(), set: set.into_iter().collect(), fail: quote!(return __m.fail();), locals: 0 }
+        Self {
+            statics,
+            out: TokenStream::new(),
+            set: set.into_iter().collect(),
+            fail: quote!(return __m.fail();),
+            locals: 0,
+        }
     }
 
     pub fn emit(&mut self, statements: TokenStream) {
@@ -140,7 +147,8 @@ impl Writer {
 
     /// Declares the locals of the variables that `patterns` are about to set.
     fn declare(&mut self, patterns: &[&Pattern]) {
-        let new: BTreeSet<VarId> = patterns.iter().flat_map(|pattern| pattern.vars()).filter(|id| !self.set.contains(id)).collect();
+        let new: BTreeSet<VarId> =
+            patterns.iter().flat_map(|pattern| pattern.vars()).filter(|id| !self.set.contains(id)).collect();
         let new = new.into_iter().map(names::var);
         self.emit(quote!(#(let #new;)*));
     }
@@ -163,7 +171,8 @@ impl Writer {
     pub fn unify(&mut self, a: &Pattern, b: &Pattern) {
         let is_new = |this: &Self, pattern: &Pattern, other: &Pattern| matches!(pattern, Pattern::Var(id) if !this.set.contains(id) && !other.vars().contains(id));
         // The side that is matched in place is the one that gains most by it.
-        let swap = !is_new(self, b, a) && (is_new(self, a, b) || matches!(b, Pattern::Var(_)) && !matches!(a, Pattern::Var(_)));
+        let swap = !is_new(self, b, a)
+            && (is_new(self, a, b) || matches!(b, Pattern::Var(_)) && !matches!(a, Pattern::Var(_)));
         let (built, matched) = if swap { (b, a) } else { (a, b) };
         let value = self.values([built]).remove(0);
         self.declare(&[matched]);
@@ -182,7 +191,8 @@ impl Writer {
             Pattern::Universal => self.local(quote!(__m.universal())),
             Pattern::Scalar(scalar) => self.scalar(scalar),
             Pattern::List(elements, tail) if elements.len() > MATCH_DEPTH => {
-                let (elements, tail): (Vec<_>, _) = (elements.iter().map(|element| self.build(element)).collect(), self.build(tail));
+                let (elements, tail): (Vec<_>, _) =
+                    (elements.iter().map(|element| self.build(element)).collect(), self.build(tail));
                 self.local(quote!(__m.list(&[#(#elements),*], #tail)))
             }
             Pattern::List(elements, tail) => {
@@ -190,8 +200,13 @@ impl Writer {
                 self.node(&parts, &[quote!(0), quote!(1)], |parts| quote!(__m.cons(#(#parts),*)))
             }
             Pattern::Structure(key, fields) => {
-                let (key, offsets) = (header(self.statics, key), (1..=fields.len()).map(|offset| quote!(#offset)).collect::<Vec<_>>());
-                self.node(&fields.iter().collect::<Vec<_>>(), &offsets, |parts| quote!(__m.structure([#key #(, #parts)*])))
+                let (key, offsets) =
+                    (header(self.statics, key), (1..=fields.len()).map(|offset| quote!(#offset)).collect::<Vec<_>>());
+                self.node(
+                    &fields.iter().collect::<Vec<_>>(),
+                    &offsets,
+                    |parts| quote!(__m.structure([#key #(, #parts)*])),
+                )
             }
             Pattern::Record { header: key, fields, rest } => {
                 let positions: Vec<TokenStream> = fields.iter().map(|(member, _)| position(key, member)).collect();
@@ -217,12 +232,19 @@ impl Writer {
     }
 
     /// Builds a term from its `parts`. A new variable lives in the term's own cell, at its offset.
-    fn node(&mut self, parts: &[&Pattern], offsets: &[TokenStream], assemble: impl FnOnce(&[TokenStream]) -> TokenStream) -> TokenStream {
+    fn node(
+        &mut self,
+        parts: &[&Pattern],
+        offsets: &[TokenStream],
+        assemble: impl FnOnce(&[TokenStream]) -> TokenStream,
+    ) -> TokenStream {
         let occurrences: Vec<VarId> = parts.iter().flat_map(|part| part.vars()).collect();
         let (mut values, mut holes) = (Vec::new(), Vec::new());
         for (part, offset) in parts.iter().zip(offsets) {
             values.push(match part {
-                Pattern::Var(id) if !self.set.contains(id) && occurrences.iter().filter(|other| *other == id).count() == 1 => {
+                Pattern::Var(id)
+                    if !self.set.contains(id) && occurrences.iter().filter(|other| *other == id).count() == 1 =>
+                {
                     holes.push((*id, offset));
                     quote!(__rt::Word::HOLE)
                 }
@@ -241,7 +263,9 @@ impl Writer {
                 let scalar = self.scalar(scalar);
                 self.require(quote!(__m.unify_scalar(#value, #scalar)));
             }
-            Pattern::List(..) | Pattern::Structure(..) | Pattern::Record { .. } if pattern.depth() <= MATCH_DEPTH => self.match_compound(value, pattern),
+            Pattern::List(..) | Pattern::Structure(..) | Pattern::Record { .. } if pattern.depth() <= MATCH_DEPTH => {
+                self.match_compound(value, pattern)
+            }
             _ => {
                 let other = self.build(pattern);
                 self.require(quote!(__m.unify(#value, #other)));
@@ -268,7 +292,10 @@ impl Writer {
 
     /// Matches the parts of `term`, and returns the test that it has the pattern's shape.
     fn read(&mut self, term: &TokenStream, pattern: &Pattern) -> TokenStream {
-        let parts: Vec<Ident> = (0..pattern.children().len().min(if matches!(pattern, Pattern::List(..)) { 2 } else { usize::MAX })).map(|_| self.name()).collect();
+        let parts: Vec<Ident> =
+            (0..pattern.children().len().min(if matches!(pattern, Pattern::List(..)) { 2 } else { usize::MAX }))
+                .map(|_| self.name())
+                .collect();
         let mut children: Vec<Pattern> = pattern.children().into_iter().cloned().collect();
         let key = match pattern {
             Pattern::List(elements, tail) => {
@@ -288,7 +315,8 @@ impl Writer {
             _ => None,
         };
         parts.iter().zip(&children).for_each(|(part, child)| self.match_against(&quote!(#part), child));
-        key.map(|key| header(self.statics, key)).map_or_else(|| quote!(#term.is_list()), |key| quote!(__m.key(#term) == #key))
+        key.map(|key| header(self.statics, key))
+            .map_or_else(|| quote!(#term.is_list()), |key| quote!(__m.key(#term) == #key))
     }
 }
 

@@ -36,7 +36,8 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
         quote!(#read?)
     });
     let facts = query.facts.as_ref().map_or_else(|| quote!(__rt::None), |facts| quote!(__rt::Some(#facts)));
-    let (allowances, start) = (allowances(), if explains { quote!(choose_a_strategy_to_explain) } else { quote!(choose_a_strategy) });
+    let (allowances, start) =
+        (allowances(), if explains { quote!(choose_a_strategy_to_explain) } else { quote!(choose_a_strategy) });
     quote! {
         use #runtime::__private as __rt;
         #statics

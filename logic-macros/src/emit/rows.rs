@@ -24,9 +24,11 @@ struct Encoder {
 pub fn table(statics: Statics, declaration: &Declaration, clauses: &[Clause]) -> TokenStream {
     let (generics, erased, width) = (&declaration.generics, super::erased(declaration), declaration.total_arity());
     let generics = quote!(#(#generics),*);
-    let names: Vec<_> = (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
+    let names: Vec<_> =
+        (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
     let bodies = clauses.chunks(ROWS_PER_FUNCTION).map(|chunk| {
-        let (typing, mut encoder) = (Typing::clauses(declaration, chunk), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
+        let (typing, mut encoder) =
+            (Typing::clauses(declaration, chunk), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
         for clause in chunk {
             lower::ground_row(clause).iter().flatten().for_each(|arg| encoder.pattern(arg));
             let line = location(clause.name.span()).1;
@@ -60,9 +62,15 @@ impl Encoder {
             }
             Pattern::Scalar(scalar) => word(self.statics, scalar).map(|word| quote!(Word(#word))),
             Pattern::List(elements, _) => Some(elements.len()).map(|length| quote!(List(#length))),
-            Pattern::Structure(key @ (Header::Tuple(_) | Header::Compound(..)), _) => Some(header(self.statics, key)).map(|key| quote!(Structure(#key))),
-            Pattern::Structure(key, fields) => self.constructor(key, (0..fields.len()).map(|index| quote!(#index)).collect()),
-            Pattern::Record { header, fields, .. } => self.constructor(header, fields.iter().map(|(member, _)| position(header, member)).collect()),
+            Pattern::Structure(key @ (Header::Tuple(_) | Header::Compound(..)), _) => {
+                Some(header(self.statics, key)).map(|key| quote!(Structure(#key)))
+            }
+            Pattern::Structure(key, fields) => {
+                self.constructor(key, (0..fields.len()).map(|index| quote!(#index)).collect())
+            }
+            Pattern::Record { header, fields, .. } => {
+                self.constructor(header, fields.iter().map(|(member, _)| position(header, member)).collect())
+            }
             Pattern::Var(_) | Pattern::Universal => None,
         };
         self.literals.extend(literal);

@@ -37,10 +37,18 @@ impl Emitter<'_> {
     pub fn rules(&mut self, id: ProcId, rules: &[Rule]) {
         let args: Vec<Ident> = (0..self.unit.procs[id].arity).map(names::arg).collect();
         let is_probed = id == 0 && self.answers_probes;
-        let guards: Vec<Guard> = rules.iter().map(|rule| if rules.len() > 1 || is_probed { guard(self.statics, rule) } else { Guard::default() }).collect();
+        let guards: Vec<Guard> = rules
+            .iter()
+            .map(|rule| if rules.len() > 1 || is_probed { guard(self.statics, rule) } else { Guard::default() })
+            .collect();
         let registers = (0..args.len()).map(names::number);
         let load = quote!(#(let mut #args = __m.args[#registers];)*);
-        let followed = guards.iter().flat_map(|guard| &guard.followed).collect::<BTreeSet<_>>().into_iter().map(|&index| names::arg(index));
+        let followed = guards
+            .iter()
+            .flat_map(|guard| &guard.followed)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .map(|&index| names::arg(index));
         let keys = guards.iter().flat_map(|guard| &guard.keyed).collect::<BTreeSet<_>>().into_iter().map(|&index| {
             let (key, arg) = (names::numbered("k", index), names::arg(index));
             quote!(let #key = __m.key(#arg);)
@@ -66,14 +74,16 @@ impl Emitter<'_> {
         }
         let (wait, mut tries, mut forced) = (self.wait(id, &args), TokenStream::new(), BTreeSet::new());
         for index in 0..rules.len() {
-            let needed = |arg: &usize| guards[index..].iter().all(|guard| guard.matched.contains(arg)) && forced.insert(*arg);
+            let needed =
+                |arg: &usize| guards[index..].iter().all(|guard| guard.matched.contains(arg)) && forced.insert(*arg);
             let needed: Vec<usize> = (0..args.len()).filter(needed).collect();
             if index + 1 < rules.len() && !needed.is_empty() {
                 tries.extend(self.force(id, index, &needed, &tests[index..], &args));
             }
             tries.extend(self.try_rule(id, rules, index, &tests, &args));
         }
-        let (first, last) = (names::number(self.codes[id].label), names::number(self.codes[id].label + 2 * rules.len().max(1) - 1));
+        let (first, last) =
+            (names::number(self.codes[id].label), names::number(self.codes[id].label + 2 * rules.len().max(1) - 1));
         self.arms.extend(quote! {
             #first..=#last => {
                 let mut __from = __label - #first;
@@ -84,14 +94,22 @@ impl Emitter<'_> {
     }
 
     fn probe(&mut self, rules: &[Rule], guards: &[Guard], prelude: TokenStream) {
-        let tests = rules.iter().zip(guards).filter(|(rule, _)| !goes_to_next_part(rule)).map(|(_, guard)| all(&guard.tests));
-        let otherwise = if rules.iter().any(goes_to_next_part) { code(self.statics, Target::NextPart) } else { quote!(&__rt::FAIL) };
-        self.arms.extend(quote!(__rt::PROBE => { #prelude return if false #(|| #tests)* { &__rt::MATCHED } else { #otherwise }; }));
+        let tests =
+            rules.iter().zip(guards).filter(|(rule, _)| !goes_to_next_part(rule)).map(|(_, guard)| all(&guard.tests));
+        let otherwise = if rules.iter().any(goes_to_next_part) {
+            code(self.statics, Target::NextPart)
+        } else {
+            quote!(&__rt::FAIL)
+        };
+        self.arms.extend(
+            quote!(__rt::PROBE => { #prelude return if false #(|| #tests)* { &__rt::MATCHED } else { #otherwise }; }),
+        );
     }
 
     fn wait(&self, id: ProcId, args: &[Ident]) -> Option<TokenStream> {
         let (need, count) = self.unit.procs[id].wait?;
-        let (need, inputs, code, site) = (names::variant(need), &args[..count], self.statics.code(id), self.statics.site(self.unit.procs[id].site));
+        let (need, inputs, code, site) =
+            (names::variant(need), &args[..count], self.statics.code(id), self.statics.site(self.unit.procs[id].site));
         Some(quote! {
             if __from == 0 && !__m.ready(__rt::Need::#need, &[#(#inputs),*]) {
                 return __m.suspend(__rt::Need::#need, &[#(#inputs),*], #code, #site);
@@ -100,8 +118,16 @@ impl Emitter<'_> {
     }
 
     /// Evaluates the lazy arguments that every rule from `index` on needs, before one is chosen.
-    fn force(&mut self, id: ProcId, index: usize, needed: &[usize], tests: &[TokenStream], args: &[Ident]) -> TokenStream {
-        let (needed, from): (Vec<Ident>, _) = (needed.iter().copied().map(names::arg).collect(), names::number(2 * index));
+    fn force(
+        &mut self,
+        id: ProcId,
+        index: usize,
+        needed: &[usize],
+        tests: &[TokenStream],
+        args: &[Ident],
+    ) -> TokenStream {
+        let (needed, from): (Vec<Ident>, _) =
+            (needed.iter().copied().map(names::arg).collect(), names::number(2 * index));
         let (store, retry) = (store(args), self.retry(id, index));
         let retry = self.statics.code(retry);
         quote! {
@@ -112,13 +138,21 @@ impl Emitter<'_> {
         }
     }
 
-    fn try_rule(&mut self, id: ProcId, rules: &[Rule], index: usize, tests: &[TokenStream], args: &[Ident]) -> TokenStream {
+    fn try_rule(
+        &mut self,
+        id: ProcId,
+        rules: &[Rule],
+        index: usize,
+        tests: &[TokenStream],
+        args: &[Ident],
+    ) -> TokenStream {
         let (rule, is_last, from) = (&rules[index], index + 1 == rules.len(), names::number(2 * index));
         let parameters = rule.parameters.iter().copied().map(names::var);
         let (test, later) = (&tests[index], &tests[index + 1..]);
         let line = rule.line.map(|line| quote!(__m.line = #line;));
         // The last rule has nothing to fall through to, and finds out by running.
-        let mut start = if is_last { TokenStream::new() } else { quote!(if !(__from <= #from && #test) { break '__rule; }) };
+        let mut start =
+            if is_last { TokenStream::new() } else { quote!(if !(__from <= #from && #test) { break '__rule; }) };
         start.extend(quote!(#(let #parameters = #args;)*));
         let mut writer = Writer::new(self.statics, rule.parameters.iter().copied());
         if let Some(cut) = rule.shallow_cut() {
@@ -129,7 +163,10 @@ impl Emitter<'_> {
             let retry = self.retry(id, index);
             Some(self.statics.code(retry)).map(|retry| quote!(__m.push_barrier(#retry, [#(#args),*]);))
         } else {
-            (!is_last).then(|| self.retry(id, index + 1)).map(|next| self.statics.code(next)).map(|next| quote!(if #(#later)||* { __m.push_choice(#next, [#(#args),*]); }))
+            (!is_last)
+                .then(|| self.retry(id, index + 1))
+                .map(|next| self.statics.code(next))
+                .map(|next| quote!(if #(#later)||* { __m.push_choice(#next, [#(#args),*]); }))
         };
         self.ops(id, &mut writer, &rule.ops, true);
         let body = writer.out;
@@ -138,7 +175,15 @@ impl Emitter<'_> {
 
     /// A rule whose cut follows only unification and tests needs no choice point, unless they wake
     /// goals. Then it gets one after all, and comes back to commit when those have run.
-    fn shallow(&mut self, id: ProcId, rule: &Rule, index: usize, cut: usize, start: TokenStream, args: &[Ident]) -> TokenStream {
+    fn shallow(
+        &mut self,
+        id: ProcId,
+        rule: &Rule,
+        index: usize,
+        cut: usize,
+        start: TokenStream,
+        args: &[Ident],
+    ) -> TokenStream {
         let mut before = Writer::new(self.statics, rule.parameters.iter().copied());
         before.fail = quote!(__m.abandon(__attempt); break '__rule;);
         rule.ops[..cut].iter().for_each(|op| self.op(&mut before, op));
@@ -149,8 +194,10 @@ impl Emitter<'_> {
         let live: Vec<Ident> = live.into_iter().map(names::var).collect();
         let (retry, Code { label, site, .. }) = (self.retry(id, index), self.codes[id]);
         let (retry, arity) = (self.statics.code(retry), args.len() + live.len());
-        let commit = self.add_code(Code { label: label + 2 * index + 1, arity, role: Role::Jump, otherwise: None, site });
-        let (from, registers, store) = (names::number(2 * index + 1), (args.len()..arity).map(names::number), store(args.iter().chain(&live)));
+        let commit =
+            self.add_code(Code { label: label + 2 * index + 1, arity, role: Role::Jump, otherwise: None, site });
+        let (from, registers, store) =
+            (names::number(2 * index + 1), (args.len()..arity).map(names::number), store(args.iter().chain(&live)));
         let (before, after) = (before.out, after.out);
         quote! {
             let (#(#live,)*) = if __from == #from {
@@ -176,11 +223,15 @@ impl Emitter<'_> {
     fn ops(&mut self, id: ProcId, writer: &mut Writer, ops: &[Op], is_selecting: bool) {
         // The stretches are written last to first, since each pushes the frame of the next.
         let mut stretches: Vec<(Writer, BTreeSet<VarId>, TokenStream)> = Vec::new();
-        let (mut current, mut entry, mut is_calm) = (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
+        let (mut current, mut entry, mut is_calm) =
+            (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
         let mut end = quote!(return __m.proceed(););
         for (at, op) in ops.iter().enumerate() {
             let (jump, later) = match op {
-                Op::Call { target, args, waits } => (self.jump(id, &mut current, *target, args, waits.as_ref(), is_selecting && stretches.is_empty()), &ops[at + 1..]),
+                Op::Call { target, args, waits } => (
+                    self.jump(id, &mut current, *target, args, waits.as_ref(), is_selecting && stretches.is_empty()),
+                    &ops[at + 1..],
+                ),
                 // The trampoline wakes goals, and they must run before the commit.
                 Op::Commit if !is_calm => (quote!(return __m.proceed();), &ops[at..]),
                 _ => {
@@ -211,7 +262,15 @@ impl Emitter<'_> {
     }
 
     /// Builds a call's arguments, and returns the statements that make it.
-    fn jump(&self, id: ProcId, writer: &mut Writer, target: Target, args: &[Pattern], waits: Option<&(Vec<VarId>, SiteId)>, is_selecting: bool) -> TokenStream {
+    fn jump(
+        &self,
+        id: ProcId,
+        writer: &mut Writer,
+        target: Target,
+        args: &[Pattern],
+        waits: Option<&(Vec<VarId>, SiteId)>,
+        is_selecting: bool,
+    ) -> TokenStream {
         let values = writer.values(args);
         let (store, code) = (store(&values), code(self.statics, target));
         let wait = waits.map(|(vars, site)| {
@@ -221,7 +280,8 @@ impl Emitter<'_> {
         let jump = match target {
             Target::Proc(callee) => {
                 let (label, args) = (names::number(self.codes[callee].label), (0..values.len()).map(names::arg));
-                let may_jump = if self.codes[callee].role == Role::Jump { quote!(__m.calm()) } else { quote!(__m.step()) };
+                let may_jump =
+                    if self.codes[callee].role == Role::Jump { quote!(__m.calm()) } else { quote!(__m.step()) };
                 if callee == id && is_selecting {
                     quote!(if #may_jump { (#(#args,)*) = (#(#values,)*); __from = 0; continue '__select; } #store return #code;)
                 } else {
@@ -258,8 +318,13 @@ impl Emitter<'_> {
                 writer.require(quote!(__m.test(__rt::Comparison::#comparison, #(#values,)* #site)));
             }
             Op::Calculate { operator, slot, operands, result, site: at } => {
-                let (values, operator, slot, site) = (writer.values(operands), names::variant(operator), names::slot(*slot), site(at));
-                set(writer, *result, quote!(__m.calculate(__rt::Operator::#operator, #slot.numeric(), #(#values,)* #site)));
+                let (values, operator, slot, site) =
+                    (writer.values(operands), names::variant(operator), names::slot(*slot), site(at));
+                set(
+                    writer,
+                    *result,
+                    quote!(__m.calculate(__rt::Operator::#operator, #slot.numeric(), #(#values,)* #site)),
+                );
             }
             Op::Variables(result, terms) => {
                 let values = writer.values(terms);

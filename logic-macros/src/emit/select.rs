@@ -45,7 +45,16 @@ struct Selector {
 }
 
 pub fn guard(statics: Statics, rule: &Rule) -> Guard {
-    let argument = |(index, &id)| (id, Known { word: quote::ToTokens::into_token_stream(names::arg(index)), argument: Some(index), calculated: false });
+    let argument = |(index, &id)| {
+        (
+            id,
+            Known {
+                word: quote::ToTokens::into_token_stream(names::arg(index)),
+                argument: Some(index),
+                calculated: false,
+            },
+        )
+    };
     let known = rule.parameters.iter().enumerate().map(argument).collect();
     let mut selector = Selector { statics, known, guard: Guard::default(), deep_tests: 0, compared_variables: false };
     // Arithmetic may be an error, which skipping the rule would hide. So the one test that may
@@ -54,7 +63,13 @@ pub fn guard(statics: Statics, rule: &Rule) -> Guard {
     for op in &rule.ops {
         let uses_result = op.vars().iter().any(|id| selector.known.get(id).is_some_and(|known| known.calculated));
         let is_calculation = matches!(op, Op::Calculate { .. });
-        if calculating && !uses_result && !is_calculation || !selector.op(op) || calculating && !is_calculation {
+        if calculating && !is_calculation {
+            if uses_result {
+                selector.op(op);
+            }
+            break;
+        }
+        if !selector.op(op) {
             break;
         }
         calculating |= is_calculation;
@@ -128,7 +143,10 @@ impl Selector {
         let (present, children): (TokenStream, Vec<(TokenStream, Pattern)>) = match pattern {
             Pattern::Scalar(scalar) => {
                 let by_word = word(self.statics, scalar).map(|scalar| quote!(#value.admits(#scalar)));
-                return by_word.or_else(|| text(scalar).map(|text| quote!(__m.admits_text(#value, #text)))).into_iter().for_each(|test| self.test(depth, test));
+                return by_word
+                    .or_else(|| text(scalar).map(|text| quote!(__m.admits_text(#value, #text))))
+                    .into_iter()
+                    .for_each(|test| self.test(depth, test));
             }
             Pattern::List(elements, tail) => {
                 self.test(depth, quote!(#value.admits_list()));
@@ -136,16 +154,30 @@ impl Selector {
             }
             Pattern::Structure(key, fields) => {
                 let named = usize::from(matches!(key, crate::ir::Header::Compound(..)));
-                (self.keyed(known, key, depth), (1usize..).zip(fields).skip(named).map(|(offset, field)| (quote!(#offset), field.clone())).collect())
+                (
+                    self.keyed(known, key, depth),
+                    (1usize..)
+                        .zip(fields)
+                        .skip(named)
+                        .map(|(offset, field)| (quote!(#offset), field.clone()))
+                        .collect(),
+                )
             }
             Pattern::Record { header, fields, .. } => {
                 let offset = |member| Some(position(header, member)).map(|position| quote!(1 + #position));
-                (self.keyed(known, header, depth), fields.iter().filter_map(|(member, field)| Some((offset(member)?, field.clone()))).collect())
+                (
+                    self.keyed(known, header, depth),
+                    fields.iter().filter_map(|(member, field)| Some((offset(member)?, field.clone()))).collect(),
+                )
             }
             Pattern::Var(_) | Pattern::Universal => return,
         };
         for (offset, child) in children.iter().filter(|_| depth < DEPTH) {
-            self.pattern(&Known { word: quote!(__m.peek(#value, #present, #offset)), argument: None, calculated: false }, child, depth + 1);
+            self.pattern(
+                &Known { word: quote!(__m.peek(#value, #present, #offset)), argument: None, calculated: false },
+                child,
+                depth + 1,
+            );
         }
     }
 
@@ -154,8 +186,15 @@ impl Selector {
             None => drop(self.known.insert(id, known.clone())),
             // A repeated variable is as often an output as a test, so only the first is tried.
             Some(other) if known.calculated || depth <= 1 && !std::mem::replace(&mut self.compared_variables, true) => {
-                let lazily = |known: &Known| if known.argument.is_some() { Some(&known.word).map(|word| quote!(__m.follow(#word))) } else { None };
-                let (a, b) = (lazily(known).unwrap_or_else(|| known.word.clone()), lazily(&other).unwrap_or(other.word));
+                let lazily = |known: &Known| {
+                    if known.argument.is_some() {
+                        Some(&known.word).map(|word| quote!(__m.follow(#word)))
+                    } else {
+                        None
+                    }
+                };
+                let (a, b) =
+                    (lazily(known).unwrap_or_else(|| known.word.clone()), lazily(&other).unwrap_or(other.word));
                 self.guard.tests.push(quote!(#a.may_equal(#b)));
             }
             Some(_) => {}
@@ -166,7 +205,10 @@ impl Selector {
     fn keyed(&mut self, known: &Known, key: &crate::ir::Header, depth: usize) -> TokenStream {
         self.guard.keyed.extend(known.argument);
         let (word, expected) = (&known.word, header(self.statics, key));
-        let found = known.argument.map_or_else(|| quote!(__m.key(#word)), |index| quote::ToTokens::into_token_stream(names::numbered("k", index)));
+        let found = known.argument.map_or_else(
+            || quote!(__m.key(#word)),
+            |index| quote::ToTokens::into_token_stream(names::numbered("k", index)),
+        );
         self.test(depth, quote!(#found.admits(#expected)));
         quote!(#found == #expected)
     }

@@ -10,7 +10,10 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Lit, Type};
 
 use super::names;
-use crate::ast::{Builtin, Call, Clause, Constructor, Declaration, Goal, GoalKind, Kind, Number, Origin, Query, RustBlock, Slot, Style, Term, TermKind, Var};
+use crate::ast::{
+    Builtin, Call, Clause, Constructor, Declaration, Goal, GoalKind, Kind, Number, Origin, Query, RustBlock, Slot,
+    Style, Term, TermKind, Var,
+};
 use crate::report::Extent;
 use crate::types::{member_hash, name_hash, transparent};
 
@@ -31,7 +34,8 @@ struct Checker<'a> {
 
 /// `function(arguments)`, placed so that rustc underlines `extent` for it.
 fn call_at(Extent(first, last): Extent, function: &str, arguments: impl ToTokens) -> TokenStream {
-    let (function, mut arguments) = (Ident::new(function, first), Group::new(Delimiter::Parenthesis, arguments.into_token_stream()));
+    let (function, mut arguments) =
+        (Ident::new(function, first), Group::new(Delimiter::Parenthesis, arguments.into_token_stream()));
     arguments.set_span(last);
     quote_spanned!(first=> __rt::#function #arguments)
 }
@@ -65,7 +69,8 @@ pub fn nested<T: ToTokens>(items: impl DoubleEndedIterator<Item = T>, end: Token
 impl Typing {
     pub fn clauses<'a>(declaration: &Declaration, clauses: impl IntoIterator<Item = &'a Clause>) -> Self {
         let mut out = Self::default();
-        let parameters: Vec<Ident> = signature(declaration).into_iter().map(|ty| out.local(quote!({ let __w: #ty = loop {}; __w }))).collect();
+        let parameters: Vec<Ident> =
+            signature(declaration).into_iter().map(|ty| out.local(quote!({ let __w: #ty = loop {}; __w }))).collect();
         for clause in clauses {
             let mut checker = Checker::new(&mut out, clause, declaration.typed);
             checker.arguments(&clause.args, &parameters);
@@ -109,7 +114,9 @@ impl ToTokens for Typing {
 
 impl<'a> Checker<'a> {
     fn new(out: &'a mut Typing, clause: &'a Clause, typed: bool) -> Self {
-        for (id, variable) in clause.variables.iter().enumerate().filter(|(_, variable)| variable.origin == Origin::Named) {
+        for (id, variable) in
+            clause.variables.iter().enumerate().filter(|(_, variable)| variable.origin == Origin::Named)
+        {
             let witness = match &variable.annotation {
                 _ if typed => quote!(__rt::ty(loop {})),
                 Some(ty) => annotation(ty),
@@ -171,7 +178,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks a term that is built by `natural` from parts of unknown types.
-    fn compound(&mut self, expected: &Ident, extent: Extent, parts: usize, natural: impl FnOnce(&[Ident]) -> TokenStream) -> Vec<Ident> {
+    fn compound(
+        &mut self,
+        expected: &Ident,
+        extent: Extent,
+        parts: usize,
+        natural: impl FnOnce(&[Ident]) -> TokenStream,
+    ) -> Vec<Ident> {
         let parts: Vec<Ident> = (0..parts).map(|_| self.fresh()).collect();
         let natural = self.local(natural(&parts));
         let scope = self.meet(expected, &natural, extent);
@@ -194,7 +207,11 @@ impl<'a> Checker<'a> {
                 Origin::Captured(_) => 4,
             },
             TermKind::Symbol(..) | TermKind::Annotated(..) | TermKind::Partial(_) | TermKind::Call(_) => 1,
-            TermKind::List(elements, _) if elements.iter().any(|element| matches!(element.kind, TermKind::Symbol(..))) => 1,
+            TermKind::List(elements, _)
+                if elements.iter().any(|element| matches!(element.kind, TermKind::Symbol(..))) =>
+            {
+                1
+            }
             TermKind::Lambda(..) => 6,
             TermKind::String(..) | TermKind::Integer(..) => 5,
             _ => 3,
@@ -223,7 +240,9 @@ impl<'a> Checker<'a> {
 
     fn term(&mut self, term: &'a Term, expected: &Ident) {
         let extent = term.extent;
-        let simple = |this: &mut Self, ty: TokenStream| drop(this.compound(expected, extent, 0, |_| quote!(<__rt::Ty<#ty>>::NEW)));
+        let simple = |this: &mut Self, ty: TokenStream| {
+            drop(this.compound(expected, extent, 0, |_| quote!(<__rt::Ty<#ty>>::NEW)))
+        };
         match &term.kind {
             TermKind::Var(var) => self.variable(var, expected),
             TermKind::Integer(_, number) => self.integer(number, expected),
@@ -244,10 +263,16 @@ impl<'a> Checker<'a> {
                     let (element, list) = (&parts[0], &parts[1]);
                     quote!({ #list.tie(__rt::list(#element)); #list })
                 });
-                self.terms(elements.iter().map(|element| (element, parts[0].clone())).chain(tail.as_deref().map(|tail| (tail, parts[1].clone()))));
+                self.terms(
+                    elements
+                        .iter()
+                        .map(|element| (element, parts[0].clone()))
+                        .chain(tail.as_deref().map(|tail| (tail, parts[1].clone()))),
+                );
             }
             TermKind::Tuple(elements) => {
-                let parts = self.compound(expected, extent, elements.len(), |parts| quote!(__rt::ty((#(#parts.value(),)*))));
+                let parts =
+                    self.compound(expected, extent, elements.len(), |parts| quote!(__rt::ty((#(#parts.value(),)*))));
                 self.terms(elements.iter().zip(parts));
             }
             TermKind::Builtin(builtin, args) => {
@@ -291,7 +316,12 @@ impl<'a> Checker<'a> {
                 self.terms([(&**then, expected.clone()), (&**otherwise, expected.clone())]);
             }
             TermKind::Lambda(parameters, body) => {
-                let parts = self.compound(expected, extent, parameters.len(), |parts| quote!(__rt::relation(__rt::ty((#(#parts.value(),)*)))));
+                let parts = self.compound(
+                    expected,
+                    extent,
+                    parameters.len(),
+                    |parts| quote!(__rt::relation(__rt::ty((#(#parts.value(),)*)))),
+                );
                 self.terms(parameters.iter().zip(parts));
                 self.goal(body);
             }
@@ -308,7 +338,8 @@ impl<'a> Checker<'a> {
             Origin::QueryParameter => self.compare(expected, quote!(#expected.meet(#witness).parameter()), extent),
             Origin::Captured(slot) => {
                 let value = names::captured(var.id);
-                let natural = self.local(quote!(#expected.meet(#expected.meet(__rt::type_of(#value)).owned()).canonical()));
+                let natural =
+                    self.local(quote!(#expected.meet(#expected.meet(__rt::type_of(#value)).owned()).canonical()));
                 self.tie(&natural, slot);
                 self.meet(expected, &natural, extent);
             }
@@ -319,7 +350,9 @@ impl<'a> Checker<'a> {
     fn integer(&mut self, Number { minus, literal }: &Number, expected: &Ident) {
         let minus = minus.map(|span| quote_spanned!(span=> -));
         let (sample, method) = match literal {
-            Lit::Int(integer) if !integer.suffix().is_empty() => (syn::LitInt::new(&format!("0{}", integer.suffix()), integer.span()).into_token_stream(), quote!(value)),
+            Lit::Int(integer) if !integer.suffix().is_empty() => {
+                (syn::LitInt::new(&format!("0{}", integer.suffix()), integer.span()).into_token_stream(), quote!(value))
+            }
             _ => (quote!(0), quote!(integer)),
         };
         self.emit(quote!([#expected.meet(__rt::ty(#sample)).scope().#method(), #minus #literal];));
@@ -327,8 +360,11 @@ impl<'a> Checker<'a> {
 
     /// Checks the operands of arithmetic, or the parts of a range, against one type of that `class`.
     fn scalars(&mut self, operands: &[&'a Term], expected: &Ident, class: &str, slot: Slot, extent: Extent) {
-        let (literals, others): (Vec<&Term>, Vec<&Term>) = operands.iter().partition(|term| matches!(term.kind, TermKind::Integer(..)));
-        let annotated = |term: &&Term| term.as_var().filter(|var| self.clause.variables[var.id].annotation.is_some()).map(|var| var.id);
+        let (literals, others): (Vec<&Term>, Vec<&Term>) =
+            operands.iter().partition(|term| matches!(term.kind, TermKind::Integer(..)));
+        let annotated = |term: &&Term| {
+            term.as_var().filter(|var| self.clause.variables[var.id].annotation.is_some()).map(|var| var.id)
+        };
         let common = match others.iter().find_map(annotated) {
             Some(id) if !self.typed => names::numbered("w", id),
             _ if !self.typed || others.is_empty() => expected.clone(),
@@ -350,7 +386,8 @@ impl<'a> Checker<'a> {
         let pattern = match style {
             Style::Unit => quote!(#path),
             Style::Tuple => {
-                let bindings = written.iter().zip(fields).map(|(name, field)| quote_spanned!(field.extent.0=> #name @ _));
+                let bindings =
+                    written.iter().zip(fields).map(|(name, field)| quote_spanned!(field.extent.0=> #name @ _));
                 quote_spanned!(extent.1=> #path(#(#bindings,)* #dots))
             }
             Style::Named => quote_spanned!(extent.1=> #path { #(#members: #written,)* #dots }),
@@ -397,7 +434,8 @@ impl<'a> Checker<'a> {
         if let Some(var) = &call.variable {
             let parameters: Vec<Ident> = (0..count).map(|_| self.common()).collect();
             if self.typed {
-                let (arguments, callee) = (self.local(quote!(__rt::ty((#(#parameters.value(),)*)))), names::numbered("w", var.id));
+                let (arguments, callee) =
+                    (self.local(quote!(__rt::ty((#(#parameters.value(),)*)))), names::numbered("w", var.id));
                 // If the callee's type is known to fit, it says what the arguments are.
                 if self.clause.variables[var.id].origin == Origin::QueryParameter || self.is_in_head(var) {
                     self.emit(quote!(#callee.meet(__rt::relation(#arguments)).scope();));
@@ -414,7 +452,8 @@ impl<'a> Checker<'a> {
             call_at(at, arity, quote!(#usable, #given))
         });
         let parameters = self.witnesses(count);
-        let (pattern, wanted) = (nested(parameters.iter(), quote!(())), nested((0..count).map(|_| quote!(__rt::Any)), quote!(())));
+        let (pattern, wanted) =
+            (nested(parameters.iter(), quote!(())), nested((0..count).map(|_| quote!(__rt::Any)), quote!(())));
         self.emit(quote!(let #pattern = __rt::signature(#item, #wanted, loop {}, loop {}, loop {}, loop {});));
         parameters
     }
@@ -425,7 +464,10 @@ impl<'a> Checker<'a> {
 
     fn partial(&mut self, call: &'a Call, expected: &Ident, extent: Extent) {
         let (item, parameters) = (self.item(call, |item| item), self.witnesses(call.args.len()));
-        let (pattern, wanted) = (nested(parameters.iter(), quote!(__rest)), nested(call.args.iter().map(|_| quote!(__rt::Any)), quote!(__rt::Unknown)));
+        let (pattern, wanted) = (
+            nested(parameters.iter(), quote!(__rest)),
+            nested(call.args.iter().map(|_| quote!(__rt::Any)), quote!(__rt::Unknown)),
+        );
         let signature = call_at(extent, "signature", quote!(#item, #wanted, loop {}, loop {}, loop {}, loop {}));
         let prefix = call_at(extent, "prefix", quote!(#item, #wanted, #signature));
         self.emit(quote!(let #pattern = #prefix;));
@@ -443,9 +485,12 @@ impl<'a> Checker<'a> {
         match &goal.kind {
             GoalKind::And(goals) | GoalKind::Or(goals) => goals.iter().for_each(|goal| self.goal(goal)),
             GoalKind::Not(inner) | GoalKind::Once(inner) | GoalKind::Refute(inner) => self.goal(inner),
-            GoalKind::If(condition, then, otherwise) => [condition, then].into_iter().chain(otherwise).for_each(|goal| self.goal(goal)),
+            GoalKind::If(condition, then, otherwise) => {
+                [condition, then].into_iter().chain(otherwise).for_each(|goal| self.goal(goal))
+            }
             GoalKind::Call(call) => {
-                let parameters = self.callee(call, if call.nonterminal { "as_nonterminal" } else { "as_goal" }, 0, goal.extent);
+                let parameters =
+                    self.callee(call, if call.nonterminal { "as_nonterminal" } else { "as_goal" }, 0, goal.extent);
                 // The input comes first, since it fixes the token type of a generic nonterminal.
                 let written = call.written_args().len();
                 self.arguments(&call.args[written..], &parameters[written..]);
@@ -462,7 +507,13 @@ impl<'a> Checker<'a> {
             }
             GoalKind::Range { element, start, end, slot, .. } => {
                 let common = self.common();
-                self.scalars(&[element, start].into_iter().chain(end).collect::<Vec<_>>(), &common, "discrete", *slot, goal.extent);
+                self.scalars(
+                    &[element, start].into_iter().chain(end).collect::<Vec<_>>(),
+                    &common,
+                    "discrete",
+                    *slot,
+                    goal.extent,
+                );
             }
             GoalKind::In(element, list) => {
                 let common = self.common();

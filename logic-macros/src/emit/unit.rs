@@ -36,7 +36,15 @@ pub struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     pub fn new(unit: &'a Unit<'a>, statics: Statics, answers_probes: bool) -> Self {
-        let mut this = Self { unit, statics, answers_probes, codes: Vec::new(), retries: HashMap::new(), labels: 0, arms: TokenStream::new() };
+        let mut this = Self {
+            unit,
+            statics,
+            answers_probes,
+            codes: Vec::new(),
+            retries: HashMap::new(),
+            labels: 0,
+            arms: TokenStream::new(),
+        };
         for proc in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
             let label = this.labels(if let Body::Rules(rules) = &proc.body { 2 * rules.len().max(1) } else { 1 });
@@ -77,15 +85,23 @@ impl<'a> Emitter<'a> {
     /// Adds a label that a frame of `live` returns to, and gives the statement that pushes one.
     pub fn continuation(&mut self, id: ProcId, live: &BTreeSet<VarId>, body: TokenStream) -> TokenStream {
         let (label, live) = (self.labels(1), live.iter().copied().map(names::var).collect::<Vec<_>>());
-        let code = self.add_code(Code { label, arity: live.len(), role: Role::Return, otherwise: None, site: self.unit.procs[id].site });
+        let code = self.add_code(Code {
+            label,
+            arity: live.len(),
+            role: Role::Return,
+            otherwise: None,
+            site: self.unit.procs[id].site,
+        });
         let label = names::number(label);
         self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #body }));
         quote!(__m.push_frame([#code.frame(), __m.cont() #(, #live)*]);)
     }
 
     fn rust(&mut self, id: ProcId, block: &RustBlock, usage: Usage) {
-        let (label, code, site) = (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.unit.procs[id].site));
-        let (machine, group, slot, count) = (names::machine(), &block.group, names::slot(block.slot), block.reads.len());
+        let (label, code, site) =
+            (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.unit.procs[id].site));
+        let (machine, group, slot, count) =
+            (names::machine(), &block.group, names::slot(block.slot), block.reads.len());
         let registers = (0..count).map(names::number);
         let inputs = block.reads.iter().enumerate().map(|(index, (var, slot))| {
             let (name, slot) = (&var.name, names::slot(*slot));
@@ -94,11 +110,20 @@ impl<'a> Emitter<'a> {
         });
         let (outcome, span) = (Ident::new("__outcome", proc_macro2::Span::call_site()), group.span());
         let (value, finish) = match usage {
-            Usage::Test => (quote!(__rt::catch(<__rt::Ty<__rt::Bool>>::NEW, || __rt::Ok(#group))), quote!(__m.block_test(#outcome, #site))),
-            Usage::Value => (quote!(__rt::catch(#slot, || __rt::Ok(#group))), quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site))),
+            Usage::Test => (
+                quote!(__rt::catch(<__rt::Ty<__rt::Bool>>::NEW, || __rt::Ok(#group))),
+                quote!(__m.block_test(#outcome, #site)),
+            ),
+            Usage::Value => (
+                quote!(__rt::catch(#slot, || __rt::Ok(#group))),
+                quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
+            ),
             Usage::Items => {
                 let items = quote_spanned!(span=> __rt::iterate(#slot, #group));
-                (quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))), quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)))
+                (
+                    quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))),
+                    quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),
+                )
             }
         };
         self.arms.extend(quote! {
@@ -133,11 +158,16 @@ pub fn statics(statics: Statics, unit: &Unit<'_>, codes: &[Code], relation: &str
         quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]))
     });
     let entries = codes.iter().map(|code| {
-        let (label, arity, role, site) = (names::number(code.label), names::number(code.arity), names::variant(code.role), statics.site(code.site));
-        let otherwise = code.otherwise.map(|index| statics.code(index)).map_or_else(|| quote!(__rt::None), |code| quote!(__rt::Some(#code)));
+        let (label, arity, role, site) =
+            (names::number(code.label), names::number(code.arity), names::variant(code.role), statics.site(code.site));
+        let otherwise = code
+            .otherwise
+            .map(|index| statics.code(index))
+            .map_or_else(|| quote!(__rt::None), |code| quote!(__rt::Some(#code)));
         quote!(__rt::Code::new(#run, #label, #arity, __rt::Role::#role, #otherwise, #site))
     });
-    let (site_array, code_array, site_count, code_count) = (statics.sites(), statics.codes(), unit.sites.len(), codes.len());
+    let (site_array, code_array, site_count, code_count) =
+        (statics.sites(), statics.codes(), unit.sites.len(), codes.len());
     quote! {
         static #site_array: [__rt::Site; #site_count] = [#(#sites),*];
         static #code_array: [__rt::Code; #code_count] = [#(#entries),*];

@@ -22,7 +22,9 @@ impl<'a> Lowerer<'a, '_> {
             GoalKind::Or(goals) => self.branch(&self.clause.shared(node), |this, shared| {
                 goals.iter().map(|goal| this.rule(shared, false, |this| this.goal(goal))).collect()
             }),
-            GoalKind::If(..) => self.branch(&self.clause.shared(node), |this, shared| this.conditional(Some(goal), shared)),
+            GoalKind::If(..) => {
+                self.branch(&self.clause.shared(node), |this, shared| this.conditional(Some(goal), shared))
+            }
             GoalKind::Call(call) => {
                 let args = call.args.iter().map(|arg| self.pattern(arg)).collect();
                 self.call(node, call, args, false);
@@ -45,15 +47,24 @@ impl<'a> Lowerer<'a, '_> {
                 let (element, first) = (self.pattern(element), self.pattern(start));
                 let last = end.as_ref().map_or_else(|| first.clone(), |end| self.pattern(end));
                 let inclusive = if end.is_some() { Scalar::Bool(*inclusive) } else { Scalar::Nil };
-                let rest = [inclusive, Scalar::Numeric(*slot), Scalar::Site(self.site(node, [start].into_iter().chain(end)))];
-                self.call_when_known(node, Target::Builtin("RANGE"), [element, first, last].into_iter().chain(rest.map(Pattern::Scalar)).collect());
+                let rest =
+                    [inclusive, Scalar::Numeric(*slot), Scalar::Site(self.site(node, [start].into_iter().chain(end)))];
+                self.call_when_known(
+                    node,
+                    Target::Builtin("RANGE"),
+                    [element, first, last].into_iter().chain(rest.map(Pattern::Scalar)).collect(),
+                );
             }
             GoalKind::In(element, Term { kind: TermKind::Rust(block), .. }) => {
                 let element = self.pattern(element);
                 self.rust(node, block, Usage::Items, Some(element));
             }
             GoalKind::In(element, list) => {
-                let args = vec![self.pattern(element), self.pattern(list), Pattern::Scalar(Scalar::Site(self.site(node, [list])))];
+                let args = vec![
+                    self.pattern(element),
+                    self.pattern(list),
+                    Pattern::Scalar(Scalar::Site(self.site(node, [list]))),
+                ];
                 self.call_when_known(node, Target::Builtin("ELEMENTS"), args);
             }
             GoalKind::Rust(block) => self.rust(node, block, Usage::Test, None),
@@ -103,7 +114,10 @@ impl<'a> Lowerer<'a, '_> {
         let site = self.site_of_vars(node, &shared);
         let id = self.helper(shared.len(), site, |this| {
             let proved = this.committing(&shared, inner.conjuncts(), |this| this.ops.push(Op::Fail));
-            Body::Rules(vec![proved, this.rule(&shared, false, |this| this.ops.push(Op::Note("Negation", site, patterns(&shared))))])
+            Body::Rules(vec![
+                proved,
+                this.rule(&shared, false, |this| this.ops.push(Op::Note("Negation", site, patterns(&shared)))),
+            ])
         });
         self.unit.procs[id].wait = Some((Need::Closed, shared.len()));
         self.call_helper(id, &shared);
@@ -119,7 +133,11 @@ impl<'a> Lowerer<'a, '_> {
                 this.goal(inner);
                 this.ops.push(Op::call(Target::Builtin("WITNESS"), patterns(&[variables])));
             });
-            let exclude = [Op::Note("Negation", site, patterns(&shared)), list_variables(), Op::call(Target::Builtin("REFUTED"), patterns(&[variables]))];
+            let exclude = [
+                Op::Note("Negation", site, patterns(&shared)),
+                list_variables(),
+                Op::call(Target::Builtin("REFUTED"), patterns(&[variables])),
+            ];
             Body::Rules(vec![gather, this.rule(&shared, false, |this| this.ops.extend(exclude))])
         });
         self.call_helper(id, &shared);
@@ -135,7 +153,10 @@ impl<'a> Lowerer<'a, '_> {
                 let template = this.pattern(template);
                 this.ops.push(Op::call(Target::Builtin("COLLECT"), vec![template]));
             });
-            let finish = [Op::Note("Collection", site, patterns(&parameters)), Op::call(Target::Builtin("COLLECTED"), patterns(&[list]))];
+            let finish = [
+                Op::Note("Collection", site, patterns(&parameters)),
+                Op::call(Target::Builtin("COLLECTED"), patterns(&[list])),
+            ];
             Body::Rules(vec![gather, this.rule(&parameters, false, |this| this.ops.extend(finish))])
         });
         self.unit.procs[id].wait = Some((Need::Closed, shared.len()));
@@ -144,7 +165,8 @@ impl<'a> Lowerer<'a, '_> {
 
     fn assumption(&mut self, node: Node<'a>, fact: &'a Call, body: &'a Goal) {
         let mut args: Vec<Pattern> = fact.args.iter().map(|arg| self.pattern(arg)).collect();
-        let (values, shared) = (args.iter().map(|_| self.temporary()).collect::<Vec<_>>(), self.clause.shared(Node::Goal(body)));
+        let (values, shared) =
+            (args.iter().map(|_| self.temporary()).collect::<Vec<_>>(), self.clause.shared(Node::Goal(body)));
         let (site, parameters) = (self.site(node, &fact.args), [&values[..], &shared].concat());
         let site_data = &mut self.unit.sites[site];
         let mut offset = site_data.text.find('(').map_or(0, |open| open + 1);
@@ -154,7 +176,10 @@ impl<'a> Lowerer<'a, '_> {
         }
         let id = self.helper(parameters.len(), site, |this| {
             Body::Rules(vec![this.rule(&parameters, false, |this| {
-                this.ops.extend([Op::Note("Assumption", site, patterns(&values)), Op::Assume(fact.slot, patterns(&values))]);
+                this.ops.extend([
+                    Op::Note("Assumption", site, patterns(&values)),
+                    Op::Assume(fact.slot, patterns(&values)),
+                ]);
                 this.goal(body);
             })])
         });
@@ -165,7 +190,8 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn rust(&mut self, node: Node<'a>, block: &'a RustBlock, usage: Usage, result: Option<Pattern>) {
         let reads: Vec<VarId> = block.reads.iter().map(|(var, _)| var.id).collect();
-        let (site, args) = (self.site_of_vars(node, &reads), patterns(&reads).into_iter().chain(result).collect::<Vec<_>>());
+        let (site, args) =
+            (self.site_of_vars(node, &reads), patterns(&reads).into_iter().chain(result).collect::<Vec<_>>());
         let id = self.helper(args.len(), site, |_| Body::Rust(block, usage));
         self.ops.push(Op::call(Target::Proc(id), args));
     }
@@ -177,19 +203,27 @@ impl<'a> Lowerer<'a, '_> {
             return self.call_when_known(node, target, args);
         };
         let site = self.site_of_vars(node, &[callee.id]);
-        let target = Target::Value { candidates: self.owner.declaration.is_some_and(|declaration| !declaration.typed), site };
+        let target =
+            Target::Value { candidates: self.owner.declaration.is_some_and(|declaration| !declaration.typed), site };
         let args: Vec<Pattern> = [Pattern::Var(callee.id)].into_iter().chain(args).collect();
         if self.pending.is_empty() {
             return self.ops.push(Op::call(target, args));
         }
         // Only code with a fixed place can be put off.
         let parameters: Vec<VarId> = args.iter().map(|_| self.temporary()).collect();
-        let id = self.helper(args.len(), site, |this| Body::Rules(vec![this.rule(&parameters, false, |this| this.ops.push(Op::call(target, patterns(&parameters))))]));
+        let id = self.helper(args.len(), site, |this| {
+            Body::Rules(vec![
+                this.rule(&parameters, false, |this| this.ops.push(Op::call(target, patterns(&parameters)))),
+            ])
+        });
         self.call_when_known(node, Target::Proc(id), args);
     }
 
     fn target(&self, call: &Call, needed: bool) -> Target {
-        let own = self.owner.declaration.filter(|declaration| self.owner.is_first && call.local_name() == Some(&declaration.name));
+        let own = self
+            .owner
+            .declaration
+            .filter(|declaration| self.owner.is_first && call.local_name() == Some(&declaration.name));
         if own.is_some_and(|own| !own.options.table && (own.kind != Kind::LazyFunction || needed)) {
             Target::Proc(0)
         } else if needed {

@@ -45,10 +45,17 @@ pub fn empty<'a>(name: &proc_macro2::Ident) -> Unit<'a> {
 }
 
 /// `last` is where to go after these clauses.
-pub fn clauses<'a>(owner: Owner<'a>, declaration: &'a Declaration, clauses: &'a [Clause], role: Role, last: Option<Target>) -> Unit<'a> {
+pub fn clauses<'a>(
+    owner: Owner<'a>,
+    declaration: &'a Declaration,
+    clauses: &'a [Clause],
+    role: Role,
+    last: Option<Target>,
+) -> Unit<'a> {
     let (mut unit, arity) = (empty(&declaration.name), declaration.total_arity());
     unit.procs.push(Proc { arity, role, site: 0, wait: None, body: Body::Rules(Vec::new()) });
-    let mut rules: Vec<Rule> = clauses.iter().map(|clause| Lowerer::new(&mut unit, owner, clause).clause(arity)).collect();
+    let mut rules: Vec<Rule> =
+        clauses.iter().map(|clause| Lowerer::new(&mut unit, owner, clause).clause(arity)).collect();
     rules.extend(last.map(|target| {
         let ops = vec![Op::call(target, (0..arity).map(Pattern::Var).collect())];
         Rule { parameters: (0..arity).collect(), ops, barrier: false, line: None }
@@ -69,12 +76,19 @@ pub fn query(query: &Query) -> Unit<'_> {
 pub fn ground_row(clause: &Clause) -> Option<Vec<Pattern>> {
     use crate::ast::TermKind::{Constructor, Lambda, Partial, Var};
     let is_literal = |node: Node<'_>| match node {
-        Node::Term(term) => !term.is_computed() && !matches!(&term.kind, Var(_) | Partial(_) | Lambda(..)) && !matches!(&term.kind, Constructor(c) if c.open),
+        Node::Term(term) => {
+            !term.is_computed()
+                && !matches!(&term.kind, Var(_) | Partial(_) | Lambda(..))
+                && !matches!(&term.kind, Constructor(c) if c.open)
+        }
         Node::Goal(goal) => goal.conjuncts().is_empty(),
     };
     let mut unit = Unit::default();
     let mut lowerer = Lowerer::new(&mut unit, Owner { declaration: None, is_first: false }, clause);
-    clause.nodes().all(is_literal).then(|| clause.args.iter().chain(clause.result()).map(|arg| lowerer.pattern(arg)).collect())
+    clause
+        .nodes()
+        .all(is_literal)
+        .then(|| clause.args.iter().chain(clause.result()).map(|arg| lowerer.pattern(arg)).collect())
 }
 
 impl<'a, 'u> Lowerer<'a, 'u> {

@@ -68,7 +68,9 @@ impl<'a> Lowerer<'a, '_> {
                 self.branch(&[self.clause.shared(node), vec![var]].concat(), |this, shared| {
                     let (mut rules, mut next) = (Vec::new(), term);
                     while let TermKind::If(condition, then, otherwise) = &next.kind {
-                        rules.push(this.committing(shared, condition.conjuncts(), |this| this.produce(then, var, needed)));
+                        rules.push(
+                            this.committing(shared, condition.conjuncts(), |this| this.produce(then, var, needed)),
+                        );
                         next = otherwise;
                     }
                     rules.push(this.rule(shared, false, |this| this.produce(next, var, needed)));
@@ -92,10 +94,15 @@ impl<'a> Lowerer<'a, '_> {
             return Pattern::Var(var);
         }
         let is_universal = matches!(mode, Mode::Universal);
-        let mut all = |this: &mut Self, terms: &'a [Term]| terms.iter().map(|term| this.convert(term, mode)).collect::<Vec<_>>();
-        let structure = |header, fields: Vec<Pattern>| if fields.is_empty() { Pattern::Scalar(Scalar::Key(header)) } else { Pattern::Structure(header, fields) };
+        let mut all =
+            |this: &mut Self, terms: &'a [Term]| terms.iter().map(|term| this.convert(term, mode)).collect::<Vec<_>>();
+        let structure = |header, fields: Vec<Pattern>| {
+            if fields.is_empty() { Pattern::Scalar(Scalar::Key(header)) } else { Pattern::Structure(header, fields) }
+        };
         match &term.kind {
-            TermKind::Var(var) if is_universal && self.clause.variables[var.id].origin == Origin::Wildcard => Pattern::Universal,
+            TermKind::Var(var) if is_universal && self.clause.variables[var.id].origin == Origin::Wildcard => {
+                Pattern::Universal
+            }
             TermKind::Var(var) => Pattern::Var(var.id),
             TermKind::Integer(value, _) => Pattern::Scalar(Scalar::Integer(*value)),
             TermKind::Float(value) => Pattern::Scalar(Scalar::Float(*value)),
@@ -112,20 +119,39 @@ impl<'a> Lowerer<'a, '_> {
             TermKind::Builtin(builtin, args) => structure(Header::Builtin(*builtin), all(self, args)),
             TermKind::Symbol(name, args) => {
                 let symbol = Pattern::Scalar(Scalar::Symbol(name.clone()));
-                if args.is_empty() { symbol } else { Pattern::Structure(Header::Compound(name.clone(), args.len()), [vec![symbol], all(self, args)].concat()) }
+                if args.is_empty() {
+                    symbol
+                } else {
+                    Pattern::Structure(
+                        Header::Compound(name.clone(), args.len()),
+                        [vec![symbol], all(self, args)].concat(),
+                    )
+                }
             }
             TermKind::Constructor(constructor @ Constructor { style, members, fields, open, slot, .. }) => {
                 let (header, fields) = (Header::Constructor(*slot, constructor.variant().clone()), all(self, fields));
-                let rest = if !open { Rest::None } else if is_universal { Rest::Universal } else { Rest::Fresh };
+                let rest = if !open {
+                    Rest::None
+                } else if is_universal {
+                    Rest::Universal
+                } else {
+                    Rest::Fresh
+                };
                 if rest == Rest::None && (*style != Style::Named || fields.is_empty()) {
                     return structure(header, fields);
                 }
                 Pattern::Record { header, fields: members.iter().cloned().zip(fields).collect(), rest }
             }
-            TermKind::Partial(call) => Pattern::Structure(Header::Closure(Target::Item(call.slot), call.args.len()), all(self, &call.args)),
+            TermKind::Partial(call) => {
+                Pattern::Structure(Header::Closure(Target::Item(call.slot), call.args.len()), all(self, &call.args))
+            }
             TermKind::Lambda(parameters, body) => self.lambda(Node::Term(term), parameters, body),
             TermKind::Annotated(inner, _) => self.convert(inner, mode),
-            TermKind::Arithmetic(..) | TermKind::Rust(_) | TermKind::Collect(..) | TermKind::Call(_) | TermKind::If(..) => {
+            TermKind::Arithmetic(..)
+            | TermKind::Rust(_)
+            | TermKind::Collect(..)
+            | TermKind::Call(_)
+            | TermKind::If(..) => {
                 unreachable!("computed terms are dealt with above")
             }
         }
@@ -156,7 +182,8 @@ impl<'a> Lowerer<'a, '_> {
             captured.insert(0, self.temporary());
             fields.insert(0, Pattern::Scalar(Scalar::Identity));
         }
-        let all: Vec<VarId> = captured.into_iter().chain(parameters.iter().filter_map(Term::as_var).map(|var| var.id)).collect();
+        let all: Vec<VarId> =
+            captured.into_iter().chain(parameters.iter().filter_map(Term::as_var).map(|var| var.id)).collect();
         let site = self.site(node, []);
         let id = self.helper(all.len(), site, |this| Body::Rules(vec![this.rule(&all, false, |this| this.goal(body))]));
         self.unit.procs[id].role = if in_query { Role::QueryLambda } else { Role::Lambda };

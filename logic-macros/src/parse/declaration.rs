@@ -21,8 +21,12 @@ pub fn parse(item: &Item, report: &mut Report) -> Option<Declaration> {
         let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
         let (keyword, kind) = keyword(input)?;
         let declaration = partial.insert(Declaration::broken(visibility, input.call(Ident::parse_any)?));
-        let result = attributes.into_iter().map(|attribute| read_attribute(attribute, kind, &mut declaration.options)).collect::<Vec<_>>();
-        let kind = kind.ok_or_else(|| Extent::from(&keyword).error("expected `rel`, `facts`, `fun`, `lazy fun` or `grammar`"))?;
+        let result = attributes
+            .into_iter()
+            .map(|attribute| read_attribute(attribute, kind, &mut declaration.options))
+            .collect::<Vec<_>>();
+        let kind = kind
+            .ok_or_else(|| Extent::from(&keyword).error("expected `rel`, `facts`, `fun`, `lazy fun` or `grammar`"))?;
         result.into_iter().collect::<syn::Result<()>>()?;
         check_name(&declaration.name)?;
         signature(input, kind, declaration)?;
@@ -37,7 +41,10 @@ pub fn parse(item: &Item, report: &mut Report) -> Option<Declaration> {
             if !item.blamed {
                 report.push(error);
             }
-            partial.map(|Declaration { options, visibility, name, .. }| Declaration { options, ..Declaration::broken(visibility, name) })
+            partial.map(|Declaration { options, visibility, name, .. }| Declaration {
+                options,
+                ..Declaration::broken(visibility, name)
+            })
         }
     }
 }
@@ -76,7 +83,8 @@ fn signature(input: ParseStream<'_>, kind: Kind, declaration: &mut Declaration) 
     let name = declaration.name.clone();
     declaration.generics = generics(input)?;
     if !input.peek(syn::token::Paren) {
-        return Err(Extent::from(&name).error(format!("expected parameters after the name, as in `{name}(a: A, b: B)` or `{name}()`")));
+        return Err(Extent::from(&name)
+            .error(format!("expected parameters after the name, as in `{name}(a: A, b: B)` or `{name}()`")));
     }
     let content;
     syn::parenthesized!(content in input);
@@ -84,12 +92,16 @@ fn signature(input: ParseStream<'_>, kind: Kind, declaration: &mut Declaration) 
     if input.peek(Token![->]) {
         let arrow = input.parse::<Token![->]>()?;
         if !kind.is_function() {
-            return Err(Extent::of(arrow).error("only a `fun` has a result; make it one more parameter, or declare a `fun`"));
+            return Err(
+                Extent::of(arrow).error("only a `fun` has a result; make it one more parameter, or declare a `fun`")
+            );
         }
         declaration.extra = Some(input.parse()?);
     } else if kind == Kind::Grammar {
         if !peek_word(input, "over") {
-            return Err(Extent::from(&name).error(format!("say what `{name}` reads, as in `grammar {name}(..) over char;`")));
+            return Err(
+                Extent::from(&name).error(format!("say what `{name}` reads, as in `grammar {name}(..) over char;`"))
+            );
         }
         input.parse::<Ident>()?;
         declaration.extra = Some(input.parse()?);
@@ -99,20 +111,26 @@ fn signature(input: ParseStream<'_>, kind: Kind, declaration: &mut Declaration) 
 
 fn generics(input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
     let parameter = |parameter: syn::GenericParam| match parameter {
-        syn::GenericParam::Type(parameter) if parameter.bounds.is_empty() && parameter.default.is_none() => Ok(parameter.ident),
-        syn::GenericParam::Type(parameter) => {
-            Err(Extent::of(&parameter).error(format!("write just `{}`: any term can be unified and compared, so no bound is needed", parameter.ident)))
+        syn::GenericParam::Type(parameter) if parameter.bounds.is_empty() && parameter.default.is_none() => {
+            Ok(parameter.ident)
         }
+        syn::GenericParam::Type(parameter) => Err(Extent::of(&parameter).error(format!(
+            "write just `{}`: any term can be unified and compared, so no bound is needed",
+            parameter.ident
+        ))),
         other => Err(Extent::of(other).error("a relation can only be generic over types; terms own their values")),
     };
     input.parse::<syn::Generics>()?.params.into_iter().map(parameter).collect()
 }
 
 fn parameter(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Type>)> {
-    let is_named = input.peek(Ident::peek_any) && (input.peek2(Token![:]) && !input.peek2(Token![::]) || is_bare_name(input));
+    let is_named =
+        input.peek(Ident::peek_any) && (input.peek2(Token![:]) && !input.peek2(Token![::]) || is_bare_name(input));
     if !is_named {
         let ty: Type = input.parse()?;
-        return Err(Extent::of(&ty).error(format!("a parameter needs a name: write `name: {}`", crate::print::tokens(&ty))));
+        return Err(
+            Extent::of(&ty).error(format!("a parameter needs a name: write `name: {}`", crate::print::tokens(&ty)))
+        );
     }
     let name = input.call(Ident::parse_any)?;
     Ok((name, input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?))
@@ -120,7 +138,8 @@ fn parameter(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Type>)> {
 
 /// A lone `i64` or `String` is a type whose name was left out, not an untyped parameter.
 fn is_bare_name(input: ParseStream<'_>) -> bool {
-    const TYPES: [&str; 13] = ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize", "f64", "bool", "char"];
+    const TYPES: [&str; 13] =
+        ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize", "f64", "bool", "char"];
     input.cursor().ident().is_some_and(|(name, rest)| {
         (rest.eof() || input.peek2(Token![,])) && !is_capitalised(&name) && !TYPES.iter().any(|ty| name == ty)
     })
@@ -129,27 +148,36 @@ fn is_bare_name(input: ParseStream<'_>) -> bool {
 fn validate(kind: Kind, declaration: &mut Declaration) -> syn::Result<()> {
     let Declaration { name, generics, parameters, extra, .. } = &*declaration;
     let has_result = kind.is_function() && extra.is_some();
-    let typed = parameters.iter().any(|(_, ty)| ty.is_some()) || kind == Kind::Facts || parameters.is_empty() && (has_result || !kind.is_function());
+    let typed = parameters.iter().any(|(_, ty)| ty.is_some())
+        || kind == Kind::Facts
+        || parameters.is_empty() && (has_result || !kind.is_function());
     let types = || parameters.iter().filter_map(|(_, ty)| ty.as_ref()).chain(extra);
     let repeated = |&(at, generic): &(usize, &Ident)| generics[..at].contains(generic);
-    let (at, problem): (Extent, String) = if let Some((untyped, _)) = parameters.iter().find(|(_, ty)| typed && ty.is_none()) {
-        let reason = if kind == Kind::Facts { "the columns of `facts` are typed" } else { "give every parameter a type, or none" };
-        (untyped.into(), format!("`{untyped}` needs a type: {reason} (`Term` takes any term)"))
-    } else if typed && kind.is_function() && !has_result {
-        (name.into(), format!("say what `{name}` returns, as in `fun {name}(..) -> i64;`"))
-    } else if let Some((extra, _)) = parameters.get(MAX_PARAMETERS) {
-        (extra.into(), format!("a declaration has {MAX_PARAMETERS} parameters at most; group some in a struct"))
-    } else if let Some(generic) = generics.first().filter(|_| kind == Kind::Facts) {
-        (generic.into(), "`facts` cannot be generic: each row has one type".to_owned())
-    } else if let Some((_, generic)) = generics.iter().enumerate().find(repeated) {
-        (generic.into(), format!("the type parameter `{generic}` is declared twice"))
-    } else if let Some(generic) = generics.iter().find(|generic| !types().any(|ty| mentions(ty.to_token_stream(), generic))) {
-        (generic.into(), format!("the type parameter `{generic}` is not used by any parameter"))
-    } else {
-        types().try_for_each(crate::types::validate)?;
-        declaration.typed = typed;
-        return Ok(());
-    };
+    let (at, problem): (Extent, String) =
+        if let Some((untyped, _)) = parameters.iter().find(|(_, ty)| typed && ty.is_none()) {
+            let reason = if kind == Kind::Facts {
+                "the columns of `facts` are typed"
+            } else {
+                "give every parameter a type, or none"
+            };
+            (untyped.into(), format!("`{untyped}` needs a type: {reason} (`Term` takes any term)"))
+        } else if typed && kind.is_function() && !has_result {
+            (name.into(), format!("say what `{name}` returns, as in `fun {name}(..) -> i64;`"))
+        } else if let Some((extra, _)) = parameters.get(MAX_PARAMETERS) {
+            (extra.into(), format!("a declaration has {MAX_PARAMETERS} parameters at most; group some in a struct"))
+        } else if let Some(generic) = generics.first().filter(|_| kind == Kind::Facts) {
+            (generic.into(), "`facts` cannot be generic: each row has one type".to_owned())
+        } else if let Some((_, generic)) = generics.iter().enumerate().find(repeated) {
+            (generic.into(), format!("the type parameter `{generic}` is declared twice"))
+        } else if let Some(generic) =
+            generics.iter().find(|generic| !types().any(|ty| mentions(ty.to_token_stream(), generic)))
+        {
+            (generic.into(), format!("the type parameter `{generic}` is not used by any parameter"))
+        } else {
+            types().try_for_each(crate::types::validate)?;
+            declaration.typed = typed;
+            return Ok(());
+        };
     Err(at.error(problem))
 }
 
@@ -168,7 +196,10 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
         "candidate" => (&mut options.candidate, kind == Some(Kind::Relation), "a `rel`"),
         "assumable" => (&mut options.assumable, kind == Some(Kind::Relation), "a `rel`; `facts` can always be assumed"),
         "allow" => {
-            let mut lints = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)?.into_iter().collect::<Vec<_>>();
+            let mut lints = attribute
+                .parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)?
+                .into_iter()
+                .collect::<Vec<_>>();
             let mut take = |name: &str| lints.extract_if(.., |lint| lint.path().is_ident(name)).count() > 0;
             options.allow_left_recursion |= take("left_recursion");
             options.allow_unreachable_clauses |= take("unreachable_clauses");
@@ -183,7 +214,8 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
             return Ok(());
         }
         _ => {
-            let known = "`#[table]`, `#[candidate]`, `#[assumable]`, `#[allow]`, `#[cfg]`, `#[deprecated]` and doc comments";
+            let known =
+                "`#[table]`, `#[candidate]`, `#[assumable]`, `#[allow]`, `#[cfg]`, `#[deprecated]` and doc comments";
             return Err(Extent::of(attribute.path()).error(format!("unknown attribute; a declaration takes {known}")));
         }
     };
@@ -196,7 +228,8 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
 pub fn clause_attributes(attributes: &[Attribute]) -> syn::Result<bool> {
     let mut allowed = false;
     for attribute in attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
-        allowed = attribute.path().is_ident("allow") && attribute.parse_args::<Ident>().is_ok_and(|lint| lint == "unreachable_clauses");
+        allowed = attribute.path().is_ident("allow")
+            && attribute.parse_args::<Ident>().is_ok_and(|lint| lint == "unreachable_clauses");
         if !allowed {
             return Err(Extent::of(attribute).error("this attribute goes on the declaration, not on a clause"));
         }

@@ -40,7 +40,9 @@ pub fn enclosed(content: ParseStream<'_>, span: Span, context: Context) -> syn::
 
 fn braced(input: ParseStream<'_>, context: Context, after: &str) -> syn::Result<(Goal, Span)> {
     if !input.peek(token::Brace) {
-        return Err(habits::operator(input).unwrap_or_else(|| input.error(format!("expected `{{ goals }}` after {after}"))));
+        return Err(
+            habits::operator(input).unwrap_or_else(|| input.error(format!("expected `{{ goals }}` after {after}")))
+        );
     }
     let content;
     let span = syn::braced!(content in input).span.join();
@@ -50,7 +52,9 @@ fn braced(input: ParseStream<'_>, context: Context, after: &str) -> syn::Result<
 /// Whether the next token is only the start of a term, because an operator follows it.
 fn is_operand(input: ParseStream<'_>) -> bool {
     let Some((_, rest)) = input.cursor().token_tree() else { return false };
-    let arrow = |(minus, rest): (proc_macro2::Punct, syn::buffer::Cursor<'_>)| minus.as_char() == '-' && rest.punct().is_some_and(|(next, _)| next.as_char() == '>');
+    let arrow = |(minus, rest): (proc_macro2::Punct, syn::buffer::Cursor<'_>)| {
+        minus.as_char() == '-' && rest.punct().is_some_and(|(next, _)| next.as_char() == '>')
+    };
     rest.punct().is_some_and(|(punct, _)| "=!<>+-*/%".contains(punct.as_char())) && !rest.punct().is_some_and(arrow)
         || rest.ident().is_some_and(|(word, _)| word == "in" || word == "is")
 }
@@ -93,21 +97,33 @@ pub fn single(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
             let content;
             let span = syn::parenthesized!(content in input).span.join();
             let goal = enclosed(&content, span, context)?;
-            return Ok(if matches!(goal.kind, GoalKind::And(_) | GoalKind::Or(_)) { Goal { extent: span.into(), ..goal } } else { goal });
+            return Ok(if matches!(goal.kind, GoalKind::And(_) | GoalKind::Or(_)) {
+                Goal { extent: span.into(), ..goal }
+            } else {
+                goal
+            });
         }
         if term::is_whole_fragment(input) {
             return term::fragment(input, |content| enclosed(content, start.0, context));
         }
     }
     if input.is_empty() || input.peek(Token![;]) || input.peek(Token![,]) || input.peek(Token![|]) {
-        return Err(input.error(if context.grammar { "expected a grammar item; `[]` reads nothing" } else { "expected a goal" }));
+        return Err(input.error(if context.grammar {
+            "expected a grammar item; `[]` reads nothing"
+        } else {
+            "expected a goal"
+        }));
     }
     let left = term::parse(input, context)?;
     relation(left, input, context)
 }
 
 fn require_where(input: ParseStream<'_>, context: Context, word: &str) -> syn::Result<()> {
-    if context.grammar { Err(input.error(format!("`{word}` reads no input; in a grammar rule write `where {word} ..`"))) } else { Ok(()) }
+    if context.grammar {
+        Err(input.error(format!("`{word}` reads no input; in a grammar rule write `where {word} ..`")))
+    } else {
+        Ok(())
+    }
 }
 
 fn conditional(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
@@ -118,7 +134,9 @@ fn conditional(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
     if input.parse::<Option<Token![else]>>()?.is_some() {
         let goal;
         (goal, end) = if input.peek(Token![if]) {
-            conditional(input, context.deeper(input)?).map(|goal| (goal.extent.1, goal)).map(|(end, goal)| (goal, end))?
+            conditional(input, context.deeper(input)?)
+                .map(|goal| (goal.extent.1, goal))
+                .map(|(end, goal)| (goal, end))?
         } else {
             braced(input, context, "`else`")?
         };
@@ -130,7 +148,9 @@ fn conditional(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
 fn assumption(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
     let start = Extent::from(input.parse::<Ident>()?.span());
     let fact = term::parse(input, Context { condition: true, ..context })?;
-    let TermKind::Call(call) = fact.kind else { return Err(fact.extent.error("expected a fact, as in `assume edge(a, b) { goals }`")) };
+    let TermKind::Call(call) = fact.kind else {
+        return Err(fact.extent.error("expected a fact, as in `assume edge(a, b) { goals }`"));
+    };
     let (body, end) = braced(input, context, "the assumed fact")?;
     Ok(Goal { kind: GoalKind::Assume(call, Box::new(body)), extent: start.to(end) })
 }
@@ -176,8 +196,15 @@ fn membership(element: Term, input: ParseStream<'_>, context: Context) -> syn::R
     if !inclusive {
         last = Extent::of(input.parse::<Token![..]>()?);
     }
-    let branch_follows = context.condition && input.peek(token::Brace) && input.cursor().group(Delimiter::Brace).is_some_and(|(_, _, rest)| rest.group(Delimiter::Brace).is_none());
-    let is_open = !inclusive && (input.is_empty() || input.peek(Token![,]) || input.peek(Token![;]) || input.peek(Token![|]) || branch_follows);
+    let branch_follows = context.condition
+        && input.peek(token::Brace)
+        && input.cursor().group(Delimiter::Brace).is_some_and(|(_, _, rest)| rest.group(Delimiter::Brace).is_none());
+    let is_open = !inclusive
+        && (input.is_empty()
+            || input.peek(Token![,])
+            || input.peek(Token![;])
+            || input.peek(Token![|])
+            || branch_follows);
     let end = (!is_open).then(|| term::parse(input, context)).transpose()?;
     let extent = first.to(end.as_ref().map_or(last, |end| end.extent));
     Ok(Goal { kind: GoalKind::Range { element, start, end, inclusive, slot: 0 }, extent })
@@ -190,14 +217,22 @@ fn term_as_goal(Term { kind, extent }: Term, context: Context) -> syn::Result<Go
         TermKind::Bool(true) => GoalKind::And(Vec::new()),
         TermKind::Bool(false) => GoalKind::Or(Vec::new()),
         TermKind::List(tokens, None) if context.grammar => GoalKind::Tokens(tokens),
-        TermKind::String(text, _) if context.grammar => GoalKind::Tokens(text.chars().map(|c| Term { kind: TermKind::Char(c), extent }).collect()),
+        TermKind::String(text, _) if context.grammar => {
+            GoalKind::Tokens(text.chars().map(|c| Term { kind: TermKind::Char(c), extent }).collect())
+        }
         TermKind::Var(var) if var.name == "fail" => return Err(extent.error("write `false` for a goal that fails")),
         TermKind::Var(var) => {
             let name = var.name;
-            return Err(extent.error(format!("a name by itself is no goal; write `{name}()` for a call, or `{name} == true` for a test")));
+            return Err(extent.error(format!(
+                "a name by itself is no goal; write `{name}()` for a call, or `{name} == true` for a test"
+            )));
         }
-        TermKind::Partial(_) => return Err(extent.error("a goal gives every argument; write `_` for one that does not matter")),
-        _ if context.grammar => return Err(extent.error("expected a grammar item; tokens go in a list, as in `['a', x]`")),
+        TermKind::Partial(_) => {
+            return Err(extent.error("a goal gives every argument; write `_` for one that does not matter"));
+        }
+        _ if context.grammar => {
+            return Err(extent.error("expected a grammar item; tokens go in a list, as in `['a', x]`"));
+        }
         _ => return Err(extent.error("expected a goal, such as a call or `a == b`, but this is a term")),
     };
     Ok(Goal { kind, extent })

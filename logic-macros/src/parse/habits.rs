@@ -102,5 +102,6 @@ pub fn prolog_list(input: ParseStream<'_>) -> Option<syn::Error> {
     let bars = tokens.iter().filter(|token| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|')).count();
     let has_goals = tokens.iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "for" || word == "if"));
     // A lambda has two bars.
-    (bars == 1 && !has_goals).then(|| syn::Error::new(span.join(), "write `[head, ..tail]` for a list's first element and its rest"))
+    (bars == 1 && !has_goals)
+        .then(|| syn::Error::new(span.join(), "write `[head, ..tail]` for a list's first element and its rest"))
 }

@@ -39,7 +39,9 @@ impl Context {
 }
 
 fn too_deep(span: Span) -> syn::Error {
-    let message = format!("this is nested more than {MAX_DEPTH} levels deep; give a part of it a name with `==`, or build it in Rust");
+    let message = format!(
+        "this is nested more than {MAX_DEPTH} levels deep; give a part of it a name with `==`, or build it in Rust"
+    );
     syn::Error::new(span, message)
 }
 
@@ -59,7 +61,8 @@ pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clau
             declarations.extend(declaration::parse(&item, report));
             continue;
         }
-        let same_line = |span: &Span| item.tokens.first().is_some_and(|first| location(first.span()) == location(*span));
+        let same_line =
+            |span: &Span| item.tokens.first().is_some_and(|first| location(first.span()) == location(*span));
         let suspect = previous.filter(same_line).filter(|_| !item.has_neck());
         match parse_item(&item, clause) {
             Ok(mut clause) => {
@@ -94,7 +97,9 @@ fn parse_item<T>(item: &Item, parser: impl FnOnce(ParseStream<'_>) -> syn::Resul
 
 fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
     let allow_unreachable = declaration::clause_attributes(&input.call(Attribute::parse_outer)?)?;
-    let name = input.call(Ident::parse_any).map_err(|_| input.error("expected a declaration such as `rel name(..);`, or a clause"))?;
+    let name = input
+        .call(Ident::parse_any)
+        .map_err(|_| input.error("expected a declaration such as `rel name(..);`, or a clause"))?;
     if !input.peek(syn::token::Paren) {
         return Err(habits::head_without_arguments(&name, input));
     }
@@ -130,12 +135,14 @@ fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
 
 pub fn query(input: TokenStream, report: &mut Report) -> Option<Query> {
     let start = input.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
-    let parsed = split::check_depth(input.clone()).and_then(|()| (|input: ParseStream<'_>| whole_query(input, start)).parse2(input));
+    let parsed = split::check_depth(input.clone())
+        .and_then(|()| (|input: ParseStream<'_>| whole_query(input, start)).parse2(input));
     parsed.map_err(|error| report.push(error)).ok()
 }
 
 fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
-    const USAGE: &str = "a query starts with its parameters, as in `query!(|x, y| goals)` or `query!(&facts, || goals)`";
+    const USAGE: &str =
+        "a query starts with its parameters, as in `query!(|x, y| goals)` or `query!(&facts, || goals)`";
     let mut facts = None;
     if !input.peek(Token![|]) {
         let store = input.parse::<syn::Expr>().ok().filter(|_| input.peek(Token![,]) && input.peek2(Token![|]));
@@ -145,7 +152,9 @@ fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
     let mut parameters: Vec<(Var, Option<Type>)> = Vec::new();
     for (name, ty) in term::parameters(input)? {
         if name == "_" {
-            return Err(Extent::from(&name).error("a query's parameter needs a name; leave it out if its value is not wanted"));
+            return Err(
+                Extent::from(&name).error("a query's parameter needs a name; leave it out if its value is not wanted")
+            );
         }
         parameters.push((Var::new(name), ty));
     }

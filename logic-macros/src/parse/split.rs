@@ -29,10 +29,18 @@ fn preamble(tokens: &[TokenTree]) -> usize {
     loop {
         at += match (tokens.get(at), tokens.get(at + 1)) {
             (hash, Some(TokenTree::Group(_))) if is_punct(hash, '#') => 2,
-            (word, Some(TokenTree::Group(group))) if is_word(word, &["pub"]) && group.delimiter() == Delimiter::Parenthesis => 2,
+            (word, Some(TokenTree::Group(group)))
+                if is_word(word, &["pub"]) && group.delimiter() == Delimiter::Parenthesis =>
+            {
+                2
+            }
             (word, _) if is_word(word, &["pub"]) => 1,
             // A `$vis` from a `macro_rules!`.
-            (Some(TokenTree::Group(group)), _) if group.delimiter() == Delimiter::None && preamble_only(group.stream()) => 1,
+            (Some(TokenTree::Group(group)), _)
+                if group.delimiter() == Delimiter::None && preamble_only(group.stream()) =>
+            {
+                1
+            }
             _ => return at,
         };
     }
@@ -58,7 +66,9 @@ impl Item {
 
     /// Whether it has a `:-` or a `-->`.
     pub fn has_neck(&self) -> bool {
-        self.tokens.windows(2).any(|pair| (is_punct(pair.first(), ':') || is_punct(pair.first(), '-')) && is_punct(pair.get(1), '-'))
+        self.tokens
+            .windows(2)
+            .any(|pair| (is_punct(pair.first(), ':') || is_punct(pair.first(), '-')) && is_punct(pair.get(1), '-'))
     }
 }
 
@@ -97,14 +107,18 @@ pub fn items(input: TokenStream, report: &mut Report) -> Vec<Item> {
         if is_full_stop(&tokens, at) {
             report.error(token.span(), "a clause ends with `;`, not with a full stop");
             if let TokenTree::Literal(number) = token {
-                let mut integer: proc_macro2::Literal = number.to_string().trim_end_matches('.').parse().unwrap_or_else(|_| number.clone());
+                let mut integer: proc_macro2::Literal =
+                    number.to_string().trim_end_matches('.').parse().unwrap_or_else(|_| number.clone());
                 integer.set_span(number.span());
                 current.push(integer.into());
             }
         } else if !is_punct(Some(token), ';') {
             current.push(token.clone());
-            let has_begun = current.len() > preamble(&current) && !is_word(current.last(), &["lazy"]) && !is_word(current.last(), &KEYWORDS);
-            let is_unended = at + 1 == tokens.len() || has_begun && !is_punct(Some(token), '#') && starts_declaration(&tokens[at + 1..]);
+            let has_begun = current.len() > preamble(&current)
+                && !is_word(current.last(), &["lazy"])
+                && !is_word(current.last(), &KEYWORDS);
+            let is_unended = at + 1 == tokens.len()
+                || has_begun && !is_punct(Some(token), '#') && starts_declaration(&tokens[at + 1..]);
             if !is_unended {
                 continue;
             }

@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span};
 use syn::ext::IdentExt;
-use syn::parse::discouraged::AnyDelimiter;
 use syn::parse::ParseStream;
+use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
 use super::{Context, goal, habits, is_capitalised, is_reserved};
@@ -30,7 +30,8 @@ fn binary(input: ParseStream<'_>, mut context: Context, tight: bool) -> syn::Res
         context = context.deeper(input)?;
         input.parse::<proc_macro2::Punct>()?;
         let right = operand(context)?;
-        left = Term { extent: left.extent.to(right.extent), kind: TermKind::Arithmetic(operator, vec![left, right], 0) };
+        left =
+            Term { extent: left.extent.to(right.extent), kind: TermKind::Arithmetic(operator, vec![left, right], 0) };
     }
 }
 
@@ -43,12 +44,20 @@ fn unary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         return literal(input.parse()?, Some(minus.span));
     }
     let operand = unary(input, context.deeper(input)?)?;
-    Ok(Term { extent: Extent::from(minus.span).to(operand.extent), kind: TermKind::Arithmetic(Operator::Neg, vec![operand], 0) })
+    Ok(Term {
+        extent: Extent::from(minus.span).to(operand.extent),
+        kind: TermKind::Arithmetic(Operator::Neg, vec![operand], 0),
+    })
 }
 
 /// Whether a `macro_rules!` fragment comes next that is not just the path of a call.
 pub fn is_whole_fragment(input: ParseStream<'_>) -> bool {
-    input.cursor().group(Delimiter::None).is_some_and(|(_, _, rest)| rest.group(Delimiter::Parenthesis).is_none() && rest.punct().is_none_or(|(next, after)| next.as_char() != ':' || after.punct().is_none_or(|(colon, _)| colon.as_char() != ':')))
+    input.cursor().group(Delimiter::None).is_some_and(|(_, _, rest)| {
+        rest.group(Delimiter::Parenthesis).is_none()
+            && rest.punct().is_none_or(|(next, after)| {
+                next.as_char() != ':' || after.punct().is_none_or(|(colon, _)| colon.as_char() != ':')
+            })
+    })
 }
 
 pub fn fragment<T>(input: ParseStream<'_>, parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
@@ -86,7 +95,8 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         Ok(Term::var(input.call(Ident::parse_any)?))
     } else if input.peek(Token![&]) || input.peek(Token![*]) {
         Err(input.error("terms have no references; write the value by itself"))
-    } else if input.peek(syn::Ident) || input.peek(Token![::]) || input.peek(Ident::peek_any) && input.peek2(Token![::]) {
+    } else if input.peek(syn::Ident) || input.peek(Token![::]) || input.peek(Ident::peek_any) && input.peek2(Token![::])
+    {
         named(input, context)
     } else {
         Err(input.error("expected a term"))
@@ -97,15 +107,27 @@ fn literal(literal: Lit, minus: Option<Span>) -> syn::Result<Term> {
     let extent = Extent(minus.unwrap_or(literal.span()), literal.span());
     let sign: i8 = if minus.is_some() { -1 } else { 1 };
     let kind = match &literal {
-        Lit::Int(number) if number.suffix() == "f64" => TermKind::Float(number.base10_parse::<f64>()? * f64::from(sign)),
+        Lit::Int(number) if number.suffix() == "f64" => {
+            TermKind::Float(number.base10_parse::<f64>()? * f64::from(sign))
+        }
         Lit::Int(number) => {
             let value = number.base10_parse::<i128>().ok().map(|value| value * i128::from(sign));
-            let value = value.filter(|value| (i64::MIN.into()..=u64::MAX.into()).contains(value) && !number.suffix().ends_with("128") && number.suffix() != "f32");
-            TermKind::Integer(value.ok_or_else(|| extent.error("the integers of a term have 64 bits at most"))?, Number { minus, literal })
+            let value = value.filter(|value| {
+                (i64::MIN.into()..=u64::MAX.into()).contains(value)
+                    && !number.suffix().ends_with("128")
+                    && number.suffix() != "f32"
+            });
+            TermKind::Integer(
+                value.ok_or_else(|| extent.error("the integers of a term have 64 bits at most"))?,
+                Number { minus, literal },
+            )
         }
         Lit::Float(number) => {
-            let value = Some(number.base10_parse::<f64>()?).filter(|value| value.is_finite() && matches!(number.suffix(), "" | "f64"));
-            TermKind::Float(value.ok_or_else(|| extent.error("the floats of a term are finite `f64`s"))? * f64::from(sign))
+            let value = Some(number.base10_parse::<f64>()?)
+                .filter(|value| value.is_finite() && matches!(number.suffix(), "" | "f64"));
+            TermKind::Float(
+                value.ok_or_else(|| extent.error("the floats of a term are finite `f64`s"))? * f64::from(sign),
+            )
         }
         _ if minus.is_some() => return Err(extent.error("only a number can be negative")),
         Lit::Byte(byte) => {
@@ -147,12 +169,18 @@ pub fn arguments(input: ParseStream<'_>, context: Context) -> syn::Result<(Vec<T
 fn closed_arguments(input: ParseStream<'_>, context: Context, what: &str) -> syn::Result<(Vec<Term>, Span)> {
     match arguments(input, context)? {
         (args, None, span) => Ok((args, span)),
-        (_, Some(dots), _) => Err(syn::Error::new(dots, format!("{what} gives every argument; write `_` for one that does not matter"))),
+        (_, Some(dots), _) => {
+            Err(syn::Error::new(dots, format!("{what} gives every argument; write `_` for one that does not matter")))
+        }
     }
 }
 
 fn separator(content: ParseStream<'_>, expected: &str) -> syn::Result<()> {
-    if content.is_empty() || content.parse::<Option<Token![,]>>()?.is_some() { Ok(()) } else { Err(unexpected(content, expected)) }
+    if content.is_empty() || content.parse::<Option<Token![,]>>()?.is_some() {
+        Ok(())
+    } else {
+        Err(unexpected(content, expected))
+    }
 }
 
 fn final_dots(content: ParseStream<'_>) -> syn::Result<Option<Span>> {
@@ -309,7 +337,10 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     name.map(variable_name).transpose()?;
     let (args, open, end) = arguments(input, context)?;
     let call = Call { path, variable: None, args, nonterminal: false, slot: 0 };
-    Ok(Term { kind: if open.is_some() { TermKind::Partial(call) } else { TermKind::Call(call) }, extent: extent.to(end) })
+    Ok(Term {
+        kind: if open.is_some() { TermKind::Partial(call) } else { TermKind::Call(call) },
+        extent: extent.to(end),
+    })
 }
 
 fn builtin(name: &Ident) -> Option<Builtin> {
@@ -319,11 +350,13 @@ fn builtin(name: &Ident) -> Option<Builtin> {
 
 fn constructor(path: Path, input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     let mut extent = Extent::of(&path);
-    let mut constructor = Constructor { path, style: Style::Unit, members: Vec::new(), fields: Vec::new(), open: false, slot: 0 };
+    let mut constructor =
+        Constructor { path, style: Style::Unit, members: Vec::new(), fields: Vec::new(), open: false, slot: 0 };
     if input.peek(token::Paren) {
         let (fields, open, end) = arguments(input, context)?;
         let members = (0..fields.len()).map(Member::from).collect();
-        (constructor, extent.1) = (Constructor { style: Style::Tuple, members, fields, open: open.is_some(), ..constructor }, end);
+        (constructor, extent.1) =
+            (Constructor { style: Style::Tuple, members, fields, open: open.is_some(), ..constructor }, end);
     } else if input.peek(token::Brace) && !context.condition {
         let content;
         extent.1 = syn::braced!(content in input).span.join();

@@ -17,7 +17,7 @@ use crate::budget::Lease;
 use crate::error::Error;
 use crate::search::node::Node;
 use crate::search::run::Run;
-use crate::search::{BreadthFirst, Branch, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution};
+use crate::search::{Branch, BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution};
 use crate::trace::TraceEvent;
 
 /// Answers in Prolog's order. The fastest, but an endless branch hides all those after it.

@@ -47,8 +47,11 @@ impl Flat {
 
     /// Where the variables are among the tokens.
     fn variables(&self) -> impl Iterator<Item = usize> + '_ {
-        let next = |&at: &usize| self.tokens.get(at).map(|token| at + 1 + if token.is_blob_header() { token.blob_words() } else { 0 });
-        let is_variable = |&at: &usize| self.tokens.get(at).is_some_and(|token| token.atom_kind() == Some(Atom::Variable));
+        let next = |&at: &usize| {
+            self.tokens.get(at).map(|token| at + 1 + if token.is_blob_header() { token.blob_words() } else { 0 })
+        };
+        let is_variable =
+            |&at: &usize| self.tokens.get(at).is_some_and(|token| token.atom_kind() == Some(Atom::Variable));
         std::iter::successors(Some(0), next).filter(is_variable)
     }
 

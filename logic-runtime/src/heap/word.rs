@@ -279,8 +279,11 @@ impl Word {
 
     #[inline]
     pub(crate) const fn kind(self) -> Header {
-        use Header::{Closure, Compound, Constructor, Differ, Float, Host, Integer, List, Record, String, Symbol, Tuple};
-        [Tuple, Compound, Constructor, Closure, Record, List, Differ, Integer, Float, String, Symbol, Host][(self.0 >> 4 & 15) as usize]
+        use Header::{
+            Closure, Compound, Constructor, Differ, Float, Host, Integer, List, Record, String, Symbol, Tuple,
+        };
+        [Tuple, Compound, Constructor, Closure, Record, List, Differ, Integer, Float, String, Symbol, Host]
+            [(self.0 >> 4 & 15) as usize]
     }
 
     #[inline(always)]

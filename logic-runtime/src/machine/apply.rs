@@ -52,7 +52,13 @@ impl Machine {
     }
 
     #[cold]
-    fn apply_unbound(&mut self, callee: Word, args: &[Word], candidates: fn() -> Vec<Next>, site: &'static Site) -> Next {
+    fn apply_unbound(
+        &mut self,
+        callee: Word,
+        args: &[Word],
+        candidates: fn() -> Vec<Next>,
+        site: &'static Site,
+    ) -> Next {
         let record = self.record(args);
         self.jump(&APPLY, [callee, record, site.word()]);
         if callee.is_lazy() {

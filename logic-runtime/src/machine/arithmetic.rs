@@ -183,7 +183,14 @@ impl Machine {
 
     #[cold]
     #[inline(never)]
-    fn calculate_slowly(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word, site: &'static Site) -> Word {
+    fn calculate_slowly(
+        &mut self,
+        operator: Operator,
+        numeric: Numeric,
+        a: Word,
+        b: Word,
+        site: &'static Site,
+    ) -> Word {
         if !a.is_var() && !b.is_var() {
             match self.calculate_now(operator, numeric, a, b) {
                 Ok(result) => return result,
@@ -205,13 +212,23 @@ impl Machine {
 
     fn calculate_now(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Result<Word, Error> {
         let integers = self.as_integer(a).zip(self.as_integer(b)).filter(|_| numeric != Numeric::F64);
-        let floats = self.as_float(a).zip(self.as_float(b)).filter(|_| matches!(numeric, Numeric::F64 | Numeric::Untyped));
+        let floats =
+            self.as_float(a).zip(self.as_float(b)).filter(|_| matches!(numeric, Numeric::F64 | Numeric::Untyped));
         let (result, by_zero, name) = match (integers, floats) {
-            (Some((x, y)), _) => (operator.on_integers(x, y, numeric.bounds()).map(|n| self.integer(n)), y == 0, numeric.text()),
+            (Some((x, y)), _) => {
+                (operator.on_integers(x, y, numeric.bounds()).map(|n| self.integer(n)), y == 0, numeric.text())
+            }
             (_, Some((x, y))) => (operator.on_floats(x, y).map(|n| self.float(n)), y == 0.0, "f64"),
             _ => {
-                let wanted = if numeric == Numeric::Untyped { "two integers or two floats".to_owned() } else { format!("`{}`", numeric.text()) };
-                return Err(Error::new(ErrorKind::Type, format!("arithmetic needs {wanted}, found `{}`", self.spell(operator, a, b))));
+                let wanted = if numeric == Numeric::Untyped {
+                    "two integers or two floats".to_owned()
+                } else {
+                    format!("`{}`", numeric.text())
+                };
+                return Err(Error::new(
+                    ErrorKind::Type,
+                    format!("arithmetic needs {wanted}, found `{}`", self.spell(operator, a, b)),
+                ));
             }
         };
         result.ok_or_else(|| {
@@ -257,7 +274,10 @@ impl Machine {
             Ok(order) => Ok(order.is_some_and(|order| comparison.accepts(order))),
             Err(pair) => {
                 let (a, b) = (Term::sketch(self, pair.0), Term::sketch(self, pair.1));
-                Err(Error::new(ErrorKind::Type, format!("`{}` has no order between `{a}` and `{b}`", comparison.text())))
+                Err(Error::new(
+                    ErrorKind::Type,
+                    format!("`{}` has no order between `{a}` and `{b}`", comparison.text()),
+                ))
             }
         }
     }

@@ -47,7 +47,8 @@ impl Machine {
         let others: Vec<Word> = self.items(assumed).collect();
         // Both sides are ground, so this unification binds nothing.
         let known = others.into_iter().any(|other| self.unify(fact, other));
-        if !known && !(relation.role == Role::Facts && self.is_stored(relation, fact)) {
+        let known = known || relation.role == Role::Facts && self.is_stored(relation, fact);
+        if !known {
             let assumed = self.link(fact, assumed);
             self.work_under(assumed);
         }
@@ -66,7 +67,8 @@ impl Machine {
 
     /// As `call_assumed`, for a packed call.
     pub(super) fn try_assumed(&mut self, goal: Word) -> Next {
-        let mut facts: Vec<Word> = self.items(self.env().assumed).filter(|&fact| self.key(fact) == self.key(goal)).collect();
+        let mut facts: Vec<Word> =
+            self.items(self.env().assumed).filter(|&fact| self.key(fact) == self.key(goal)).collect();
         if facts.is_empty() {
             return self.fail();
         }

@@ -46,7 +46,14 @@ pub struct Code {
 }
 
 impl Code {
-    pub const fn new(run: Run, label: u32, arity: u32, role: Role, otherwise: Option<Next>, site: &'static Site) -> Self {
+    pub const fn new(
+        run: Run,
+        label: u32,
+        arity: u32,
+        role: Role,
+        otherwise: Option<Next>,
+        site: &'static Site,
+    ) -> Self {
         let mut code = Self::builtin(role, arity, run);
         (code.label, code.otherwise, code.site) = (label, otherwise, Some(site));
         code

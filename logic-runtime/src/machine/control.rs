@@ -132,7 +132,12 @@ impl Machine {
             let args = self.args[..count].to_vec();
             return self.call(code, &args);
         }
-        Call { code, args: std::array::from_fn(|at| if at < count { self.args[at] } else { Word::NIL }), cont: self.cont, env: self.env }
+        Call {
+            code,
+            args: std::array::from_fn(|at| if at < count { self.args[at] } else { Word::NIL }),
+            cont: self.cont,
+            env: self.env,
+        }
     }
 
     #[inline(always)]

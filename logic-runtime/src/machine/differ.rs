@@ -138,7 +138,8 @@ impl Machine {
             let (left, right) = self.sides(&bindings);
             let (pair, mut shape, mut numbering) = (self.record(&[left, right]), Flat::default(), Numbering::default());
             self.export(pair, &mut numbering, &mut shape);
-            let (universal, free): (Vec<Word>, Vec<Word>) = numbering.variables.iter().partition(|var| var.has(flag::UNIVERSAL));
+            let (universal, free): (Vec<Word>, Vec<Word>) =
+                numbering.variables.iter().partition(|var| var.has(flag::UNIVERSAL));
             if free.iter().all(|&var| position(var).is_some()) && seen.insert((shape, free)) {
                 found.push((left, right, universal));
             }
@@ -162,7 +163,9 @@ impl Machine {
                 }
                 let mut others = constraints.iter().enumerate().filter(|&(other, _)| other != at);
                 m.unify(*left, *right)
-                    && others.any(|(_, &(a, b, _))| m.hypothetically(|m, _| m.unifier(a, b).is_some_and(|rest| rest.is_empty())))
+                    && others.any(|(_, &(a, b, _))| {
+                        m.hypothetically(|m, _| m.unifier(a, b).is_some_and(|rest| rest.is_empty()))
+                    })
             });
             if implied {
                 constraints.remove(at);

@@ -78,7 +78,11 @@ impl Machine {
     }
 
     fn ranked(&mut self, rank: i128, is_char: bool) -> Word {
-        if is_char { Word::atom(Atom::Char, (if rank < 0xD800 { rank } else { rank + 0x800 }) as u64) } else { self.integer(rank) }
+        if is_char {
+            Word::atom(Atom::Char, (if rank < 0xD800 { rank } else { rank + 0x800 }) as u64)
+        } else {
+            self.integer(rank)
+        }
     }
 
     fn successor(&mut self, value: Word, last: Word) -> Option<Word> {

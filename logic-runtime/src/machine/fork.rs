@@ -128,7 +128,13 @@ impl Machine {
     #[inline(never)]
     pub(super) fn fork(&mut self, call: &Call) {
         let version = Some(self.branches.versions.seal(&mut self.heap.trail, self.floor));
-        let id = self.branches.insert(Parked { call: *call, version, tables: self.tables.complete.clone(), retry: true, region: None });
+        let id = self.branches.insert(Parked {
+            call: *call,
+            version,
+            tables: self.tables.complete.clone(),
+            retry: true,
+            region: None,
+        });
         self.branches.forks.push((self.steps(), id));
         self.floor = self.top();
         self.heap.boundary = self.floor;
@@ -146,14 +152,24 @@ impl Machine {
         let call = self.call_from_registers(code);
         let region = (self.region != 0).then(|| self.park_region());
         let version = Some(self.branches.versions.seal(&mut self.heap.trail, self.floor));
-        self.branches.insert(Parked { call, version, tables: std::mem::take(&mut self.tables.complete), retry: false, region })
+        self.branches.insert(Parked {
+            call,
+            version,
+            tables: std::mem::take(&mut self.tables.complete),
+            retry: false,
+            region,
+        })
     }
 
     #[cold]
     fn park_region(&mut self) -> Box<Region> {
         swap(&mut self.heap.cells, self.heap.trail.iter_mut().rev());
         let mut lease = self.lease();
-        lease.set(size_of::<Region>() + self.choices.capacity() * size_of::<Choice>() + self.trail.capacity() * size_of::<Change>());
+        lease.set(
+            size_of::<Region>()
+                + self.choices.capacity() * size_of::<Choice>()
+                + self.trail.capacity() * size_of::<Change>(),
+        );
         Box::new(Region {
             choices: std::mem::take(&mut self.choices),
             trail: std::mem::take(&mut self.heap.trail),
@@ -181,7 +197,8 @@ impl Machine {
         self.tables.complete = parked.tables;
         if let Some(region) = parked.region {
             let Region { choices, trail, innermost, bags, filling, .. } = *region;
-            (self.choices, self.heap.trail, self.region, self.bags, self.tables.filling) = (choices, trail, innermost, bags, filling);
+            (self.choices, self.heap.trail, self.region, self.bags, self.tables.filling) =
+                (choices, trail, innermost, bags, filling);
             swap(&mut self.heap.cells, self.heap.trail.iter_mut());
         }
         self.floor = self.top();

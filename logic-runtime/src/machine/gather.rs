@@ -141,7 +141,12 @@ impl Machine {
     }
 
     /// Has `add` put one answer in the bag and say how many bytes that took, then fails.
-    fn gather(&mut self, term: Word, again: Next, add: impl FnOnce(&mut Self, Vec<(Word, Word)>, &mut Vec<Flat>) -> usize) -> Next {
+    fn gather(
+        &mut self,
+        term: Word,
+        again: Next,
+        add: impl FnOnce(&mut Self, Vec<(Word, Word)>, &mut Vec<Flat>) -> usize,
+    ) -> Next {
         if let Some(next) = self.evaluate_fully(term, again) {
             return next;
         }

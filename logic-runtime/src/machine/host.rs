@@ -71,7 +71,12 @@ static ITEM: Code = Code::builtin(Role::Element, 4, |m, _| {
 impl Machine {
     /// A ground register as a Rust value. `None` after raising an error.
     #[inline]
-    pub fn input<T: Readable>(&mut self, _: std::marker::PhantomData<T>, index: usize, site: &'static Site) -> Option<T> {
+    pub fn input<T: Readable>(
+        &mut self,
+        _: std::marker::PhantomData<T>,
+        index: usize,
+        site: &'static Site,
+    ) -> Option<T> {
         let value = T::read_input(&mut Reader::new(&mut self.heap), self.args[index]);
         value.map_err(|error| self.raise(error.at(site))).ok()
     }

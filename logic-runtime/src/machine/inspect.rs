@@ -85,7 +85,8 @@ pub(crate) static COMPOSE: Code = Code::builtin(Role::Jump, 3, |m, _| {
         let message = format!("`functor` needs a symbol and a list, found `{}` and `{}`", found[0], found[1]);
         return m.throw(Error::new(ErrorKind::Type, message));
     };
-    let built = if parts.len() == 1 { symbol } else { m.structure_from(Word::compound(&name, parts.len() - 1), &parts) };
+    let built =
+        if parts.len() == 1 { symbol } else { m.structure_from(Word::compound(&name, parts.len() - 1), &parts) };
     let equal = m.unify(term, built);
     m.proceed_if(equal)
 });

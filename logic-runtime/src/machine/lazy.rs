@@ -121,7 +121,9 @@ impl Machine {
         if goal.state == RUNNING {
             return if is_pending(goal, cell) { self.proceed() } else { self.throw(circular(goal)) };
         }
-        if let Some(barrier) = self.barrier().filter(|barrier| goal.record.address() < barrier.heap && !is_fill(barrier.call.code)) {
+        if let Some(barrier) =
+            self.barrier().filter(|barrier| goal.record.address() < barrier.heap && !is_fill(barrier.call.code))
+        {
             if !can_restart(barrier.call.code) {
                 return self.throw(unstratified("a lazy call that is forced under a cut or `once`"));
             }
@@ -136,7 +138,11 @@ impl Machine {
         self.set_state(goal.record, RUNNING);
         let result = self.fresh();
         self.push_frame([SETTLE.frame(), self.cont, goal.record, result]);
-        if goal.need == Need::Demand { self.enter_equations(goal, result) } else { self.jump(&FIRST_VALUE, [goal.record, result]) }
+        if goal.need == Need::Demand {
+            self.enter_equations(goal, result)
+        } else {
+            self.jump(&FIRST_VALUE, [goal.record, result])
+        }
     }
 
     /// The call's choices are not the region's to prune. So the region is undone, and begins again

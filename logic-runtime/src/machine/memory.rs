@@ -110,7 +110,10 @@ impl Machine {
         // `HALT` is the first cell, so keeping it alive keeps it in place.
         let mut halt = super::query::HALT;
         let registers = self.args[..code.registers()].iter_mut();
-        registers.chain([&mut self.cont, &mut self.env, &mut halt]).chain(&mut self.session.answer).for_each(|word| tracer.word(word));
+        registers
+            .chain([&mut self.cont, &mut self.env, &mut halt])
+            .chain(&mut self.session.answer)
+            .for_each(|word| tracer.word(word));
         tracer.position(&mut self.floor);
         trace_choices(&mut self.choices, &mut self.heap.trail, tracer);
         self.tables.filling.trace(tracer);

@@ -114,7 +114,10 @@ impl Machine {
     fn statement(&mut self, call: Word, terms: &mut Extractor) -> Result<(Statement, Role), Error> {
         let code = self.code(self.key(call));
         let arguments = self.fields(call).iter().map(|&arg| terms.term(self, arg)).collect::<Result<Vec<Term>, _>>()?;
-        Ok((Statement { site: code.site.unwrap_or(&NOWHERE), is_function: code.role == Role::Function, arguments }, code.role))
+        Ok((
+            Statement { site: code.site.unwrap_or(&NOWHERE), is_function: code.role == Role::Function, arguments },
+            code.role,
+        ))
     }
 
     /// A call as a trace shows it, with large arguments cut short.
@@ -183,7 +186,12 @@ impl Machine {
         if premises.len() == 1 {
             return Ok(premises.swap_remove(0));
         }
-        Ok(Proof::new(ProofKind::Query, Statement { site, is_function: false, arguments: Vec::new() }, site.line, premises))
+        Ok(Proof::new(
+            ProofKind::Query,
+            Statement { site, is_function: false, arguments: Vec::new() },
+            site.line,
+            premises,
+        ))
     }
 
     /// The clause and the proofs at the top level of the log.
@@ -191,7 +199,8 @@ impl Machine {
         terms.share_subterms();
         let entries: Vec<Word> = self.items(self.env().log).collect();
         let root = Statement { site: &NOWHERE, is_function: false, arguments: Vec::new() };
-        let (mut node, mut parents) = (Unfinished { statement: root, kind: ProofKind::Query, line: 0, premises: Vec::new() }, Vec::new());
+        let (mut node, mut parents) =
+            (Unfinished { statement: root, kind: ProofKind::Query, line: 0, premises: Vec::new() }, Vec::new());
         for entry in entries.into_iter().rev() {
             terms.allocate(self, size_of::<Unfinished>())?;
             if entry.is_structure() {
@@ -202,7 +211,9 @@ impl Machine {
             } else if entry.is_blob() {
                 match &*self.hosted(entry) {
                     Origin::Assumed => node.kind = ProofKind::Assumed,
-                    Origin::Table(proof) => (node.kind, node.line, node.premises) = (ProofKind::Table, proof.line, proof.premises.clone()),
+                    Origin::Table(proof) => {
+                        (node.kind, node.line, node.premises) = (ProofKind::Table, proof.line, proof.premises.clone())
+                    }
                 }
             } else if let Some(parent) = parents.pop() {
                 let Unfinished { statement, kind, line, premises } = std::mem::replace(&mut node, parent);
@@ -221,7 +232,8 @@ impl Machine {
             }
         } else {
             let [_, kind, site, inputs] = self.parts(entry);
-            let arguments = self.fields(inputs).iter().map(|&input| terms.term(self, input)).collect::<Result<_, _>>()?;
+            let arguments =
+                self.fields(inputs).iter().map(|&input| terms.term(self, input)).collect::<Result<_, _>>()?;
             (Statement { site: Site::of(site), is_function: false, arguments }, ProofKind::NOTED[kind.as_index()])
         };
         Ok(Unfinished { line: statement.site.line, statement, kind, premises: Vec::new() })

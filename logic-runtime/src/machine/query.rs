@@ -56,10 +56,12 @@ impl Machine {
     /// Sets a new or reset machine up for `query`, and returns its first code.
     pub(super) fn start(&mut self, query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Next {
         self.mode = mode;
-        self.watchful = COLLECT_ALWAYS || query.explains || tracer.is_some() || matches!(mode, Mode::Splitting | Mode::Replaying);
+        self.watchful =
+            COLLECT_ALWAYS || query.explains || tracer.is_some() || matches!(mode, Mode::Splitting | Mode::Replaying);
         self.heap.budget = Some(budget.clone());
         let session = &mut self.session;
-        (session.query, session.explains, session.tracer, session.lease) = (Some(query.clone()), query.explains, tracer, Some(Lease::new(budget)));
+        (session.query, session.explains, session.tracer, session.lease) =
+            (Some(query.clone()), query.explains, tracer, Some(Lease::new(budget)));
 
         self.push_frame([SOLVED.frame(), Word::NIL]);
         self.push_frame([PROVED.frame(), HALT]);

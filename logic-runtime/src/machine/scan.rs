@@ -8,8 +8,8 @@ use super::code::{Code, Next, Role};
 use super::observe::{Derivation, Origin};
 use crate::budget::Lease;
 use crate::error::{Error, ErrorKind};
-use crate::heap::{Heap, Visit, Word};
 use crate::heap::flat::{Numbering, Renaming};
+use crate::heap::{Heap, Visit, Word};
 use crate::rows::Rows;
 use crate::rows::facts::Segment;
 use crate::rows::literal::Clauses;
@@ -24,7 +24,10 @@ pub(super) enum Kind {
     /// The line of each row, and the clauses after them.
     Clauses(&'static [u32], Option<Next>),
     /// The proof of each row, if proofs are wanted.
-    Table { proofs: Vec<Rc<Derivation>>, _lease: Lease },
+    Table {
+        proofs: Vec<Rc<Derivation>>,
+        _lease: Lease,
+    },
 }
 
 /// A row that may match, and how to find the next in its segment.
@@ -43,7 +46,8 @@ const INDEXED_COLUMNS: usize = 48;
 static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
     let [goal, host, position, columns] = m.registers();
     let position = position.as_small() as u64;
-    let cursor = Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
+    let cursor =
+        Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
     m.try_row(&m.hosted(host), Some(host), goal, cursor)
 });
 
@@ -175,8 +179,11 @@ impl Machine {
 
     fn try_row(&mut self, source: &Rc<Source>, host: Option<Word>, goal: Word, cursor: Cursor) -> Next {
         let more_segments = cursor.segment + 1 < source.segments.len();
-        let next = self.advance(source, goal, cursor).or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
-        let has_sequel = matches!(source.kind, Kind::Clauses(_, Some(_))) || matches!(source.kind, Kind::Facts) && self.has_assumptions();
+        let next = self
+            .advance(source, goal, cursor)
+            .or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
+        let has_sequel = matches!(source.kind, Kind::Clauses(_, Some(_)))
+            || matches!(source.kind, Kind::Facts) && self.has_assumptions();
         if next.is_some() || has_sequel {
             let host = host.unwrap_or_else(|| self.host(source.clone()));
             match next {
@@ -192,7 +199,8 @@ impl Machine {
             Kind::Clauses(lines, _) => self.line = lines[cursor.row as usize],
             Kind::Table { proofs, .. } => self.note_tabled(proofs.get(cursor.row as usize)),
         }
-        let equal = self.unify_row(&source.segments[cursor.segment].rows, cursor.row, goal, cursor.columns) & self.post_imported();
+        let equal = self.unify_row(&source.segments[cursor.segment].rows, cursor.row, goal, cursor.columns)
+            & self.post_imported();
         self.proceed_if(equal)
     }
 
@@ -225,7 +233,6 @@ impl Heap {
         }
         true
     }
-
 }
 
 #[inline]

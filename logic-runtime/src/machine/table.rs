@@ -140,7 +140,9 @@ impl Filling {
             let table = *self.due.last().filter(|&&table| table >= leader)?;
             let fill = &mut self.fills[table];
             match fill.consumers.get(fill.served) {
-                Some(consumer) if consumer.seen < fill.rows.len() => return self.fills[table].consumers.get(self.fills[table].served),
+                Some(consumer) if consumer.seen < fill.rows.len() => {
+                    return self.fills[table].consumers.get(self.fills[table].served);
+                }
                 Some(_) => fill.served += 1,
                 None => drop(self.due.pop()),
             }
@@ -161,7 +163,9 @@ impl Machine {
         }
         let (mut numbering, env) = (Numbering::default(), self.env());
         self.flat.clear();
-        if !self.heap.export(env.assumed, &mut numbering, &mut self.flat) || !self.heap.export(goal, &mut numbering, &mut self.flat) {
+        if !self.heap.export(env.assumed, &mut numbering, &mut self.flat)
+            || !self.heap.export(goal, &mut numbering, &mut self.flat)
+        {
             return self.fail();
         }
         let wanted = self.heap.record(&numbering.variables);
@@ -196,7 +200,16 @@ impl Machine {
         lease.set(overhead);
         filling.by_call.insert(call.clone(), table);
         filling.leaders.push(table);
-        filling.fills.push(Fill { call, site, rows: Rows::new(width), proofs: Vec::new(), consumers: Vec::new(), served: 0, overhead, lease });
+        filling.fills.push(Fill {
+            call,
+            site,
+            rows: Rows::new(width),
+            proofs: Vec::new(),
+            consumers: Vec::new(),
+            served: 0,
+            overhead,
+            lease,
+        });
         self.check_memory();
         table
     }
@@ -224,7 +237,8 @@ impl Machine {
             self.scratch.push(cell);
         }
         if self.heap.fault.is_none() && fill.rows.insert(&self.scratch, |_| true) {
-            let (was_idle, large) = (fill.served == fill.consumers.len(), numbering.is_some() || fill.rows.len().is_multiple_of(256));
+            let (was_idle, large) =
+                (fill.served == fill.consumers.len(), numbering.is_some() || fill.rows.len().is_multiple_of(256));
             if self.session.explains {
                 let proof = self.derivation();
                 let fill = &mut self.tables.filling.fills[table];
@@ -314,11 +328,15 @@ impl Machine {
         let Tables { complete, filling } = &mut self.tables;
         filling.leaders.pop();
         loop {
-            let Fill { call, mut rows, proofs, mut lease, overhead, .. } = filling.fills.remove(filling.fills.len() - 1);
+            let Fill { call, mut rows, proofs, mut lease, overhead, .. } =
+                filling.fills.remove(filling.fills.len() - 1);
             let order = rows.sort();
             let proofs: Vec<_> = order.iter().filter_map(|&row| proofs.get(row as usize).cloned()).collect();
             lease.set(rows.bytes() + overhead);
-            let source = Rc::new(Source { segments: Arc::new(vec![Segment::new(rows)]), kind: Kind::Table { proofs, _lease: lease } });
+            let source = Rc::new(Source {
+                segments: Arc::new(vec![Segment::new(rows)]),
+                kind: Kind::Table { proofs, _lease: lease },
+            });
             filling.by_call.remove(&call);
             complete.insert(call, source.clone());
             if filling.fills.len() == leader {

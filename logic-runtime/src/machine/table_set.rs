@@ -22,7 +22,8 @@ struct Layer {
 
 impl TableSet {
     pub(super) fn get(&self, call: &Flat) -> Option<&Rc<Source>> {
-        std::iter::successors(self.0.as_deref(), |layer| layer.below.0.as_deref()).find_map(|layer| layer.tables.get(call))
+        std::iter::successors(self.0.as_deref(), |layer| layer.below.0.as_deref())
+            .find_map(|layer| layer.tables.get(call))
     }
 
     pub(super) fn insert(&mut self, call: Rc<Flat>, table: Rc<Source>) {

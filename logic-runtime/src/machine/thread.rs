@@ -46,11 +46,14 @@ impl Pooled {
 impl Drop for Pooled {
     fn drop(&mut self) {
         let is_small = |machine: &Machine| {
-            machine.cells.capacity().max(machine.flat.tokens.capacity()).max(machine.choices.capacity() * 8) <= POOLED_CELLS
+            machine.cells.capacity().max(machine.flat.tokens.capacity()).max(machine.choices.capacity() * 8)
+                <= POOLED_CELLS
                 && machine.bytes() <= 16 * POOLED_CELLS
         };
         // A panic may have left it half-way through anything.
-        let Some(mut machine) = self.0.take().filter(|machine| is_small(machine) && !std::thread::panicking()) else { return };
+        let Some(mut machine) = self.0.take().filter(|machine| is_small(machine) && !std::thread::panicking()) else {
+            return;
+        };
         machine.reset();
         // At the thread's exit the pool may be gone already.
         let _ = POOL.try_with(|pool| {
@@ -157,7 +160,8 @@ impl Thread {
         // A trace shows what happens when it happens, so a traced branch does not run ahead.
         let stop = machine.run(code, if machine.session.tracer.is_some() { 1 } else { allowed });
         if let Stop::Paused(code) = stop {
-            *activity = Activity { site: code.site.or_else(|| machine.running(code)), table: machine.tables.innermost() };
+            *activity =
+                Activity { site: code.site.or_else(|| machine.running(code)), table: machine.tables.innermost() };
         }
         let end = match stop {
             Stop::Paused(code) => End::Paused(handle(machine.park(code))),

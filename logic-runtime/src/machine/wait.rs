@@ -121,7 +121,9 @@ impl Machine {
         }
         let mut entered = HashSet::new();
         self.walk_on(pending, |heap, var| match need {
-            Need::Closed if var.is_lazy() && entered.insert(var) => Visit::Enter(heap.field(heap.cells[var.address() + 2], 2)),
+            Need::Closed if var.is_lazy() && entered.insert(var) => {
+                Visit::Enter(heap.field(heap.cells[var.address() + 2], 2))
+            }
             Need::Closed if var.is_lazy() => Visit::Next,
             _ => Visit::Stop,
         })
@@ -231,7 +233,9 @@ impl Machine {
         let inputs: Vec<Word> = self.items(goal.subject).collect();
         let culprit = inputs.iter().zip(site.inputs).find(|&(&input, _)| !self.ready(goal.need, &[input]));
         let message = match culprit {
-            Some((&input, name)) if self.follow(input).is_lazy() => format!("a goal still waits for `{name}`, a lazy value that depends on itself"),
+            Some((&input, name)) if self.follow(input).is_lazy() => {
+                format!("a goal still waits for `{name}`, a lazy value that depends on itself")
+            }
             Some((_, name)) => format!("a goal still waits for `{name}`, which was not given a value in time"),
             None => "a goal still waits for a value that was not given in time".to_owned(),
         };

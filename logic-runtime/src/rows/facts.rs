@@ -198,7 +198,11 @@ impl FromIterator<Row> for Facts {
 impl fmt::Debug for Facts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = |segments: &[Segment]| segments.iter().map(Segment::live_count).sum::<u32>();
-        let mut sizes: Vec<_> = self.relations.iter().map(|(&number, segments)| (Site::numbered(number).relation, count(segments))).collect();
+        let mut sizes: Vec<_> = self
+            .relations
+            .iter()
+            .map(|(&number, segments)| (Site::numbered(number).relation, count(segments)))
+            .collect();
         sizes.sort_unstable();
         f.write_str("Facts ")?;
         f.debug_map().entries(sizes).finish()

@@ -64,7 +64,8 @@ impl Indexes {
         let mut list = self;
         loop {
             let (index, rest) = &**list.0.get_or_init(|| {
-                let mut index = Index { columns, lasts: HashTable::new(), next: Vec::with_capacity(rows.len() as usize) };
+                let mut index =
+                    Index { columns, lasts: HashTable::new(), next: Vec::with_capacity(rows.len() as usize) };
                 (0..rows.len()).for_each(|row| index.add(rows, row));
                 Box::new((index, Self::default()))
             });

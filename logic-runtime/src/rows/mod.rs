@@ -116,7 +116,8 @@ impl Rows {
         let (all, width, hasher) = (&self.cells, self.width, &self.hasher);
         let row = |row: u32| &all[row as usize * width..][..width];
         let same = |&old: &u32| row(old).iter().zip(cells).all(|(a, b)| a == b);
-        let entry = self.set.entry(hash(hasher, cells.iter().copied()), same, |&old| hash(hasher, row(old).iter().copied()));
+        let entry =
+            self.set.entry(hash(hasher, cells.iter().copied()), same, |&old| hash(hasher, row(old).iter().copied()));
         if matches!(&entry, hashbrown::hash_table::Entry::Occupied(old) if keep(*old.get())) {
             return false;
         }

@@ -113,7 +113,9 @@ impl Rest {
         let work = match (&self.sequel, solution.0) {
             (_, Answer::Error(error)) => Err(error),
             (Sequel::Closure(then), answer) => Solution(answer).value().map(|value| Work::Node(then(value))),
-            (Sequel::Frames(frames), Answer::Parked(thread)) => thread.then(frames.clone()).map(Work::Thread).ok_or_else(misuse),
+            (Sequel::Frames(frames), Answer::Parked(thread)) => {
+                thread.then(frames.clone()).map(Work::Thread).ok_or_else(misuse)
+            }
             (Sequel::Frames(_), _) => Err(misuse()),
         };
         let work = work.unwrap_or_else(|error| Work::Node(Node::unit(Solution::error(error))));
@@ -137,7 +139,9 @@ impl Branch {
                 return Event::Solved(Solution::error(error));
             }
             match self.work {
-                Work::Ahead(owed @ 1.., event) => return Event::Called(Self { work: Work::Ahead(owed - 1, event), run }),
+                Work::Ahead(owed @ 1.., event) => {
+                    return Event::Called(Self { work: Work::Ahead(owed - 1, event), run });
+                }
                 Work::Ahead(0, ahead) => match Rc::unwrap_or_clone(ahead) {
                     (Event::Called(next), taken) => (self, stride) = (next, stride + taken + taken / 2),
                     (event, _) => return event,
@@ -174,15 +178,18 @@ impl Branch {
         let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(mode, &mut fork) };
         let allowed = allowed.min(run.budget.steps_left()).max(1);
         let mut activity = run.activity.get();
-        let (steps, end) = thread.run(allowed, &mut activity, |steps, thread| fork(steps, Self { work: Work::Thread(thread), run: run.clone() }));
+        let (steps, end) = thread.run(allowed, &mut activity, |steps, thread| {
+            fork(steps, Self { work: Work::Thread(thread), run: run.clone() })
+        });
         run.activity.set(activity);
         let outcome = match end {
             End::Failed => Outcome::Failed,
             End::Solved(thread) => Outcome::Solved(Solution(Answer::Parked(thread))),
             End::Paused(thread) => Outcome::Paused(Self { work: Work::Thread(thread), run }),
-            End::Split(first, rest) => {
-                Outcome::Conjoined(Self { work: Work::Thread(first), run: run.clone() }, Rest { sequel: Sequel::Frames(rest), run })
-            }
+            End::Split(first, rest) => Outcome::Conjoined(
+                Self { work: Work::Thread(first), run: run.clone() },
+                Rest { sequel: Sequel::Frames(rest), run },
+            ),
             End::Error(error) => failure(&run, error),
         };
         (steps, outcome)
@@ -201,7 +208,9 @@ impl Branch {
                     Outcome::Paused(node(first))
                 }
                 Some(Operation::Wrap(later)) => return (1, Outcome::Paused(branch(Work::Node(later())))),
-                Some(Operation::Bind(first, then)) => Outcome::Conjoined(node(first), Rest { sequel: Sequel::Closure(then.clone()), run: run.clone() }),
+                Some(Operation::Bind(first, then)) => {
+                    Outcome::Conjoined(node(first), Rest { sequel: Sequel::Closure(then.clone()), run: run.clone() })
+                }
                 Some(Operation::Choose(supply)) => Outcome::Paused(branch(Work::Supply(supply()))),
                 Some(Operation::Query(query)) => Outcome::Paused(branch(start(query, &run, mode))),
             },
@@ -209,7 +218,9 @@ impl Branch {
                 let Some((element, rest)) = supply.next(&run) else { return (0, Outcome::Failed) };
                 let rest = branch(Work::Supply(rest));
                 let next = match element {
-                    Some(element) => branch(Work::Ahead(0, Rc::new((Event::Forked(node(&Node::unit(element)), rest), 0)))),
+                    Some(element) => {
+                        branch(Work::Ahead(0, Rc::new((Event::Forked(node(&Node::unit(element)), rest), 0))))
+                    }
                     None => rest,
                 };
                 return (1, Outcome::Paused(next));

@@ -112,14 +112,21 @@ impl Zipper {
 
     fn run(&mut self, branch: Branch) -> Result<Found, Error> {
         // Nothing else runs until this branch has an event, so it may run far.
-        let (steps, outcome) = branch.leap(Mode::Splitting, 1 << 20, |_, second| self.context.push(Frame::Shuffle(Stream::Branch(second))));
+        let (steps, outcome) = branch
+            .leap(Mode::Splitting, 1 << 20, |_, second| self.context.push(Frame::Shuffle(Stream::Branch(second))));
         self.run.charge(steps)?;
         match outcome {
             Outcome::Failed => {}
             Outcome::Solved(solution) => return Ok(self.deliver(solution)),
             Outcome::Paused(branch) => self.focus = Stream::Branch(branch),
             Outcome::Conjoined(first, rest) => {
-                let table = Table { source: Stream::Empty, rest, ahead: VecDeque::new(), behind: VecDeque::new(), started_row: true };
+                let table = Table {
+                    source: Stream::Empty,
+                    rest,
+                    ahead: VecDeque::new(),
+                    behind: VecDeque::new(),
+                    started_row: true,
+                };
                 self.context.push(Frame::Source(Box::new(table)));
                 self.focus = Stream::Branch(first);
             }
@@ -164,7 +171,9 @@ impl Drop for Zipper {
         while let Some(stream) = streams.pop() {
             match stream {
                 Stream::Shuffle(pair) => streams.extend([pair.0, pair.1]),
-                Stream::Table(table) => streams.extend(table.ahead.into_iter().chain(table.behind).chain([table.source])),
+                Stream::Table(table) => {
+                    streams.extend(table.ahead.into_iter().chain(table.behind).chain([table.source]))
+                }
                 Stream::Empty | Stream::Branch(_) => {}
             }
         }

@@ -40,7 +40,17 @@ impl Frontier {
     pub(super) fn new(root: Branch, fork_delay: u64) -> Self {
         let run = root.run.clone();
         let current = VecDeque::from([Entry { due: 0, working: true, step: Step::Paused(Path::new(root)) }]);
-        Self { round: 0, fork_delay, current, later: VecDeque::new(), earliest: u64::MAX, working: 0, owed: 0, forks: Vec::new(), run }
+        Self {
+            round: 0,
+            fork_delay,
+            current,
+            later: VecDeque::new(),
+            earliest: u64::MAX,
+            working: 0,
+            owed: 0,
+            forks: Vec::new(),
+            run,
+        }
     }
 
     /// Works until it has an answer or the round is over.
@@ -75,10 +85,18 @@ impl Frontier {
         // In proportion to the work so far, so that little is wasted if the search ends early.
         let (steps, step) = path.leap(Mode::Forking, 8 + self.round / 2, &mut self.forks);
         for (offset, path) in self.forks.drain(..) {
-            self.current.push_front(Entry { due: self.round + offset + self.fork_delay, working: false, step: Step::Paused(path) });
+            self.current.push_front(Entry {
+                due: self.round + offset + self.fork_delay,
+                working: false,
+                step: Step::Paused(path),
+            });
         }
         let entry = Entry { due: self.round + steps, working: true, step };
-        if steps > 0 { self.postpone(entry) } else { self.current.push_front(entry) }
+        if steps > 0 {
+            self.postpone(entry)
+        } else {
+            self.current.push_front(entry)
+        }
         self.run.charge(0)
     }
 }

@@ -45,7 +45,8 @@ impl Explore for IterativeDeepening {
 
     fn start(root: Branch) -> Passes {
         let (run, root) = (root.run.clone(), Path::new(root));
-        let mut passes = Passes { root, bound: 0, next_bound: 0, unfinished: false, stack: Vec::new(), forks: Vec::new(), run };
+        let mut passes =
+            Passes { root, bound: 0, next_bound: 0, unfinished: false, stack: Vec::new(), forks: Vec::new(), run };
         passes.begin(0);
         passes
     }
@@ -62,7 +63,11 @@ impl Explore for IterativeDeepening {
         passes.run.charge(steps)?;
         let mut forks = std::mem::take(&mut passes.forks);
         for (offset, path) in forks.drain(..) {
-            if cost + offset <= passes.bound { passes.stack.push((cost + offset, path)) } else { passes.cut_off(cost + offset) }
+            if cost + offset <= passes.bound {
+                passes.stack.push((cost + offset, path))
+            } else {
+                passes.cut_off(cost + offset)
+            }
         }
         passes.forks = forks;
         let cost = cost + steps;

@@ -34,13 +34,16 @@ impl Path {
     #[inline]
     pub(super) fn leap(self, mode: Mode, allowed: u64, forks: &mut Forks) -> (u64, Step) {
         let Self { branch, mut then } = self;
-        let (steps, outcome) = branch.leap(mode, allowed, |steps, branch| forks.push((steps, Self { branch, then: then.clone() })));
+        let (steps, outcome) =
+            branch.leap(mode, allowed, |steps, branch| forks.push((steps, Self { branch, then: then.clone() })));
         let branch = match (outcome, &then.0) {
             (Outcome::Failed, _) => return (steps, Step::Failed),
             (Outcome::Solved(solution), None) => return (steps, Step::Solved(solution)),
             (Outcome::Paused(branch), _) => branch,
             // The rest is users' code, which must not run before its turn.
-            (Outcome::Solved(solution), Some(link)) if steps > 0 => Branch::new(Node::unit(solution), link.0.run.clone()),
+            (Outcome::Solved(solution), Some(link)) if steps > 0 => {
+                Branch::new(Node::unit(solution), link.0.run.clone())
+            }
             (Outcome::Solved(solution), Some(link)) => {
                 let branch = link.0.resume(solution);
                 then = link.1.clone();

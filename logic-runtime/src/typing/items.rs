@@ -117,7 +117,14 @@ where
     Ty::NEW
 }
 
-pub fn signature<R: Signature<(A, B, C, D), W, Args>, W, Args, A, B, C, D>(_: Ty<R>, _: W, _: A, _: B, _: C, _: D) -> Args {
+pub fn signature<R: Signature<(A, B, C, D), W, Args>, W, Args, A, B, C, D>(
+    _: Ty<R>,
+    _: W,
+    _: A,
+    _: B,
+    _: C,
+    _: D,
+) -> Args {
     never()
 }
 
@@ -147,7 +154,10 @@ impl<T> Accepts<T> for Ty<T> {}
 impl<T> Accepts<T> for Any {}
 
 /// The tuple of the types that a partial application still takes: a prefix of `Spare`.
-#[diagnostic::on_unimplemented(message = "a relation that is a value can take 8 arguments at most", label = "give it more of them here")]
+#[diagnostic::on_unimplemented(
+    message = "a relation that is a value can take 8 arguments at most",
+    label = "give it more of them here"
+)]
 pub trait Remaining<Spare, Tuple> {}
 
 impl<A, B, C, D, E, F, G, H> Remaining<(A, B, C, D, E, F, G, H), A> for Unknown {}

@@ -259,4 +259,3 @@ pub fn capture<V: Capture>(variable: &V) -> &V::Checked {
 pub fn type_of<V>(_: &V) -> Ty<V> {
     Ty::NEW
 }
-

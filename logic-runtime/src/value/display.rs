@@ -17,9 +17,17 @@ enum Piece<'a> {
 
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
-            return f.pad(&self.to_string());
+        if f.width().is_none() {
+            return self.write_source(f);
         }
+        let mut text = String::new();
+        self.write_source(&mut text)?;
+        f.pad(&text)
+    }
+}
+
+impl Term {
+    fn write_source(&self, f: &mut impl fmt::Write) -> fmt::Result {
         let (mut pieces, mut uses) = (vec![Piece::Term(self)], HashMap::new());
         while let Some(piece) = pieces.pop() {
             let start = pieces.len();

@@ -38,8 +38,14 @@ pub struct Writer<'a> {
 }
 
 /// Appends `value` to `out`, as a list of characters if it is text and `as_chars` is set.
-pub(crate) fn encode<V: Encode + ?Sized>(value: &V, as_chars: bool, max_bytes: usize, out: &mut Flat) -> Result<(), TooLarge> {
-    let mut writer = Writer { out: std::mem::take(out), depth: 0, tasks: Vec::new(), max_tokens: max_bytes / 16, as_chars };
+pub(crate) fn encode<V: Encode + ?Sized>(
+    value: &V,
+    as_chars: bool,
+    max_bytes: usize,
+    out: &mut Flat,
+) -> Result<(), TooLarge> {
+    let mut writer =
+        Writer { out: std::mem::take(out), depth: 0, tasks: Vec::new(), max_tokens: max_bytes / 16, as_chars };
     value.write(&mut writer);
     let fits = !writer.is_full();
     *out = writer.out;
@@ -49,9 +55,8 @@ pub(crate) fn encode<V: Encode + ?Sized>(value: &V, as_chars: bool, max_bytes: u
 /// Appends a value that is copied before any query has a limit.
 pub(crate) fn encode_input<V: Encode + ?Sized>(value: &V, as_chars: bool, out: &mut Flat) -> Result<(), Error> {
     const LIMIT: usize = DEFAULT_MEMORY.saturating_mul(2);
-    encode(value, as_chars, LIMIT, out).map_err(|TooLarge| {
-        Error::new(ErrorKind::MemoryLimit, "a Rust value is too large to be copied into a term")
-    })
+    encode(value, as_chars, LIMIT, out)
+        .map_err(|TooLarge| Error::new(ErrorKind::MemoryLimit, "a Rust value is too large to be copied into a term"))
 }
 
 pub(crate) struct TooLarge;

@@ -82,7 +82,8 @@ impl Extractor {
             return Ok(term);
         }
         let variables = heap.variables(word);
-        let mut indices: Vec<usize> = variables.iter().filter_map(|var| self.mentions.get(&var.address())).flatten().copied().collect();
+        let mut indices: Vec<usize> =
+            variables.iter().filter_map(|var| self.mentions.get(&var.address())).flatten().copied().collect();
         indices.sort_unstable();
         indices.dedup();
         if indices.is_empty() {

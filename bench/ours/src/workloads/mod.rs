@@ -1,0 +1,83 @@
+//! One module per workload. Each has the relation `bench(n)` and the function `check`.
+
+use logic_runtime::prelude::*;
+use logic_runtime::{Error, search};
+
+logic! {
+    rel rep(n: i64);
+    rep(n) :- n > 0;
+    rep(n) :- n > 1, m == n - 1, rep(m);
+
+    rel len<T>(list: Vec<T>, so_far: i64, length: i64);
+    len([], n, n);
+    len([_, ..t], a, n) :- b == a + 1, len(t, b, n);
+}
+
+/// Where the loop over iterations runs.
+pub enum Repeat {
+    /// In the query, driven by failure.
+    Inside,
+    /// In Rust, so that a breadth-first strategy does not interleave the iterations.
+    Outside,
+}
+
+/// A workload under one strategy.
+pub struct Workload {
+    pub run: fn(Repeat, i64) -> Result<(), Error>,
+    pub check: fn() -> Result<String, Error>,
+}
+
+fn exhaust<S: Search>(mut answers: Answers<S, ()>) -> Result<(), Error> {
+    answers.try_for_each(|answer| answer)
+}
+
+/// Every answer, one per line, so that a missing or a second answer fails the check too.
+fn show<S: Search, T: std::fmt::Debug + 'static>(answers: Answers<S, T>) -> Result<String, Error> {
+    Ok(answers.to_vec()?.iter().map(|answer| format!("{answer:?}")).collect::<Vec<_>>().join("\n"))
+}
+
+macro_rules! workloads {
+    ($($name:ident)*) => {
+        pub const WORKLOADS: &[&str] = &[$(stringify!($name)),*];
+
+        fn under<S: Search>(name: &str) -> Option<Workload> {
+            match name {
+                $(stringify!($name) => Some(Workload {
+                    run: |repeat, count| {
+                        let (queries, n) = match repeat {
+                            Repeat::Inside => (1, count),
+                            Repeat::Outside => (count, 1),
+                        };
+                        (0..queries).try_for_each(|_| exhaust::<S>(query!(|| $name::bench(n))))
+                    },
+                    check: $name::check::<S>,
+                }),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+mod deriv;
+mod nrev;
+mod primes;
+mod qsort;
+mod queens;
+mod queens8;
+mod sendmore;
+mod splits;
+mod tak;
+mod zebra;
+
+workloads!(nrev tak queens zebra qsort deriv primes sendmore splits queens8);
+
+pub fn find(name: &str, strategy: &str) -> Option<Workload> {
+    match strategy {
+        "dfs" => under::<search::DepthFirst>(name),
+        "diag" => under::<search::Diagonal>(name),
+        "bfs" => under::<search::BreadthFirst>(name),
+        "iddfs" => under::<search::IterativeDeepening>(name),
+        "fair" => under::<search::Interleaved>(name),
+        _ => None,
+    }
+}

@@ -4,6 +4,7 @@
 mod common;
 
 mod control;
+mod explain;
 mod facts;
 mod functions;
 mod higher_order;

@@ -1,0 +1,127 @@
+//! Garbage is collected, and what is live stays within `max_memory`.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use logic_runtime::lists::member;
+use logic_runtime::prelude::*;
+use logic_runtime::{Error, ErrorKind};
+
+use crate::common::scaled;
+use crate::programs::{churn, climb, deeper, doubled, element, from, litter, naturals, stutter, wider};
+use crate::{peak, under};
+
+const MIB: usize = 1 << 20;
+
+#[test]
+fn a_long_loop_makes_only_garbage() {
+    let n = scaled(100_000_000);
+    let bytes = peak(|| assert_eq!(query!(|| churn(n, [0])).dfs().holds(), Ok(true)));
+    assert!(bytes < 32 * MIB, "{bytes}");
+}
+
+#[test]
+fn a_lazy_stream_is_walked_in_little_memory() {
+    let n = scaled(10_000_000);
+    let bytes = peak(|| assert_eq!(query!(|x| element(n, from(0), x)).dfs().first(), Ok(Some(n))));
+    assert!(bytes < 32 * MIB, "{bytes}");
+}
+
+#[test]
+fn every_kind_of_garbage_is_collected() {
+    fn test<S: Search>() {
+        let n = scaled(50_000);
+        let search: Answers<S, _> = query!(|x| litter(n), churn(10 * n, [0]), once litter(n), element(n, from(0), x));
+        assert_eq!(search.max_memory(MIB / 2).to_vec(), Ok(vec![n]));
+    }
+    under!(test: DepthFirst BreadthFirst Interleaved Diagonal);
+}
+
+#[test]
+fn dead_alternatives_are_collected_between_two_live_branches() {
+    fn test<S: Search>() {
+        let n = scaled(100_000);
+        let search: Answers<S, _> = query!(|x| (x == 1 | x == 2), stutter(n));
+        assert_eq!(search.max_memory(MIB / 2).to_vec(), Ok(vec![1, 2]));
+    }
+    under!(test: BreadthFirst Interleaved);
+}
+
+#[test]
+fn forks_share_their_data() {
+    fn test<S: Search>() {
+        let (n, list): (usize, Vec<usize>) = (scaled(100_000), (0..scaled(100_000)).collect());
+        let search: Answers<S, _> = query!(|x| member(x, list), x + 1 == n);
+        assert_eq!(search.max_memory(8 * MIB).to_vec(), Ok(vec![n - 1]));
+    }
+    under!(test: BreadthFirst Interleaved Diagonal);
+}
+
+#[track_caller]
+fn runs_out<S: Search, T: 'static>(search: Answers<S, T>, naming: &str) {
+    let limit = if cfg!(feature = "collect-always") { MIB / 4 } else { 8 * MIB };
+    let mut error: Option<Error> = None;
+    let bytes = peak(|| error = search.max_memory(limit).to_vec().err());
+    let error = error.expect("it ends with an error");
+    assert_eq!(error.kind(), ErrorKind::MemoryLimit, "{error}");
+    assert!(error.to_string().contains("max_memory") && error.to_string().contains(naming), "{error}");
+    assert!(bytes <= 2 * limit, "the peak was {bytes}");
+}
+
+#[test]
+fn runaways_meet_the_limit() {
+    fn test<S: Search>() {
+        runs_out::<S, _>(query!(|| deeper()), "`deeper`");
+        runs_out::<S, _>(query!(|| not wider([])), "`wider`");
+        runs_out::<S, _>(query!(|n| naturals(n)), "table of `naturals`");
+        runs_out::<S, _>(query!(|| climb(0)), "table of `climb`");
+        runs_out::<S, _>(query!(|xs| xs == from(0)), "");
+        runs_out::<S, _>(query!(|xs| xs == [_x for _x in { 0u64.. }]), "");
+        runs_out::<S, _>(query!(|t| doubled(60, 'x, t)), "");
+        runs_out::<S, _>(query!(|| _ == [_t for doubled(60, 'x, _t)]), "");
+    }
+    under!(test);
+}
+
+#[test]
+fn runaway_breadth_and_runaway_answers() {
+    fn test<S: Search>() {
+        fn fan<S: Search>() -> Answers<S, ()> {
+            Answers::wrap(|| fan().alt(fan()))
+        }
+        runs_out::<S, _>(query!(|| wider([])), "`wider`");
+        runs_out::<S, _>(fan(), "");
+        runs_out::<S, _>(query!(|x| x in 0u64..), "");
+    }
+    under!(test: DepthFirst BreadthFirst Interleaved Diagonal Provided);
+}
+
+#[test]
+fn a_panic_unwinds_and_leaks_nothing() {
+    logic! {
+        facts holding(value: Opaque<Arc<u8>>);
+    }
+    fn test<S: Search>() {
+        let value = Arc::new(1);
+        let facts = Facts::from_iter([holding(Opaque::new(value.clone()))]);
+        let mut search: Answers<S, _> =
+            query!(&facts, || (holding(_x) | holding(_x)), not { **_x == 0 || panic!("on purpose") });
+        assert!(catch_unwind(AssertUnwindSafe(|| search.next())).is_err());
+        assert!(search.next().is_none());
+        drop(search);
+        let again: Answers<S, _> = query!(&facts, |x| holding(_x), x == { **_x });
+        assert_eq!(again.to_vec(), Ok(vec![1]));
+        drop(facts);
+        assert_eq!(Arc::strong_count(&value), 1);
+    }
+    under!(test);
+}
+
+#[test]
+fn a_small_query_allocates_little() {
+    let ask = || assert_eq!(query!(|x| member(x, [1, 2]), x > 1).dfs().first(), Ok(Some(2)));
+    ask();
+    let counted = allocation_counter::measure(ask);
+    assert!(counted.count_total <= 16 || cfg!(feature = "collect-always"), "{counted:?}");
+    assert_eq!(counted.bytes_current, 0);
+}

@@ -2,7 +2,8 @@
 //!
 //! `append`, `member`, `select`, `permutation`, `reverse`, `length`, `nth`, `last` and `concat`,
 //! and `map` given its relation, run in every direction. They end when their answers are finite
-//! and their arguments share no variable.
+//! and their arguments share no variable. For `map`, the relation too must have finitely many
+//! answers for each pair.
 //!
 //! ```
 //! use logic_runtime::lists::{map, permutation};
@@ -83,6 +84,9 @@ logic! {
     last([_, y, ..xs], x) :- last([y, ..xs], x);
 
     /// `all` is the `lists`, one after another.
+    ///
+    /// Any number of `lists` may be empty. To split `all`, fix their number first or use a
+    /// complete strategy: under `Dfs` it adds empty lists for ever.
     pub rel concat<T>(lists: Vec<Vec<T>>, all: Vec<T>);
     concat([], []);
     concat([xs, ..lists], all) :- append(xs, rest, all), concat(lists, rest);

@@ -104,6 +104,8 @@ logic! {
     symbol(text) --> literal(text), spaces();
 
     /// Decimal digits, after an optional `-`. Too many are an `Arithmetic` error.
+    ///
+    /// It is for reading: under `Dfs`, generating text adds leading zeros for ever.
     pub grammar integer(value: i64) over char;
     integer(value) --> digit(first), digits(1, first, value);
     integer(value) --> "-", digit(first), digits(-1, -first, value);

@@ -44,7 +44,7 @@ logic! {
 
     grammar number(value: i64) over char;
     number(value) -->
-        build(nonempty_list(digit(..), ..), |digits, n| fold(|high, low, sum| sum == 10 * high + low, 0, digits, n), value);
+        nonempty_list(digit(..), digits), where fold(|high, low, sum| sum == 10 * high + low, 0, digits, value);
 }
 
 #[test]
@@ -61,10 +61,11 @@ fn a_number_has_a_parse_for_each_prefix() {
 }
 
 #[test]
-fn alternatives_sequences_and_lists() {
+fn the_combinators() {
     case!(|c, rest| alt(bracket(..), exactly('2', ..), c, "234", rest)).gives(["('2', ['3', '4'])"]);
     case!(|pair, rest| then(number(..), bracket(..), pair, "24(", rest)).gives(["((24, '('), [])"]);
     case!(|digits| list(digit(..), digits, "12a", _)).gives(["[]", "[1]", "[1, 2]"]);
+    case!(|n| build(number(..), |raw, twice| twice == 2 * raw, n, "21", _)).gives([4, 42]);
 }
 
 #[derive(Logic, Debug, Clone)]

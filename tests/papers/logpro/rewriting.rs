@@ -43,7 +43,8 @@ logic! {
     rule('mul(x, 1), x);
 
     rel rewrite(term, next);
-    rewrite(term, next) :- rule(pattern, replacement), select(path, term, pattern), !, assign(replacement, path, term, next);
+    rewrite(term, next) :-
+        rule(pattern, replacement), select(path, term, pattern), !, assign(replacement, path, term, next);
 
     // Where the course prints each term, this lists it.
     rel derivation(term, terms);

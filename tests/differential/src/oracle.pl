@@ -1,0 +1,121 @@
+% The meaning of the generated goals in SWI-Prolog, and a driver that prints each query's answers.
+:- set_prolog_flag(occurs_check, true).
+:- style_check(-singleton), style_check(-no_effect), style_check(-var_branches).
+:- use_module([library(aggregate), library(apply), library(dif), library(lists), library(when)]).
+:- discontiguous query/2.
+
+% Waiting. The global `waiting` lists goal(Done, Kind, Condition), newest first. A goal of kind
+% `choice` may have several answers, and a `step` has at most one.
+
+wait(_, Condition, Goal) :- call(Condition), !, call(Goal).
+wait(Kind, Condition, Goal) :-
+    nb_setval(waited, true),
+    b_getval(waiting, Goals),
+    b_setval(waiting, [goal(Done, Kind, Condition)|Goals]),
+    when(Condition, wake(Done, Kind, Goal)).
+
+% when/2 wakes goals in an order of its own. Where that could show, the query is undecided.
+wake(true, Kind, Goal) :-
+    b_getval(waiting, Goals),
+    (   Kind == choice, member(goal(Done, Other, Condition), Goals), var(Done), ( Other == choice ; Condition )
+    ->  throw(undecided)
+    ;   catch(Goal, floundered, throw(undecided))
+    ).
+
+mark(Mark) :- b_getval(waiting, Goals), length(Goals, Mark).
+
+settled_since(Mark) :-
+    b_getval(waiting, Goals),
+    length(Goals, Now),
+    (   nth1(At, Goals, goal(Done, _, _)), At =< Now - Mark, var(Done) -> flounder ; true ).
+
+% A survey goes on past an error, to cover all that another strategy may search before it meets one.
+flounder :- nb_getval(surveying, false), throw(floundered).
+
+settled(Goal) :- mark(Mark), call(Goal), settled_since(Mark).
+
+% The goals.
+
+% Not inlined, since the compiler moves a unification into the head and past the occurs check.
+unify(Term, Term).
+
+calculate(Expression, Result) :- wait(step, ground(Expression), evaluate(Expression, Result)).
+evaluate(Expression, Result) :- Value is Expression, ( abs(Value) > 1 << 62 -> throw(undecided) ; Result = Value ).
+
+test(Comparison) :- wait(step, ground(Comparison), Comparison).
+
+negate(Shared, Goal) :- wait(step, ground(Shared), \+ settled(Goal)).
+
+collect(Shared, Template, Goal, List) :-
+    wait(step, ground(Shared), ( findall(Template, settled(Goal), Found), List = Found )).
+
+given(Computed, Goal) :- foldl(also_bound, Computed, ground([]), Condition), wait(choice, Condition, Goal).
+also_bound(Term, Condition, (nonvar(Term), Condition)).
+
+range(Element, Start, End) :- wait(choice, ground(Start-End), ( Last is End, between(Start, Last, Element) )).
+
+element(Element, List) :-
+    wait(choice, nonvar(List), ( List = [Head|Tail], ( Element = Head ; element(Element, Tail) ) )).
+
+% dif/2 for all values of Wildcards. It is violated when unifying would bind nothing else.
+differ(Wildcards, A, B) :-
+    term_variables(Wildcards-A-B, All),
+    append(Wildcards, Variables, All),
+    copy_term_nat(Variables-A-B, Copies-CopyA-CopyB),
+    (   CopyA = CopyB
+    ->  term_variables(Copies, Free),
+        Free \== Copies,
+        maplist(watch(_Woken, differ(Wildcards, A, B)), Variables)
+    ;   true
+    ).
+
+watch(Woken, Goal, Variable) :-
+    ( get_attr(Variable, differ, Goals) -> true ; Goals = [] ),
+    put_attr(Variable, differ, [Woken-Goal|Goals]).
+
+differ:attr_unify_hook(Goals, _) :- maplist(user:recheck, Goals).
+recheck(Woken-Goal) :- ( var(Woken) -> Woken = true, call(Goal) ; true ).
+
+% The driver. A query prints a line for each answer, and then `end Ending Waited`.
+
+main :- forall(query(Answer, Goal), report(Answer, Goal)).
+
+report(Answer, Goal) :-
+    abolish_all_tables,
+    nb_setval(waited, false),
+    b_setval(waiting, []),
+    catch(( answers(Answer, Goal), Ending = complete ), Ball, ending(Ball, Ending)),
+    nb_getval(waited, Waited),
+    format("end ~w ~w~n", [Ending, Waited]).
+
+ending(Ball, Ending) :- ( memberchk(Ball, [floundered, undecided]) -> Ending = Ball ; throw(Ball) ).
+
+answers(Answer, Goal) :-
+    nb_setval(surveying, true),
+    call_with_inference_limit(aggregate_all(count, Goal, Count), 50000, Result),
+    ( ( Result == inference_limit_exceeded ; Count > 300 ) -> throw(undecided) ; true ),
+    nb_setval(surveying, false),
+    forall(settled(Goal), print_answer(Answer)).
+
+print_answer(Answer) :-
+    (   ground(Answer) -> Admitted = [] ; findall(pair(At, Value), admits(Answer, At, Value), Admitted) ),
+    copy_term_nat(Answer, Copy),
+    numbervars(Copy, 0, _),
+    phrase(( show(Copy), " admits ", show(Admitted) ), Line),
+    format("~s~n", [Line]).
+
+admits(Answer, At, Value) :- nth0(At, Answer, Value), member(Value, [0, 1, 2, [], [1], pair(1, 1)]).
+
+show('$VAR'(N)) --> !, "_", text(N).
+show(N) --> { integer(N) }, !, text(N).
+show([]) --> !, "[]".
+show([Head|Tail]) --> !, "[", items([Head|Tail]), "]".
+show(pair(A, B)) --> !, "(", items([A, B]), ")".
+show(Name) --> { atom(Name) }, !, "'", text(Name).
+show(Term) --> { Term =.. [Name|Arguments] }, "'", text(Name), "(", items(Arguments), ")".
+
+items([Last]) --> !, show(Last).
+items([Head|Tail]) --> !, show(Head), ", ", items(Tail).
+items(Rest) --> "..", show(Rest).
+
+text(Atomic) --> { atom_codes(Atomic, Codes) }, Codes.

@@ -1,0 +1,31 @@
+//! Properties that hold of every search and every program, checked on random ones.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod definitions;
+mod drivers;
+mod goal_order;
+mod interpreter;
+mod laws;
+mod laziness;
+mod refutation;
+mod trees;
+
+use proptest::strategy::Strategy;
+use proptest::test_runner::{TestCaseError, TestRunner};
+
+/// Checks `property` on `cases` inputs, and returns the percentage for which it gave `true`. A test
+/// uses that to show that enough of its inputs were of interest.
+#[track_caller]
+fn check<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value) -> Result<bool, TestCaseError>) -> u32 {
+    let count = std::cell::Cell::new(0);
+    let result = TestRunner::new(common::seeded(cases)).run(&inputs, |input| {
+        count.set(count.get() + u32::from(property(input)?));
+        Ok(())
+    });
+    match result {
+        Ok(()) => (100 * count.get()).div_ceil(cases),
+        Err(failure) => panic!("{failure}"),
+    }
+}

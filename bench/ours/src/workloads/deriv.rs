@@ -22,7 +22,7 @@ enum Expr {
 }
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- expr(e), d(e, Expr::X, _);
 
     rel expr(e: Expr);

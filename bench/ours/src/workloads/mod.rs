@@ -1,4 +1,19 @@
-//! One module per workload. Each has the relation `bench(n)` and the function `check`.
+//! One module per workload. Each has the relations `work()` and `bench(n)`, and the function `check`.
+
+mod deriv;
+mod interpreter;
+mod nrev;
+mod planner;
+mod primes;
+mod qsort;
+mod queens;
+mod queens8;
+mod sendmore;
+mod splits;
+mod strings;
+mod tak;
+mod typecheck;
+mod zebra;
 
 use logic_runtime::prelude::*;
 use logic_runtime::{Error, search};
@@ -43,12 +58,9 @@ macro_rules! workloads {
         fn under<S: Search>(name: &str) -> Option<Workload> {
             match name {
                 $(stringify!($name) => Some(Workload {
-                    run: |repeat, count| {
-                        let (queries, n) = match repeat {
-                            Repeat::Inside => (1, count),
-                            Repeat::Outside => (count, 1),
-                        };
-                        (0..queries).try_for_each(|_| exhaust::<S>(query!(|| $name::bench(n))))
+                    run: |repeat, count| match repeat {
+                        Repeat::Inside => exhaust::<S>(query!(|| $name::bench(count))),
+                        Repeat::Outside => (0..count).try_for_each(|_| exhaust::<S>(query!(|| $name::work()))),
                     },
                     check: $name::check::<S>,
                 }),)*
@@ -58,18 +70,7 @@ macro_rules! workloads {
     };
 }
 
-mod deriv;
-mod nrev;
-mod primes;
-mod qsort;
-mod queens;
-mod queens8;
-mod sendmore;
-mod splits;
-mod tak;
-mod zebra;
-
-workloads!(nrev tak queens zebra qsort deriv primes sendmore splits queens8);
+workloads!(nrev tak queens zebra qsort deriv primes sendmore splits typecheck interpreter planner strings queens8);
 
 pub fn find(name: &str, strategy: &str) -> Option<Workload> {
     match strategy {

@@ -6,11 +6,12 @@ use logic_runtime::prelude::*;
 use super::{rep, show};
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- data(l), nrev(l, _);
 
     rel data(list: Vec<i64>);
-    data([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]);
+    data([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27,
+        28, 29, 30]);
 
     rel nrev<T>(list: Vec<T>, reversed: Vec<T>);
     nrev([], []);

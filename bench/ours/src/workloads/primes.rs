@@ -6,7 +6,7 @@ use logic_runtime::prelude::*;
 use super::{len, rep, show};
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- primes(1000, _);
 
     rel primes(limit: i64, ps: Vec<i64>);

@@ -6,7 +6,7 @@ use logic_runtime::prelude::*;
 use super::{rep, show};
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- data(l), qs(l, _, []);
 
     rel data(list: Vec<i64>);

@@ -6,7 +6,7 @@ use logic_runtime::prelude::*;
 use super::{queens::place, rep};
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- queens(_);
 
     rel queens(qs: Vec<i64>);

@@ -6,7 +6,7 @@ use logic_runtime::prelude::*;
 use super::rep;
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- money(_);
 
     rel money(digits: Vec<i64>);

@@ -6,6 +6,9 @@ use logic_runtime::prelude::*;
 use super::rep;
 
 logic! {
+    pub rel work();
+    work() :- range(1, 1000, l), app(_, _, l);
+
     pub rel bench(n: i64);
     bench(n) :- range(1, 1000, l), rep(n), app(_, _, l), false;
     bench(_);

@@ -6,7 +6,7 @@ use logic_runtime::prelude::*;
 use super::{rep, show};
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- tak(18, 12, 6, _);
 
     rel tak(x: i64, y: i64, z: i64, a: i64);

@@ -54,7 +54,7 @@ enum Smoke {
 struct House(Colour, Nation, Pet, Drink, Smoke);
 
 logic! {
-    rel work();
+    pub rel work();
     work() :- zebra(_);
 
     rel zebra(houses: Vec<House>);

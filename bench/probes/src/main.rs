@@ -1,0 +1,66 @@
+//! Measurements of `logic!` that time one phase of a process. Each prints its figures as `name=value`.
+
+mod bounded;
+mod memory;
+mod parsing;
+mod scaling;
+mod sieve;
+mod small;
+mod store;
+
+use std::process::ExitCode;
+
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+usage: probes small rule|facts
+       probes closure cycle|random
+       probes lookups
+       probes reach|insert|insert-open <rows>
+       probes json <file>
+       probes sieve <primes>
+       probes scale accumulator|difference|member-bfs|member-fair|waiting|differ|combinators <size>
+       probes bounded garbage|stream <size>
+       probes runaway recursion|breadth|table <bytes>";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &[&str]) -> Outcome {
+    let resident = memory::resident_peak()?;
+    match *arguments {
+        ["small", "rule"] => small::rule(),
+        ["small", "facts"] => small::facts(),
+        ["closure", graph] => store::closure(graph),
+        ["lookups"] => store::lookups(),
+        ["reach", rows] => store::reach(rows.parse()?),
+        ["insert", rows] => store::insert(rows.parse()?, false),
+        ["insert-open", rows] => store::insert(rows.parse()?, true),
+        ["json", file] => parsing::json(file),
+        ["sieve", primes] => sieve::first(primes.parse()?),
+        ["scale", case, size] => scaling::run(case, size.parse()?),
+        ["bounded", case, size] => bounded::long_run(case, size.parse()?),
+        ["runaway", case, bytes] => bounded::runaway(case, bytes.parse()?),
+        _ => Err(USAGE.into()),
+    }?;
+    println!("grown={}", memory::resident_peak()? - resident);
+    Ok(())
+}
+
+/// Fails the probe on a wrong answer.
+fn expect<T: PartialEq + std::fmt::Debug>(found: T, expected: T) -> Outcome {
+    if found == expected { Ok(()) } else { Err(format!("wrong answer: {found:?}, not {expected:?}").into()) }
+}
+
+/// The number of answers.
+fn count<T>(mut answers: impl Iterator<Item = Result<T, logic_runtime::Error>>) -> Result<i64, logic_runtime::Error> {
+    answers.try_fold(0, |count, answer| answer.map(|_| count + 1))
+}

@@ -1,0 +1,38 @@
+//! One module for each generated region of `docs/performance.md`.
+
+mod build_time;
+mod clean_build;
+mod facts;
+mod instructions;
+mod lazy;
+mod memory;
+mod parsing;
+mod scaling;
+mod small;
+mod strategies;
+mod tabling;
+mod workloads;
+
+use crate::Result;
+use crate::suite::Suite;
+
+pub struct Section {
+    pub name: &'static str,
+    /// Gives the paragraphs and tables of the region.
+    pub measure: fn(&mut Suite) -> Result<Vec<String>>,
+}
+
+pub const SECTIONS: &[Section] = &[
+    Section { name: "workloads", measure: workloads::measure },
+    Section { name: "instructions", measure: instructions::measure },
+    Section { name: "strategies", measure: strategies::measure },
+    Section { name: "small", measure: small::measure },
+    Section { name: "tabling", measure: tabling::measure },
+    Section { name: "facts", measure: facts::measure },
+    Section { name: "parsing", measure: parsing::measure },
+    Section { name: "lazy", measure: lazy::measure },
+    Section { name: "scaling", measure: scaling::measure },
+    Section { name: "memory", measure: memory::measure },
+    Section { name: "build-time", measure: build_time::measure },
+    Section { name: "clean-build", measure: clean_build::measure },
+];

@@ -1,0 +1,88 @@
+//! The workloads, their answers, and timing one of them on several engines.
+
+use crate::engine::Engine;
+use crate::sample::Sample;
+use crate::suite::Suite;
+
+pub const CLASSIC: [&str; 9] = ["nrev", "tak", "queens", "zebra", "qsort", "deriv", "primes", "sendmore", "splits"];
+pub const APPLICATIONS: [&str; 4] = ["typecheck", "interpreter", "planner", "strings"];
+
+const ROUNDS: usize = 7;
+
+/// What `check` must print, apart from white space.
+fn answer(workload: &str) -> &'static str {
+    match workload {
+        "nrev" => "[30,29,28,27,26,25,24,23,22,21,20,19,18,17,16,15,14,13,12,11,10,9,8,7,6,5,4,3,2,1]",
+        "tak" => "7",
+        "queens" => "724",
+        "queens8" => "92",
+        "zebra" => "[japanese-norwegian]",
+        "qsort" => "83637",
+        "deriv" => "[127,163,66,88]",
+        "primes" => "168",
+        "sendmore" => "[[9,5,6,7,1,0,8,2]]",
+        "splits" => "1001",
+        "typecheck" => "[fn(int,int),fn(list(int),list(pair(int,bool))),fn(list(int),list(int)),fn(int,list(int))]",
+        "interpreter" => "441",
+        "planner" => "[move(e,table),move(d,e),move(c,d),move(b,c),move(a,b)]",
+        "strings" => "[73,4705]",
+        _ => unreachable!("no workload is called {workload}"),
+    }
+}
+
+#[derive(Default)]
+pub struct Timing {
+    /// CPU seconds per iteration, without start-up.
+    pub time: Sample,
+    /// Bytes resident, with start-up.
+    pub peak: Sample,
+}
+
+/// How one engine is to be run.
+struct Plan {
+    /// Not counting the first.
+    iterations: u64,
+    /// The cost of a run of one iteration, in which an engine also grows its stacks and builds its indexes.
+    start_up: f64,
+}
+
+/// Checks and times `workload` on each engine.
+pub fn time(suite: &mut Suite, workload: &str, engines: &[Engine]) -> Vec<Timing> {
+    eprintln!("{workload}");
+    let plans: Vec<_> = engines.iter().map(|engine| plan(suite, workload, engine)).collect();
+    let jobs =
+        engines.iter().zip(&plans).map(|(engine, plan)| Some(engine.bench(workload, 1 + plan.as_ref()?.iterations)));
+    let runs = suite.interleave_all(ROUNDS, jobs.collect());
+    let timings = plans.iter().zip(&runs).map(|(plan, runs)| {
+        plan.as_ref().map_or_else(Timing::default, |plan| Timing {
+            time: Sample::of(runs, |run| (run.cpu - plan.start_up) / plan.iterations as f64),
+            peak: Sample::of(runs, |run| run.peak),
+        })
+    });
+    timings.collect()
+}
+
+fn plan(suite: &mut Suite, workload: &str, engine: &Engine) -> Option<Plan> {
+    if !engine.expresses(workload) {
+        return None;
+    }
+    let check = engine.check(workload);
+    let found: String = suite.attempt(&check)?.output.split_whitespace().collect();
+    if found != answer(workload) {
+        suite.fail(&check, format!("wrong answer: {found}, not {}", answer(workload)));
+        return None;
+    }
+
+    let [once] = suite.interleave(3, [Some(engine.bench(workload, 1))]);
+    let start_up = Sample::of(&once, |run| run.cpu).median()?;
+    // Long enough to dwarf the error in `start_up`.
+    let slice = if suite.quick { start_up.max(0.1) } else { (4.0 * start_up).clamp(0.2, 0.8) };
+    let mut iterations = 1;
+    loop {
+        let spent = suite.attempt(&engine.bench(workload, 1 + iterations))?.cpu - start_up;
+        if spent >= slice / 4.0 {
+            return Some(Plan { iterations: (iterations as f64 * slice / spent).ceil() as u64, start_up });
+        }
+        iterations *= 6;
+    }
+}

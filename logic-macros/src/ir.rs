@@ -174,6 +174,11 @@ pub enum Header {
 }
 
 impl Pattern {
+    /// A list without its first element.
+    pub fn rest_of(elements: &[Self], tail: &Self) -> Self {
+        if elements.len() == 1 { tail.clone() } else { Self::List(elements[1..].to_vec(), Box::new(tail.clone())) }
+    }
+
     pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::List(elements, tail) => elements.iter().chain([&**tail]).collect(),

@@ -4,9 +4,9 @@ use std::any;
 
 pub use logic_macros::{explain, logic, query};
 
+pub use crate::heap::Text;
 pub use crate::heap::shape::{ERR, Fields, NONE, OK, SOME, Shape};
 pub use crate::heap::word::Word;
-pub use crate::heap::{Heap, Text};
 pub use crate::machine::api::*;
 pub use crate::proof::ProofKind;
 pub use crate::rows::facts::Row;

@@ -86,6 +86,7 @@ fn functions_run_backwards() {
     case!(|x| [1, 2, 3] == cat(_, [x])).gives([3]);
     case!(|x| member(x, cat([1], cat([2], [])))).gives([1, 2]);
     case!(|x| flip(x) == 0).gives([1]);
+    case!(|xs| cat(xs, _) == cat([1], [2])).gives(["[]", "[1]", "[1, 2]"]);
 }
 
 #[test]

@@ -1,15 +1,18 @@
 //! From checked clauses to Rust.
 
 mod item;
+mod lane;
 mod names;
 mod parts;
-mod patterns;
+
 mod query;
 mod rows;
 mod rules;
 mod select;
 mod typing;
 mod unit;
+mod words;
+mod writer;
 
 use std::collections::HashSet;
 

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::{self, Statics};
-use super::patterns::{float, header, integer, position, word};
 use super::typing::Typing;
+use super::words::{float, header, integer, position, word};
 use crate::ast::{Clause, Declaration};
 use crate::ir::{Header, Pattern, Scalar};
 use crate::lower;

@@ -5,10 +5,13 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::lane::lane;
 use super::names;
-use super::patterns::{Writer, code};
-use super::select::{Guard, guard};
+
+use super::select::{Guard, guard, take_keys};
 use super::unit::{Code, Emitter};
+use super::words::code;
+use super::writer::Writer;
 use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Role, Rule, SiteId, Target};
 
@@ -29,6 +32,35 @@ fn live(set: &BTreeSet<VarId>, later: &[Op]) -> BTreeSet<VarId> {
     later.iter().flat_map(Op::vars).filter(|id| set.contains(id)).collect()
 }
 
+/// The last match of a guard against a compound, if only names and comparisons that do not need
+/// it come after. It is made last of all: what it builds then needs no trailing for the attempt.
+fn final_match(guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
+    let last = guard.iter().rposition(|op| matches!(op, Op::Unify(Pattern::Var(_), pattern) if pattern.depth() > 0))?;
+    let mut set: BTreeSet<VarId> = parameters.iter().copied().chain(guard[..last].iter().flat_map(Op::vars)).collect();
+    let own: Vec<VarId> = guard[last].vars().into_iter().filter(|id| !set.contains(id)).collect();
+    let can_precede = |op: &Op| {
+        let is_harmless =
+            matches!(op, Op::Compare(..)) || matches!(op, Op::Unify(a, b) if Writer::is_alias(&set, a, b));
+        set.extend(op.vars());
+        is_harmless && op.vars().iter().all(|id| !own.contains(id))
+    };
+    guard[last + 1..].iter().all(can_precede).then_some(last)
+}
+
+/// How many of a rule's first operations to try before its choice point is pushed: up to the last
+/// unification that its guard cannot foresee, because it repeats a variable or goes deep.
+fn tentative(rule: &Rule) -> usize {
+    let (mut set, mut count): (BTreeSet<VarId>, _) = (rule.parameters.iter().copied().collect(), 0);
+    for (at, op) in rule.ops.iter().enumerate() {
+        let Op::Unify(a, b) = op else { break };
+        let repeats = op.vars().into_iter().filter(|&id| !set.insert(id)).count() > 1;
+        if repeats || a.depth().max(b.depth()) > 2 {
+            count = at + 1;
+        }
+    }
+    count
+}
+
 fn goes_to_next_part(rule: &Rule) -> bool {
     matches!(rule.ops[..], [Op::Call { target: Target::NextPart, .. }])
 }
@@ -37,23 +69,13 @@ impl Emitter<'_> {
     pub fn rules(&mut self, id: ProcId, rules: &[Rule]) {
         let args: Vec<Ident> = (0..self.unit.procs[id].arity).map(names::arg).collect();
         let is_probed = id == 0 && self.answers_probes;
-        let guards: Vec<Guard> = rules
-            .iter()
-            .map(|rule| if rules.len() > 1 || is_probed { guard(self.statics, rule) } else { Guard::default() })
-            .collect();
+        let (guards, ready) =
+            if rules.len() > 1 || is_probed { self.guards(rules) } else { (vec![Guard::default()], BTreeSet::new()) };
         let registers = (0..args.len()).map(names::number);
         let load = quote!(#(let mut #args = __m.args[#registers];)*);
-        let followed = guards
-            .iter()
-            .flat_map(|guard| &guard.followed)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(|&index| names::arg(index));
-        let keys = guards.iter().flat_map(|guard| &guard.keyed).collect::<BTreeSet<_>>().into_iter().map(|&index| {
-            let (key, arg) = (names::numbered("k", index), names::arg(index));
-            quote!(let #key = __m.key(#arg);)
-        });
-        let mut prelude = quote!(#(#followed = __m.follow(#followed);)* #(#keys)*);
+        let followed = ready.iter().copied().map(names::arg);
+        let keys = take_keys(guards.iter().flat_map(|guard| &guard.keyed));
+        let mut prelude = quote!(#(#followed = __m.follow(#followed);)* #keys);
         if is_probed {
             self.probe(rules, &guards, quote!(#load #prelude));
         }
@@ -75,22 +97,37 @@ impl Emitter<'_> {
         let (wait, mut tries, mut forced) = (self.wait(id, &args), TokenStream::new(), BTreeSet::new());
         for index in 0..rules.len() {
             let needed =
-                |arg: &usize| guards[index..].iter().all(|guard| guard.matched.contains(arg)) && forced.insert(*arg);
+                |arg: &usize| guards[index..].iter().all(|guard| guard.shapes.contains_key(arg)) && forced.insert(*arg);
             let needed: Vec<usize> = (0..args.len()).filter(needed).collect();
             if index + 1 < rules.len() && !needed.is_empty() {
                 tries.extend(self.force(id, index, &needed, &tests[index..], &args));
             }
-            tries.extend(self.try_rule(id, rules, index, &tests, &args));
+            if let Some(unlikely) = guards[index].unlikely.filter(|_| index == 0) {
+                tests[0] = all(&[&guards[0].tests[..unlikely], &guards[0].tests[unlikely + 1..]].concat());
+            }
+            tries.extend(self.try_rule(id, rules, index, &tests, &ready));
         }
+        let lane = lane(self.statics, id, rules);
         let (first, last) =
             (names::number(self.codes[id].label), names::number(self.codes[id].label + 2 * rules.len().max(1) - 1));
         self.arms.extend(quote! {
             #first..=#last => {
                 let mut __from = __label - #first;
                 #load
-                '__select: loop { #wait #prelude #tries return __m.fail(); }
+                '__select: loop { #wait #lane #prelude #tries break '__fail; }
             }
         });
+    }
+
+    /// The guard of each rule, and the arguments that are followed for them: those that several test.
+    fn guards(&self, rules: &[Rule]) -> (Vec<Guard>, BTreeSet<usize>) {
+        let all = |followed: &BTreeSet<usize>| {
+            rules.iter().map(|rule| guard(self.statics, rule, followed)).collect::<Vec<_>>()
+        };
+        let tested: Vec<usize> = all(&BTreeSet::new()).into_iter().flat_map(|guard| guard.tested).collect();
+        let followed =
+            tested.iter().copied().filter(|arg| tested.iter().filter(|other| *other == arg).count() > 1).collect();
+        (all(&followed), followed)
     }
 
     fn probe(&mut self, rules: &[Rule], guards: &[Guard], prelude: TokenStream) {
@@ -131,9 +168,12 @@ impl Emitter<'_> {
         let (store, retry) = (store(args), self.retry(id, index));
         let retry = self.statics.code(retry);
         quote! {
-            if (#(#needed.is_lazy())|*) && __from <= #from && (#(#tests)||*) {
-                #store
-                return __m.force_first(&[#(#needed),*], #retry);
+            if #(#needed.is_lazy())||* {
+                __rt::rarely();
+                if __from <= #from && (#(#tests)||*) {
+                    #store
+                    return __m.force_first(&[#(#needed),*], #retry);
+                }
             }
         }
     }
@@ -144,8 +184,9 @@ impl Emitter<'_> {
         rules: &[Rule],
         index: usize,
         tests: &[TokenStream],
-        args: &[Ident],
+        followed: &BTreeSet<usize>,
     ) -> TokenStream {
+        let args: &[Ident] = &(0..self.unit.procs[id].arity).map(names::arg).collect::<Vec<_>>();
         let (rule, is_last, from) = (&rules[index], index + 1 == rules.len(), names::number(2 * index));
         let parameters = rule.parameters.iter().copied().map(names::var);
         let (test, later) = (&tests[index], &tests[index + 1..]);
@@ -155,22 +196,39 @@ impl Emitter<'_> {
             if is_last { TokenStream::new() } else { quote!(if !(__from <= #from && #test) { break '__rule; }) };
         start.extend(quote!(#(let #parameters = #args;)*));
         let mut writer = Writer::new(self.statics, rule.parameters.iter().copied());
+        writer.operands = followed.iter().map(|&arg| rule.parameters[arg]).collect();
+        // An abandoned attempt may have changed a variable's flags.
+        if rules[..index].iter().all(|earlier| earlier.shallow_cut().is_none() && tentative(earlier) == 0) {
+            writer.followed.clone_from(&writer.operands);
+        }
         if let Some(cut) = rule.shallow_cut() {
-            let body = self.shallow(id, rule, index, cut, quote!(#start #line), args);
+            let body = self.shallow(id, index, rule.ops.split_at(cut), writer, quote!(#start #line), args);
             return quote!('__rule: { #body });
         }
-        let push = if rule.barrier {
+        let count = (id != 0).then(|| quote!(__m.count_alternative();));
+        let mut ops = &rule.ops[..];
+        if rule.barrier {
             let retry = self.retry(id, index);
-            Some(self.statics.code(retry)).map(|retry| quote!(__m.push_barrier(#retry, [#(#args),*]);))
-        } else {
-            (!is_last)
-                .then(|| self.retry(id, index + 1))
-                .map(|next| self.statics.code(next))
-                .map(|next| quote!(if #(#later)||* { __m.push_choice(#next, [#(#args),*]); }))
-        };
-        self.ops(id, &mut writer, &rule.ops, true);
+            let retry = self.statics.code(retry);
+            writer.emit(quote!(__m.push_barrier(#retry, [#(#args),*]);));
+        } else if !is_last {
+            let (next, head) = (self.retry(id, index + 1), tentative(rule));
+            let (next, more) = (self.statics.code(next), quote!(#(#later)||*));
+            if head == 0 {
+                writer.emit(quote!(if #more { __m.push_choice(#next, [#(#args),*]); #count }));
+            } else {
+                writer.emit(quote!(let __more = #more; let __attempt = __m.attempt(__more);));
+                let retreat = quote!(if !__more { break '__fail; } __m.abandon(__attempt); break '__rule;);
+                let fail = std::mem::replace(&mut writer.fail, retreat);
+                ops[..head].iter().for_each(|op| self.op(&mut writer, op));
+                writer.emit(quote!(if __more { __m.push_attempt(__attempt, #next, [#(#args),*]); #count }));
+                (writer.fail, ops) = (fail, &ops[head..]);
+            }
+        }
+        writer.emit(quote!(#line));
+        self.ops(id, &mut writer, ops, true);
         let body = writer.out;
-        quote!('__rule: { #start #push #line #body })
+        quote!('__rule: { #start #body })
     }
 
     /// A rule whose cut follows only unification and tests needs no choice point, unless they wake
@@ -178,18 +236,20 @@ impl Emitter<'_> {
     fn shallow(
         &mut self,
         id: ProcId,
-        rule: &Rule,
         index: usize,
-        cut: usize,
+        (guard, body): (&[Op], &[Op]),
+        mut before: Writer,
         start: TokenStream,
         args: &[Ident],
     ) -> TokenStream {
-        let mut before = Writer::new(self.statics, rule.parameters.iter().copied());
         before.fail = quote!(__m.abandon(__attempt); break '__rule;);
-        rule.ops[..cut].iter().for_each(|op| self.op(&mut before, op));
-        let live = live(&before.set, &rule.ops[cut + 1..]);
+        let last = final_match(guard, &before.set);
+        guard.iter().enumerate().filter(|&(at, _)| Some(at) != last).for_each(|(_, op)| self.op(&mut before, op));
+        before.ends_attempt = true;
+        last.into_iter().for_each(|at| self.op(&mut before, &guard[at]));
+        let live = live(&before.set, &body[1..]);
         let mut after = Writer::new(self.statics, live.iter().copied());
-        self.ops(id, &mut after, &rule.ops[cut + 1..], true);
+        self.ops(id, &mut after, &body[1..], true);
 
         let live: Vec<Ident> = live.into_iter().map(names::var).collect();
         let (retry, Code { label, site, .. }) = (self.retry(id, index), self.codes[id]);
@@ -205,7 +265,7 @@ impl Emitter<'_> {
                 (#(__m.args[#registers],)*)
             } else {
                 #start
-                let __attempt = __m.attempt();
+                let __attempt = __m.attempt(true);
                 #before
                 if !__m.calm() {
                     #store
@@ -225,7 +285,7 @@ impl Emitter<'_> {
         let mut stretches: Vec<(Writer, BTreeSet<VarId>, TokenStream)> = Vec::new();
         let (mut current, mut entry, mut is_calm) =
             (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
-        let mut end = quote!(return __m.proceed(););
+        let mut end = quote!(break '__go __m.proceed(););
         for (at, op) in ops.iter().enumerate() {
             let (jump, later) = match op {
                 Op::Call { target, args, waits } => (
@@ -233,7 +293,7 @@ impl Emitter<'_> {
                     &ops[at + 1..],
                 ),
                 // The trampoline wakes goals, and they must run before the commit.
-                Op::Commit if !is_calm => (quote!(return __m.proceed();), &ops[at..]),
+                Op::Commit if !is_calm => (quote!(break '__go __m.proceed();), &ops[at..]),
                 _ => {
                     self.op(&mut current, op);
                     is_calm = false;
@@ -306,20 +366,22 @@ impl Emitter<'_> {
             let name = names::var(id);
             writer.emit(quote!(let #name = #value;));
             writer.set.insert(id);
+            writer.operands.insert(id);
+            writer.followed.clear();
         };
         match op {
             Op::Unify(a, b) => writer.unify(a, b),
             Op::Differ(a, b) => {
-                let values = writer.values([a, b]);
+                let values = writer.operands([a, b]);
                 writer.require(quote!(__m.differ(#(#values),*)));
             }
             Op::Compare(comparison, operands, at) => {
-                let (values, comparison, site) = (writer.values(operands), names::variant(comparison), site(at));
+                let (values, comparison, site) = (writer.operands(operands), names::variant(comparison), site(at));
                 writer.require(quote!(__m.test(__rt::Comparison::#comparison, #(#values,)* #site)));
             }
             Op::Calculate { operator, slot, operands, result, site: at } => {
                 let (values, operator, slot, site) =
-                    (writer.values(operands), names::variant(operator), names::slot(*slot), site(at));
+                    (writer.operands(operands), names::variant(operator), names::slot(*slot), site(at));
                 set(
                     writer,
                     *result,

@@ -145,8 +145,17 @@ impl<'a> Emitter<'a> {
 
     /// The body of the function, which has `__m` and a mutable `__label`.
     pub fn body(&self) -> TokenStream {
-        let arms = &self.arms;
-        quote!('__run: loop { match __label { #arms _ => return __m.fail(), } })
+        let (arms, codes) = (&self.arms, self.statics.codes());
+        quote! {
+            '__run: loop {
+                let __next = '__go: {
+                    '__fail: { match __label { #arms _ => {} } }
+                    __m.fail()
+                };
+                let __rt::Some(__own) = __m.stay(__next, &#codes) else { return __next };
+                __label = __own;
+            }
+        }
     }
 }
 

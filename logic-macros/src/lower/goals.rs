@@ -30,9 +30,10 @@ impl<'a> Lowerer<'a, '_> {
                 self.call(node, call, args, false);
             }
             GoalKind::Unify(a, b) => {
-                let (source, target) = if b.bare().is_computed() { (b, a) } else { (a, b) };
+                // A function is handed the other side as its result, the left one by preference.
+                let rank = |term: &Term| (matches!(term.bare().kind, TermKind::Call(_)), term.bare().is_computed());
+                let (source, target) = if rank(b) > rank(a) { (b, a) } else { (a, b) };
                 let target = self.pattern(target);
-                self.pending.clear();
                 self.hand(source, target, false);
             }
             GoalKind::Differ(a, b) => {

@@ -55,10 +55,8 @@ impl<'a> Lowerer<'a, '_> {
         let (term, node) = (term.bare(), Node::Term(term.bare()));
         match &term.kind {
             TermKind::Call(call) => {
-                let outer = std::mem::take(&mut self.pending);
                 let args = call.args.iter().map(|arg| self.pattern(arg)).chain([result]).collect();
                 self.call(node, call, args, needed);
-                self.pending.extend(outer);
             }
             TermKind::Rust(block) => self.rust(node, block, Usage::Value, Some(result)),
             TermKind::Collect(template, goal) => self.collection(node, template, goal, result),
@@ -167,7 +165,10 @@ impl<'a> Lowerer<'a, '_> {
             // Once this is known, so are its operands.
             self.pending.truncate(outer);
         } else {
+            // It waits for its own arguments only.
+            let outer = std::mem::take(&mut self.pending);
             self.hand(term, Pattern::Var(var), false);
+            self.pending.extend(outer);
         }
         // A function may rightly leave its result unbound.
         if !matches!(term.kind, TermKind::Call(_) | TermKind::If(..)) {
@@ -177,6 +178,7 @@ impl<'a> Lowerer<'a, '_> {
 
     fn lambda(&mut self, node: Node<'a>, parameters: &'a [Term], body: &'a Goal) -> Pattern {
         let (in_query, mut captured) = (self.owner.declaration.is_none(), self.clause.shared(node));
+        let site = self.site_of_vars(node, &captured);
         let mut fields: Vec<Pattern> = captured.iter().copied().map(Pattern::Var).collect();
         if in_query {
             captured.insert(0, self.temporary());
@@ -184,7 +186,6 @@ impl<'a> Lowerer<'a, '_> {
         }
         let all: Vec<VarId> =
             captured.into_iter().chain(parameters.iter().filter_map(Term::as_var).map(|var| var.id)).collect();
-        let site = self.site(node, []);
         let id = self.helper(all.len(), site, |this| Body::Rules(vec![this.rule(&all, false, |this| this.goal(body))]));
         self.unit.procs[id].role = if in_query { Role::QueryLambda } else { Role::Lambda };
         Pattern::Structure(Header::Closure(Target::Proc(id), fields.len()), fields)

@@ -19,18 +19,20 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn fresh_with(&mut self, flags: u64) -> Word {
         let var = Word::var(self.top(), flags);
-        self.cells.push(var);
+        self.cells.push([var]);
         var
     }
 
-    /// Prepares `part` to be stored at `address`, inside a term.
+    /// Prepares a word to be stored inside a term.
     #[inline(always)]
-    pub(crate) fn embed(&mut self, part: Word, address: usize) -> Word {
-        if part == Word::HOLE {
-            return Word::var(address, 0);
-        }
-        let part = self.follow(part);
-        if part.0 & 15 != flag::NAKED {
+    pub fn embed(&mut self, part: Word) -> Word {
+        if part.is_var() { self.embed_variable(part) } else { part }
+    }
+
+    #[inline(never)]
+    fn embed_variable(&mut self, var: Word) -> Word {
+        let part = self.follow(var);
+        if part.0 & 255 != flag::NAKED {
             return part;
         }
         // Not trailed: a variable that has lost the flag is only checked more than it needs.
@@ -39,56 +41,55 @@ impl Heap {
         dressed
     }
 
+    /// The variable that will live `offset` cells into the next term to be built.
     #[inline(always)]
-    pub fn cons(&mut self, head: Word, tail: Word) -> Word {
+    pub fn hole(&self, offset: usize) -> Word {
+        Word::var(self.top() + offset, 0)
+    }
+
+    /// Builds a list cell from embedded words or holes.
+    #[inline(always)]
+    pub fn pair(&mut self, [head, tail]: [Word; 2]) -> Word {
         let at = self.top();
-        let (head, tail) = (self.embed(head, at), self.embed(tail, at + 1));
-        self.cells.extend_from_slice(&[head, tail]);
+        self.cells.push([head, tail]);
         Word::list(at, head.0 & tail.0)
     }
 
-    /// Builds a structure from its header and fields.
+    /// Builds a structure from its header, and embedded words or holes.
     #[inline(always)]
-    pub fn structure<const N: usize>(&mut self, mut parts: [Word; N]) -> Word {
-        let (at, mut ground) = (self.top(), 1);
-        let mut index = 1;
-        while index < N {
-            parts[index] = self.embed(parts[index], at + index);
-            ground &= parts[index].0;
-            index += 1;
-        }
-        self.cells.extend_from_slice(&parts);
-        Word::structure(at, ground)
+    pub fn structure<const N: usize>(&mut self, parts: [Word; N]) -> Word {
+        let at = self.top();
+        self.cells.push(parts);
+        Word::structure(at, parts.iter().skip(1).fold(1, |ground, part| ground & part.0))
     }
 
-    /// The variable that a `HOLE` became, at `offset` cells into a term just built.
-    #[inline(always)]
-    pub fn hole(term: Word, offset: usize) -> Word {
-        Word::var(term.address() + offset, 0)
+    #[inline]
+    pub(crate) fn cons(&mut self, head: Word, tail: Word) -> Word {
+        let parts = [self.embed(head), self.embed(tail)];
+        self.pair(parts)
     }
 
     pub(crate) fn structure_from(&mut self, header: Word, fields: &[Word]) -> Word {
         let (at, mut ground) = (self.top(), 1);
-        self.cells.push(header);
+        self.cells.push([header]);
         for &field in fields {
-            let field = self.embed(field, self.top());
+            let field = self.embed(field);
             ground &= field.0;
-            self.cells.push(field);
+            self.cells.push([field]);
         }
         Word::structure(at, ground)
     }
 
-    /// Builds a constructor from some of its fields, by position. The others are fresh.
+    /// Builds a constructor from some embedded fields or holes, by position. The others are fresh.
     pub fn partial(&mut self, key: Word, given: &[(usize, Word)], universal: bool) -> Word {
         if !key.is_header() {
             return key;
         }
         let (at, mut ground) = (self.top(), u64::from(given.len() == key.arity()));
         let flags = if universal { flag::UNIVERSAL } else { 0 };
-        self.cells.push(key);
+        self.cells.push([key]);
         self.cells.extend((1..=key.arity()).map(|offset| Word::var(at + offset, flags)));
         for &(index, field) in given {
-            let field = self.embed(field, at + 1 + index);
             ground &= field.0;
             self.cells[at + 1 + index] = field;
         }
@@ -96,7 +97,11 @@ impl Heap {
     }
 
     pub fn list(&mut self, elements: &[Word], tail: Word) -> Word {
-        elements.iter().rev().fold(tail, |tail, &head| self.cons(head, tail))
+        let tail = self.embed(tail);
+        elements.iter().rev().fold(tail, |tail, &head| {
+            let head = self.embed(head);
+            self.pair([head, tail])
+        })
     }
 
     /// A structure of the machine's own. It is never unified, so what it holds stays naked.
@@ -108,15 +113,15 @@ impl Heap {
     #[inline]
     pub(crate) fn raw(&mut self, header: Word, fields: &[Word]) -> Word {
         let at = self.top();
-        self.cells.push(header);
-        self.cells.extend_from_slice(fields);
+        self.cells.push([header]);
+        self.cells.extend(fields.iter().copied());
         Word::structure(at, 0)
     }
 
     /// A cell of one of the machine's own lists.
     pub(crate) fn link(&mut self, head: Word, tail: Word) -> Word {
         let at = self.top();
-        self.cells.extend_from_slice(&[head, tail]);
+        self.cells.push([head, tail]);
         Word::list(at, 0)
     }
 
@@ -127,7 +132,7 @@ impl Heap {
     /// Keeps a Rust value alive for as long as the returned word is reachable.
     pub(crate) fn host(&mut self, value: Rc<dyn Any>) -> Word {
         let at = self.top();
-        self.cells.extend_from_slice(&[Word::blob_header(Header::Host, 8), Word(self.hosts.len() as u64)]);
+        self.cells.push([Word::blob_header(Header::Host, 8), Word(self.hosts.len() as u64)]);
         self.hosts.push(value);
         Word::blob(at)
     }

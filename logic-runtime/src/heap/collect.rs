@@ -134,7 +134,7 @@ impl Mover {
                 to += 1;
             }
         }
-        heap.cells.truncate(to);
+        heap.cells.free_from(to);
     }
 }
 

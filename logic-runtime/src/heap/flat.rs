@@ -70,7 +70,7 @@ impl Flat {
 
     /// Makes the variables of later terms distinct from those of earlier ones.
     pub(crate) fn end_scope(&mut self) {
-        self.tokens.push(Word::HOLE);
+        self.tokens.push(Word::END_OF_SCOPE);
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -125,7 +125,7 @@ impl Heap {
             } else if word.is_structure() {
                 let children = self.children(word);
                 self.stack.push(self.key(word));
-                self.stack.extend(self.cells[children].iter().rev());
+                self.stack.extend(self.cells.range(children).iter().rev());
             } else if let Some(value) = self.as_foreign(word) {
                 out.push_foreign(value.clone());
             } else if word.is_blob() {
@@ -173,7 +173,7 @@ impl Heap {
             let term = if token.atom_kind() == Some(Atom::Variable) {
                 let flags = if token.payload() & 1 == 1 { flag::UNIVERSAL } else { 0 };
                 Some(*renaming.entry(token).or_insert_with(|| self.fresh_with(flags)))
-            } else if token == Word::HOLE {
+            } else if token == Word::END_OF_SCOPE {
                 renaming.clear();
                 None
             } else if !token.is_header() {

@@ -1,9 +1,11 @@
 //! Terms as the machine holds them: cells in a `Vec`, a trail, and the operations on both.
 
 mod build;
+mod cells;
 pub(crate) mod collect;
 mod compare;
 pub(crate) mod flat;
+mod lane;
 pub(crate) mod scalar;
 pub(crate) mod shape;
 mod unify;
@@ -13,6 +15,7 @@ pub(crate) mod word;
 use std::any::Any;
 use std::rc::Rc;
 
+pub(crate) use self::cells::Cells;
 pub use self::scalar::Text;
 pub(crate) use self::walk::Visit;
 pub(crate) use self::word::{Atom, Header, Word, flag};
@@ -27,13 +30,14 @@ pub(crate) type Change = (usize, Word);
 
 /// The cells of one query, shared by all of its branches.
 #[derive(Default)]
+#[repr(C)] // The busiest fields come first.
 pub struct Heap {
-    pub(crate) cells: Vec<Word>,
-    pub(crate) trail: Vec<Change>,
+    pub(crate) cells: Cells,
     /// A change to a cell below this address is trailed.
     pub(crate) boundary: usize,
     /// Steps until the machine must look up. Negative when it must do so at once.
     pub(crate) fuel: i64,
+    pub(crate) trail: Vec<Change>,
     /// Watched variables that were bound, and goals that are due.
     pub(crate) woken: Vec<Word>,
     /// Pairs from imported terms that must be constrained to differ.
@@ -55,18 +59,25 @@ pub struct Heap {
 impl Heap {
     #[inline(always)]
     pub(crate) fn top(&self) -> usize {
-        self.cells.len()
+        self.cells.top()
     }
 
     /// Follows bindings. For an unbound variable the result has its current flags.
     #[inline(always)]
-    pub fn follow(&self, mut word: Word) -> Word {
-        while word.is_var() {
-            let next = self.cells[word.address()];
-            if next == word {
-                break;
-            }
-            word = next;
+    pub fn follow(&self, word: Word) -> Word {
+        if !word.is_var() {
+            return word;
+        }
+        // Without a loop here, the optimiser can carry what it learns about the tag onwards.
+        let next = self.cells[word.address()];
+        if next.is_link() { self.follow_chain(next) } else { next }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn follow_chain(&self, mut word: Word) -> Word {
+        while word.is_link() {
+            word = self.cells[word.address()];
         }
         word
     }
@@ -80,9 +91,7 @@ impl Heap {
     /// The `N` cells that `word` points to: a list's head and tail, or a header and fields.
     #[inline(always)]
     pub fn parts<const N: usize>(&self, word: Word) -> [Word; N] {
-        let mut parts = [Word::NIL; N];
-        parts.copy_from_slice(&self.cells[word.address()..word.address() + N]);
-        parts
+        self.cells.read(word.address())
     }
 
     #[inline(always)]
@@ -92,7 +101,7 @@ impl Heap {
 
     #[inline]
     pub(crate) fn fields(&self, structure: Word) -> &[Word] {
-        &self.cells[self.children(structure)]
+        self.cells.range(self.children(structure))
     }
 
     /// The addresses of the subterms of a dereferenced word.
@@ -128,15 +137,14 @@ impl Heap {
 
     #[inline(always)]
     pub(crate) fn undo(&mut self, mark: usize) {
-        while self.trail.len() > mark {
-            if let Some((address, old)) = self.trail.pop() {
-                self.cells[address] = old;
-            }
+        if let Some(changes) = self.trail.get(mark..) {
+            changes.iter().rev().for_each(|&(address, old)| self.cells[address] = old);
+            self.trail.truncate(mark);
         }
     }
 
     /// Drops the entries after `mark` that a lowered boundary has made needless.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn tidy(&mut self, mark: usize) {
         let mut kept = mark;
         for at in mark..self.trail.len() {
@@ -190,14 +198,14 @@ impl Heap {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        2 * (self.cells.len() * 8 + self.trail.len() * 16 + self.hosts.len() * 64)
+        2 * (self.cells.top() * 8 + self.trail.len() * 16 + self.hosts.len() * 64)
             + (self.stack.capacity() + self.visited.capacity() + 2 * self.pairs.capacity()) * 8
     }
 
     /// Gives back what a past peak left allocated, since `bytes` no longer counts it.
     pub(crate) fn shrink(&mut self) {
         let slack = self.budget.as_ref().map_or(0, |budget| (budget.max_memory.get() / 64).min(1 << 19));
-        self.cells.shrink_to(4 * self.cells.len() + slack);
+        self.cells.shrink_to(4 * self.cells.top() + slack);
         self.trail.shrink_to(4 * self.trail.len() + 1024);
         self.stack.clear();
         self.visited.clear();
@@ -209,7 +217,7 @@ impl Heap {
 
     /// Empties the heap for another query, keeping its allocations.
     pub(crate) fn reset(&mut self) {
-        self.cells.clear();
+        self.cells.free_from(0);
         self.trail.clear();
         self.woken.clear();
         self.posted.clear();

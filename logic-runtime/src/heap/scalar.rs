@@ -87,7 +87,7 @@ impl Heap {
     /// A blob's header and raw words.
     pub(crate) fn blob_words(&self, blob: Word) -> &[Word] {
         let at = blob.address();
-        &self.cells[at..=at + self.cells[at].blob_words()]
+        self.cells.range(at..at + 1 + self.cells[at].blob_words())
     }
 
     fn blob_of(&self, word: Word, kind: Header) -> Option<&[Word]> {

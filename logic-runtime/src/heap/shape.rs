@@ -43,6 +43,12 @@ impl Shape {
         }
     }
 
+    /// As `key`, to compare with. Before its first use no term has it, and none equals this.
+    #[inline(always)]
+    pub fn known_key(&self) -> Word {
+        Word(self.ticket.get())
+    }
+
     #[cold]
     fn register(&'static self) -> Word {
         let arity = match self.fields {

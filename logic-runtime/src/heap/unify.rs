@@ -1,135 +1,222 @@
 //! Unification, with the occurs check.
+//!
+//! Small terms are handled by native recursion of bounded depth, and the rest by a work list.
 
 use super::{Heap, Visit, Word, flag};
 
+const NATIVE_DEPTH: u32 = 6;
+/// How many cells an occurs check looks at before it turns to the walk that remembers ground terms.
+const GLANCE: usize = 24;
+
 impl Heap {
     /// Binds an unbound variable, fresh from `follow`, to a term that cannot contain it.
+    /// If that is a variable, it is given `as_binding`.
     #[inline(always)]
     pub fn bind(&mut self, var: Word, value: Word) {
-        self.set(var.address(), value);
+        self.cells[var.address()] = value;
         if var.has(flag::WATCHED) {
-            self.wake_cold(var);
-        }
-    }
-
-    #[cold]
-    fn wake_cold(&mut self, var: Word) {
-        self.wake(var);
-    }
-
-    /// Binds `var` to a term just built, in which only the terms `old` could contain it.
-    #[inline(always)]
-    pub fn bind_built<const N: usize>(&mut self, var: Word, built: Word, old: [Word; N]) -> bool {
-        let mut index = 0;
-        while index < N {
-            if !old[index].is_ground() && self.occurs(var, old[index]) {
-                return false;
+            self.note_binding(var);
+        } else if var.address() < self.boundary {
+            if self.trail.len() < self.trail.capacity() {
+                self.trail.push((var.address(), var))
+            } else {
+                self.note_binding(var)
             }
-            index += 1;
         }
-        self.bind(var, built);
-        true
+    }
+
+    /// All that `bind` leaves out of line.
+    #[cold]
+    #[inline(never)]
+    fn note_binding(&mut self, var: Word) {
+        if var.address() < self.boundary {
+            self.trail.push((var.address(), var));
+        }
+        if var.has(flag::WATCHED) {
+            self.wake(var);
+        }
+    }
+
+    /// Whether `var` is in `part`, which is embedded in a term that `var` is about to be bound to.
+    #[inline(always)]
+    pub fn within(&mut self, var: Word, part: Word) -> bool {
+        !part.is_ground() && self.occurs(var, part)
     }
 
     /// True also when a limit stops the search, which has then raised a fault.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn occurs(&mut self, var: Word, term: Word) -> bool {
         let term = self.follow(term);
-        // Building the term may have dressed the variable, so its cell is read again.
-        if term.is_ground() || self.cells[var.address()].has(flag::NAKED) {
-            false
-        } else if term.is_var() {
+        if term.is_var() {
             term.address() == var.address()
         } else {
-            self.occurs_within(var, term)
+            // Building the term may have dressed the variable, so its cell is read again.
+            !term.is_ground() && !self.cells[var.address()].has(flag::NAKED) && self.occurs_below(var, term)
+        }
+    }
+
+    /// `term` is a list or a structure.
+    #[inline(always)]
+    fn occurs_below(&mut self, var: Word, term: Word) -> bool {
+        let (mut rest, mut allowance) = (term, GLANCE);
+        // The usual case is a short list of ground elements.
+        while rest.is_list() && allowance > 0 {
+            let [head, tail] = self.parts(rest);
+            if !head.is_ground() {
+                break;
+            }
+            if tail.is_ground() {
+                return false;
+            }
+            (rest, allowance) = (tail, allowance - 1);
+        }
+        self.search(var, term)
+    }
+
+    /// What is left of `allowance` if `term` is small and does not hold the variable at `address`.
+    fn glance(&self, address: usize, mut term: Word, mut allowance: usize) -> Option<usize> {
+        loop {
+            let children = self.children(term);
+            allowance = allowance.checked_sub(children.len().max(1))?;
+            let mut last = None;
+            for at in children {
+                let child = self.follow(self.cells[at]);
+                if child.is_ground() {
+                } else if child.is_var() {
+                    (child.address() != address).then_some(())?;
+                } else if let Some(earlier) = last.replace(child) {
+                    allowance = self.glance(address, earlier, allowance)?;
+                }
+            }
+            let Some(next) = last else { return Some(allowance) };
+            term = next;
         }
     }
 
     #[inline(never)]
-    fn occurs_within(&mut self, var: Word, term: Word) -> bool {
-        !self.walk(term, |_, found| if found.address() == var.address() { Visit::Stop } else { Visit::Next })
+    fn search(&mut self, var: Word, term: Word) -> bool {
+        self.glance(var.address(), term, GLANCE).is_none()
+            && !self.walk(term, |_, found| if found.address() == var.address() { Visit::Stop } else { Visit::Next })
     }
 
-    /// Unifies `word` with a number, atom or blob.
+    /// Unifies a followed word with a number, atom or blob.
     #[inline(always)]
     pub fn unify_scalar(&mut self, word: Word, scalar: Word) -> bool {
-        let word = self.follow(word);
-        if word.is_var() {
+        if word == scalar {
+            true
+        } else if word.is_var() {
             self.bind(word, scalar);
-            return true;
+            true
+        } else {
+            scalar.is_blob() && word.is_blob() && self.blobs_equal(word, scalar)
         }
-        word == scalar || scalar.is_blob() && word.is_blob() && self.blobs_equal(word, scalar)
     }
 
     #[inline(always)]
     pub fn unify(&mut self, a: Word, b: Word) -> bool {
-        let (a, b) = (self.follow(a), self.follow(b));
-        if a.is_var() && b.is_ground() {
-            self.bind(a, b);
-            true
-        } else if b.is_var() && a.is_ground() {
-            self.bind(b, a);
-            true
-        } else {
-            a == b || self.unify_terms(a, b)
-        }
+        self.unify_followed(self.follow(a), self.follow(b))
     }
 
-    /// Unifies two different dereferenced words, left to right.
-    #[inline(never)]
-    fn unify_terms(&mut self, mut a: Word, mut b: Word) -> bool {
-        if a.is_var() || b.is_var() {
-            return self.unify_variable(a, b);
-        }
-        self.pairs.clear();
-        loop {
-            if !self.unify_children(a, b) {
-                return false;
-            }
-            let Some(next) = self.pairs.pop() else { return true };
-            (a, b) = next;
-            if !self.tick(0) {
-                return false;
-            }
-        }
-    }
-
-    /// Matches two terms that are no variables, leaving pairs of such children on the work list.
     #[inline(always)]
-    fn unify_children(&mut self, a: Word, b: Word) -> bool {
-        let (left, right) = (a.address(), b.address());
-        let offsets = if a.is_list() && b.is_list() {
-            0..2
-        } else if a.is_structure() && b.is_structure() && self.cells[left] == self.cells[right] {
-            1..1 + self.cells[left].arity()
+    pub fn unify_followed(&mut self, a: Word, b: Word) -> bool {
+        let (var, value) = if a.is_var() { (a, b) } else { (b, a) };
+        if !var.is_var() {
+            a == b || self.unify_terms(a, b)
+        } else if value.is_ground() || var.has(flag::NAKED) && !value.is_var() {
+            self.bind(var, value);
+            true
         } else {
-            return a.is_blob() && b.is_blob() && self.blobs_equal(a, b);
-        };
-        let pending = self.pairs.len();
-        for offset in offsets {
-            let (a, b) = (self.follow(self.cells[left + offset]), self.follow(self.cells[right + offset]));
-            if a == b {
-            } else if a.is_var() || b.is_var() {
-                if !self.unify_variable(a, b) {
-                    return false;
-                }
-            } else if a.is_pointer() && b.is_pointer() {
-                self.pairs.push((a, b));
-            } else {
+            self.unify_variable(var, value)
+        }
+    }
+
+    /// Unifies two different followed words that are no variables.
+    #[inline(never)]
+    pub fn unify_terms(&mut self, a: Word, b: Word) -> bool {
+        !self.clash(a, b) && self.unify_compounds(a, b)
+    }
+
+    /// Whether two structures have different atoms in one place. Most that do not unify are found
+    /// out by this, before anything is bound.
+    #[inline(always)]
+    fn clash(&self, a: Word, b: Word) -> bool {
+        if !a.is_structure() || !b.is_structure() {
+            return false;
+        }
+        let header = self.cells[a.address()];
+        let fields = |term: Word| self.cells.range(term.address() + 1..term.address() + 1 + header.arity());
+        header != self.cells[b.address()] || fields(a).iter().zip(fields(b)).any(|(&a, &b)| !a.may_equal(b))
+    }
+
+    #[inline(never)]
+    fn unify_compounds(&mut self, a: Word, b: Word) -> bool {
+        self.pairs.clear();
+        self.unify_children(a, b, NATIVE_DEPTH) && (self.pairs.is_empty() || self.unify_postponed())
+    }
+
+    #[inline(never)]
+    fn unify_postponed(&mut self) -> bool {
+        while let Some((a, b)) = self.pairs.pop() {
+            if !self.unify_nested(a, b, NATIVE_DEPTH) {
                 return false;
             }
         }
-        self.pairs[pending..].reverse();
         true
     }
 
-    /// At least one of two different dereferenced words is a variable.
+    #[inline(never)]
+    fn unify_nested(&mut self, a: Word, b: Word, depth: u32) -> bool {
+        self.tick(0) && self.unify_children(a, b, depth)
+    }
+
+    /// Below `depth`, pairs are left on the work list.
     #[inline(always)]
-    fn unify_variable(&mut self, a: Word, b: Word) -> bool {
-        let (var, value) = if a.is_var() { (a, b) } else { (b, a) };
+    fn unify_children(&mut self, a: Word, b: Word, depth: u32) -> bool {
+        let (mut left, mut right) = (a.address(), b.address());
+        let end = if a.is_structure() && b.is_structure() {
+            let header = self.cells[left];
+            if header != self.cells[right] {
+                return false;
+            }
+            (left, right) = (left + 1, right + 1);
+            left + header.arity()
+        } else if a.is_list() && b.is_list() {
+            left + 2
+        } else {
+            return a.is_blob() && b.is_blob() && self.blobs_equal(a, b);
+        };
+        while left < end {
+            let (a, b) = (self.follow(self.cells[left]), self.follow(self.cells[right]));
+            (left, right) = (left + 1, right + 1);
+            let (var, value) = if a.is_var() { (a, b) } else { (b, a) };
+            if a == b {
+            } else if var.is_var() {
+                if value.is_ground() {
+                    self.bind(var, value);
+                } else if value.is_var() {
+                    self.alias(var, value);
+                } else if !self.unify_variable(var, value) {
+                    return false;
+                }
+            } else if !a.is_pointer() || !b.is_pointer() {
+                return false;
+            } else if depth == 0 {
+                self.pairs.push((a, b));
+            } else if !self.unify_nested(a, b, depth - 1) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Both words are followed, and the first is a variable.
+    #[inline(never)]
+    fn unify_variable(&mut self, var: Word, value: Word) -> bool {
         if value.is_var() {
-            self.alias(var, value);
-        } else if value.is_ground() || var.has(flag::NAKED) || !self.occurs_within(var, value) {
+            if var != value {
+                self.alias(var, value);
+            }
+        } else if var.has(flag::NAKED) || !self.occurs_below(var, value) {
             self.bind(var, value);
         } else {
             return false;
@@ -137,15 +224,23 @@ impl Heap {
         true
     }
 
-    /// Binds the variable that loses least by it: a lazy one would have to be evaluated, and a
-    /// watched one would wake its goals. Among equals the younger is less likely to be trailed.
+    /// Binds the younger variable, which is less likely to be trailed.
     #[inline(always)]
     fn alias(&mut self, a: Word, b: Word) {
-        let rank = |var: Word| (!var.has(flag::UNIVERSAL), var.0 & (flag::WATCHED | flag::LAZY), !var.address());
-        let (var, mut target) = if rank(a) < rank(b) { (a, b) } else { (b, a) };
-        if !var.has(flag::NAKED) {
-            target = self.embed(target, 0);
+        if (a.0 | b.0) as u8 != 0 {
+            return self.alias_flagged(a, b);
         }
-        self.bind(var, target);
+        let (var, target) = if a.0 > b.0 { (a, b) } else { (b, a) };
+        self.bind(var, target.as_binding());
+    }
+
+    /// Binds the variable that loses least by it: a lazy one would have to be evaluated, and a
+    /// watched one would wake its goals.
+    #[inline(never)]
+    fn alias_flagged(&mut self, a: Word, b: Word) {
+        let rank = |var: Word| (!var.has(flag::UNIVERSAL), var.0 & (flag::WATCHED | flag::LAZY), !var.address());
+        let (var, target) = if rank(a) < rank(b) { (a, b) } else { (b, a) };
+        let target = if var.has(flag::NAKED) { target } else { self.embed(target) };
+        self.bind(var, target.as_binding());
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | low four bits | meaning | the rest |
 //! |---|---|---|
-//! | `?000` | variable | flags in bits 3 to 6, address from bit 8 |
+//! | `0000` | variable | flags in bits 4 to 7, address from bit 8 |
 //! | `001g` | list cell | address of the head; the tail follows |
 //! | `010g` | structure | address of its header; the fields follow |
 //! | `0111` | blob | address of its header; raw words follow |
@@ -27,13 +27,15 @@ const INT: u64 = 0b1111;
 /// Flags of an unbound variable. Its own cell has the current ones; other copies may be stale.
 pub(crate) mod flag {
     /// No structure holds the variable, so binding it needs no occurs check.
-    pub(crate) const NAKED: u64 = 8;
+    pub(crate) const NAKED: u64 = 16;
     /// The next two cells hold the goals that wait on it, and its lazy call.
-    pub(crate) const WATCHED: u64 = 16;
+    pub(crate) const WATCHED: u64 = 32;
     /// It stands for the result of a lazy call. Implies `WATCHED`.
-    pub(crate) const LAZY: u64 = 32;
+    pub(crate) const LAZY: u64 = 64;
     /// It is a `_` of a disequality: any value.
-    pub(crate) const UNIVERSAL: u64 = 64;
+    pub(crate) const UNIVERSAL: u64 = 128;
+    /// All four, which no variable has, mark the value of one that is bound to another.
+    pub(super) const LINK: u64 = 240;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,10 +80,10 @@ pub(crate) const MAX_ARITY: usize = (1 << 24) - 1;
 impl Word {
     pub const NIL: Self = Self::atom(Atom::Nil, 0);
     pub const UNIT: Self = Self::atom(Atom::Unit, 0);
-    /// A field to be made a fresh variable, in the parts of a structure being built.
-    pub const HOLE: Self = Self(0b0110);
+    /// Outside the heap only: the variables before this are distinct from those after it.
+    pub(crate) const END_OF_SCOPE: Self = Self(0b0110);
     /// What clause selection cannot see yet. It looks like a variable, and is never followed.
-    pub(crate) const UNKNOWN: Self = Self(0);
+    pub(crate) const UNKNOWN: Self = Self::var(1, 0);
 
     #[inline(always)]
     pub(crate) const fn atom(kind: Atom, payload: u64) -> Self {
@@ -188,7 +190,7 @@ impl Word {
 
     #[inline(always)]
     pub const fn is_lazy(self) -> bool {
-        self.0 & (7 | flag::LAZY) == flag::LAZY
+        self.0 as u8 == (flag::LAZY | flag::WATCHED) as u8
     }
 
     /// Whether a dereferenced word or a key could unify with one that is not a variable.
@@ -199,7 +201,19 @@ impl Word {
 
     #[inline(always)]
     pub const fn admits_list(self) -> bool {
-        self.is_list() || self.is_var()
+        self.0 & 12 == 0
+    }
+
+    /// False if two words are known not to unify.
+    #[inline(always)]
+    pub fn may_equal(self, other: Self) -> bool {
+        Self(self.0 & other.0).is_pointer() || self == other
+    }
+
+    /// False if two words are known to be equal.
+    #[inline(always)]
+    pub fn may_differ(self, other: Self) -> bool {
+        self != other || self.is_pointer()
     }
 
     #[inline(always)]
@@ -234,7 +248,18 @@ impl Word {
 
     #[inline(always)]
     pub(crate) const fn is_pointer(self) -> bool {
-        self.0 & 8 == 0 || self.is_var()
+        self.0 & 8 == 0
+    }
+
+    /// What a variable's cell holds when it is bound to this, which is followed.
+    #[inline(always)]
+    pub(crate) const fn as_binding(self) -> Self {
+        if self.is_var() { Self::var(self.address(), flag::LINK) } else { self }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_link(self) -> bool {
+        self.0 & 255 == flag::LINK
     }
 
     /// Only for a variable.

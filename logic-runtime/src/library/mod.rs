@@ -34,6 +34,7 @@ mod primitive {
     primitives! {
         known = KNOWN, 1, (Any, ());
         when_ground = WHEN_GROUND, 2, (Any, (Any, ()));
+        when_bound = WHEN_BOUND, 2, (Any, (Any, ()));
         classify = CLASSIFY, 2, (Any, (Any, ()));
         decompose = DECOMPOSE, 3, (Any, (Any, (Any, ())));
         compose = COMPOSE, 3, (Any, (Any, (Any, ())));

@@ -9,7 +9,7 @@
 //! # Ok::<(), logic_runtime::Error>(())
 //! ```
 
-use super::primitive::{classify, compose, decompose, known};
+use super::primitive::{classify, compose, decompose, known, when_bound};
 use crate::logic;
 
 logic! {
@@ -23,17 +23,17 @@ logic! {
 
     /// `term` is a symbol such as `'a`.
     pub rel is_symbol(term);
-    is_symbol(term) :- classify(term, 'symbol);
+    is_symbol(term) :- when_bound(term, || classify(term, 'symbol));
 
     /// `term` is an integer or a float.
     pub rel is_number(term);
-    is_number(term) :- classify(term, 'number);
+    is_number(term) :- when_bound(term, || classify(term, 'number));
 
     /// `term` is a `String`.
     pub rel is_string(term);
-    is_string(term) :- classify(term, 'string);
+    is_string(term) :- when_bound(term, || classify(term, 'string));
 
     /// `term` is a free-form structure such as `'plus(a, b)`.
     pub rel is_compound(term);
-    is_compound(term) :- classify(term, 'compound);
+    is_compound(term) :- when_bound(term, || classify(term, 'compound));
 }

@@ -66,7 +66,7 @@ impl Machine {
         }
         let open = |code: Next| {
             let leading = code.registers().checked_sub(args.len())?;
-            Some(self.structure_from(code.closure(leading), &vec![Word::HOLE; leading]))
+            Some(self.partial(code.closure(leading), &[], false))
         };
         let values: Vec<Word> = candidates().into_iter().filter_map(open).collect();
         if values.is_empty() {

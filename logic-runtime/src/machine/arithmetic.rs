@@ -66,8 +66,9 @@ impl Operator {
         self.quick(numeric, a, b).unwrap_or(Word::UNKNOWN)
     }
 
+    /// The result for two small integers, if it is one too.
     #[inline(always)]
-    fn quick(self, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
+    pub fn quick(self, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
         if !Word(a.0 & b.0).is_small() || numeric == Numeric::F64 {
             return None;
         }
@@ -130,24 +131,16 @@ impl Comparison {
         (Word(a.0 & b.0).is_small() || is_char(a) && is_char(b)).then(|| self.accepts((a.0 as i64).cmp(&(b.0 as i64))))
     }
 
+    /// True if two followed words are known to pass the comparison.
+    #[inline(always)]
+    pub fn must_hold(self, a: Word, b: Word) -> bool {
+        self.quick(a, b).unwrap_or(false)
+    }
+
     /// False if two followed words are known to fail the comparison.
     #[inline(always)]
     pub fn may_hold(self, a: Word, b: Word) -> bool {
         self.quick(a, b).unwrap_or(true)
-    }
-}
-
-impl Word {
-    /// False if two followed words are known not to unify.
-    #[inline(always)]
-    pub fn may_equal(self, other: Self) -> bool {
-        self == other || self.is_pointer() || other.is_pointer()
-    }
-
-    /// False if two followed words are known to be equal.
-    #[inline(always)]
-    pub fn may_differ(self, other: Self) -> bool {
-        self != other || self.is_pointer()
     }
 }
 
@@ -174,7 +167,6 @@ impl Machine {
     /// The result, or a variable that will be bound to it. `Neg` takes its operand twice.
     #[inline(always)]
     pub fn calculate(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word, site: &'static Site) -> Word {
-        let (a, b) = (self.follow(a), self.follow(b));
         match operator.quick(numeric, a, b) {
             Some(result) => result,
             None => self.calculate_slowly(operator, numeric, a, b, site),
@@ -191,6 +183,10 @@ impl Machine {
         b: Word,
         site: &'static Site,
     ) -> Word {
+        let (a, b) = (self.follow(a), self.follow(b));
+        if let Some(result) = operator.quick(numeric, a, b) {
+            return result;
+        }
         if !a.is_var() && !b.is_var() {
             match self.calculate_now(operator, numeric, a, b) {
                 Ok(result) => return result,
@@ -248,7 +244,6 @@ impl Machine {
     /// False if the comparison fails now. If it cannot be decided yet, it waits.
     #[inline(always)]
     pub fn test(&mut self, comparison: Comparison, a: Word, b: Word, site: &'static Site) -> bool {
-        let (a, b) = (self.follow(a), self.follow(b));
         match comparison.quick(a, b) {
             Some(holds) => holds,
             None => self.test_slowly(comparison, a, b, site),
@@ -258,6 +253,9 @@ impl Machine {
     #[cold]
     #[inline(never)]
     fn test_slowly(&mut self, comparison: Comparison, a: Word, b: Word, site: &'static Site) -> bool {
+        if let Some(holds) = comparison.quick(self.follow(a), self.follow(b)) {
+            return holds;
+        }
         if self.ready(Need::Ground, &[a, b]) {
             match self.compare_now(comparison, a, b) {
                 Ok(holds) => return holds,

@@ -3,10 +3,10 @@
 //! A committed choice is a *region*: it begins with a barrier on the choice stack, is searched
 //! depth-first in every mode, and ends when it commits or fails back to the barrier.
 
+use super::Machine;
 use super::code::{Code, Next, Role};
-use super::{Machine, Mode};
-use crate::heap::Word;
 use crate::heap::collect::Tracer;
+use crate::heap::{Word, flag};
 
 const INLINE_ARGS: usize = 4;
 
@@ -31,10 +31,12 @@ pub(super) struct Choice {
     pub(super) call: Call,
     pub(super) trail: usize,
     pub(super) heap: usize,
-    pub(super) region: usize,
+    /// For a barrier the region around it, and otherwise the boundary before it.
+    pub(super) outer: usize,
 }
 
-/// A barrier that lives in native registers, for a cut that follows only unification and tests.
+/// A choice point that lives in native registers while a clause unifies and tests. It never
+/// reaches the stack if those fail, or if a cut follows them.
 #[derive(Clone, Copy)]
 pub struct Attempt {
     boundary: usize,
@@ -57,6 +59,11 @@ static RESUME: Code = Code::builtin(Role::Return, 1, |m, _| {
     m.unpack(call)
 });
 
+/// Tells the optimiser that the branch which calls this is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}
+
 impl Machine {
     /// Pays for a call made without the trampoline. False if the trampoline must make it.
     #[inline(always)]
@@ -66,6 +73,16 @@ impl Machine {
             self.heap.fuel -= 1;
         }
         paid
+    }
+
+    /// The label of `next`, once paid for, if it is one of `own` and may bypass the trampoline.
+    #[inline(always)]
+    pub fn stay(&mut self, next: Next, own: &'static [Code]) -> Option<u32> {
+        let stays = own.as_ptr_range().contains(&std::ptr::from_ref(next)) && self.heap.fuel >= next.cost;
+        stays.then(|| {
+            self.heap.fuel -= next.cost;
+            next.label
+        })
     }
 
     /// Whether a jump that is no step may bypass the trampoline.
@@ -83,14 +100,14 @@ impl Machine {
     #[inline(always)]
     pub fn push_frame<const N: usize>(&mut self, frame: [Word; N]) {
         self.cont = Word::structure(self.top(), 0);
-        self.heap.cells.extend_from_slice(&frame);
+        self.heap.cells.push(frame);
     }
 
     #[inline(always)]
     pub fn pop_frame<const N: usize>(&mut self) -> [Word; N] {
         let (at, frame) = (self.cont.address(), self.parts::<N>(self.cont));
         if at + N == self.top() && at >= self.heap.boundary {
-            self.heap.cells.truncate(at);
+            self.heap.cells.free_from(at);
         }
         self.cont = frame[1];
         frame
@@ -143,41 +160,68 @@ impl Machine {
     #[inline(always)]
     pub(super) fn restore(&mut self, call: &Call) -> Next {
         self.args[..INLINE_ARGS].copy_from_slice(&call.args);
-        if call.code.arity as usize > INLINE_ARGS && call.code.role != Role::Return {
-            let rest = self.heap.fields(call.args[INLINE_ARGS - 1]);
-            self.args[INLINE_ARGS - 1..][..rest.len()].copy_from_slice(rest);
-        }
         (self.cont, self.env) = (call.cont, call.env);
-        call.code
+        self.unspill(call.code)
+    }
+
+    /// Loads the arguments that did not fit in a `Call`.
+    #[inline(always)]
+    fn unspill(&mut self, code: Next) -> Next {
+        if code.arity as usize > INLINE_ARGS { self.load_spilled(code) } else { code }
+    }
+
+    #[inline(never)]
+    fn load_spilled(&mut self, code: Next) -> Next {
+        if code.role != Role::Return {
+            let rest = self.heap.fields(self.args[INLINE_ARGS - 1]);
+            self.args[INLINE_ARGS - 1..].iter_mut().zip(rest).for_each(|(register, &word)| *register = word);
+        }
+        code
     }
 
     /// Leaves `code` as an alternative to what runs next.
     #[inline(always)]
     pub fn push_choice<const N: usize>(&mut self, code: Next, args: [Word; N]) {
-        let call = self.call(code, &args);
-        self.push_call(call);
+        let now = self.attempt(false);
+        self.push_attempt(now, code, args);
     }
 
+    /// As `push_choice`, as of the beginning of an attempt, which it ends.
     #[inline(always)]
-    pub(super) fn push_call(&mut self, call: Call) {
-        if self.mode == Mode::InPlace || self.region != 0 {
-            self.stack_choice(call);
+    pub fn push_attempt<const N: usize>(&mut self, attempt: Attempt, code: Next, args: [Word; N]) {
+        // The call is made twice so that the usual one can stay in registers.
+        if self.region == self.forking_region {
+            let call = Call { env: attempt.env, ..self.call(code, &args) };
+            self.fork(&call, attempt.trail);
         } else {
-            self.fork(&call);
+            let call = Call { env: attempt.env, ..self.call(code, &args) };
+            self.stack_choice(call, attempt.trail, attempt.boundary);
         }
     }
 
     #[inline(always)]
-    fn stack_choice(&mut self, call: Call) {
+    fn stack_choice(&mut self, call: Call, trail: usize, outer: usize) {
+        // With room made first, the choice is written in place instead of copied there.
+        if self.choices.len() == self.choices.capacity() {
+            self.grow_choices();
+        }
         self.heap.boundary = self.top();
-        self.choices.push(Choice { call, trail: self.trail.len(), heap: self.top(), region: self.region });
+        if self.choices.len() < self.choices.capacity() {
+            self.choices.push(Choice { call, trail, heap: self.top(), outer });
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_choices(&mut self) {
+        self.choices.reserve(1);
     }
 
     /// Begins a region. `code` would begin it again, and its `otherwise` runs if the region fails.
     #[inline]
     pub fn push_barrier<const N: usize>(&mut self, code: Next, args: [Word; N]) {
         let call = self.call(code, &args);
-        self.stack_choice(call);
+        self.stack_choice(call, self.trail.len(), self.region);
         self.region = self.choices.len();
     }
 
@@ -198,7 +242,7 @@ impl Machine {
         }
         self.tables.note_commit(&barrier.call);
         self.choices.truncate(self.region - 1);
-        self.region = barrier.region;
+        self.region = barrier.outer;
         self.lower_boundary();
         self.heap.tidy(barrier.trail);
     }
@@ -206,14 +250,37 @@ impl Machine {
     /// Goes to the newest alternative.
     #[inline(never)]
     pub fn fail(&mut self) -> Next {
+        // With no choice point left, this is true too.
+        if !self.calm() || self.region == self.choices.len() {
+            return self.fail_unusually();
+        }
+        self.backtrack()
+    }
+
+    #[inline(never)]
+    fn fail_unusually(&mut self) -> Next {
         if !self.calm() && !self.forget_alerts() {
             return &FAILED;
         }
         let at_barrier = self.region == self.choices.len();
-        let Some(code) = self.backtrack() else { return &FAILED };
-        // Alternatives can multiply without a step between them.
-        self.heap.tick(0);
+        let Some(code) = self.leave_choice() else { return &FAILED };
         if at_barrier { code.otherwise.unwrap_or(&FAIL) } else { code }
+    }
+
+    /// As `backtrack`, for a choice point that may be a barrier.
+    pub(super) fn leave_choice(&mut self) -> Option<Next> {
+        if self.region == self.choices.len() {
+            self.region = self.choices.last()?.outer;
+        }
+        let code = self.backtrack();
+        self.lower_boundary();
+        Some(code)
+    }
+
+    /// Counts an alternative that takes no step, since those can multiply too.
+    #[inline(always)]
+    pub fn count_alternative(&mut self) {
+        self.heap.tick(0);
     }
 
     /// False if the branch has met an error, which backtracking must not hide.
@@ -227,20 +294,26 @@ impl Machine {
         self.heap.fault.is_none()
     }
 
-    /// Pops a choice point and restores its state.
+    /// Pops a choice point that is no barrier, and restores its state.
     #[inline(always)]
-    pub(super) fn backtrack(&mut self) -> Option<Next> {
-        let choice = self.choices.pop()?;
+    fn backtrack(&mut self) -> Next {
+        let Some(choice) = self.choices.last() else { return &FAILED };
         self.heap.undo(choice.trail);
-        self.heap.cells.truncate(choice.heap.max(self.floor));
-        self.region = choice.region;
-        self.lower_boundary();
-        Some(self.restore(&choice.call))
+        self.heap.cells.free_from(choice.heap.max(self.floor));
+        self.heap.boundary = choice.outer.max(self.floor);
+        self.args[..INLINE_ARGS].copy_from_slice(&choice.call.args);
+        (self.cont, self.env) = (choice.call.cont, choice.call.env);
+        let code = choice.call.code;
+        self.choices.pop();
+        self.unspill(code)
     }
 
     #[inline(always)]
-    pub fn attempt(&mut self) -> Attempt {
-        let boundary = std::mem::replace(&mut self.heap.boundary, usize::MAX);
+    pub fn attempt(&mut self, has_alternative: bool) -> Attempt {
+        let boundary = self.heap.boundary;
+        if has_alternative {
+            self.heap.boundary = self.top();
+        }
         Attempt { boundary, trail: self.trail.len(), heap: self.top(), env: self.env }
     }
 
@@ -248,28 +321,53 @@ impl Machine {
     #[inline(always)]
     pub fn keep(&mut self, attempt: Attempt) {
         self.heap.boundary = attempt.boundary;
-        self.heap.tidy(attempt.trail);
+        if self.trail.len() != attempt.trail {
+            self.heap.tidy(attempt.trail);
+        }
+    }
+
+    /// As `bind`, for the last thing that an attempt does. Only woken goals could undo it now.
+    #[inline(always)]
+    pub fn bind_finally(&mut self, attempt: Attempt, var: Word, value: Word) {
+        if self.calm() && !var.has(flag::WATCHED) {
+            self.heap.boundary = attempt.boundary;
+        }
+        self.bind(var, value);
     }
 
     #[inline(always)]
     pub fn abandon(&mut self, attempt: Attempt) {
-        self.heap.undo(attempt.trail);
-        self.heap.cells.truncate(attempt.heap);
-        self.heap.woken.clear();
+        if self.trail.len() != attempt.trail || !self.calm() {
+            self.take_back(attempt.trail);
+        }
+        self.heap.cells.free_from(attempt.heap);
         (self.heap.boundary, self.env) = (attempt.boundary, attempt.env);
+    }
+
+    #[inline(never)]
+    fn take_back(&mut self, mark: usize) {
+        self.heap.undo(mark);
+        self.heap.woken.clear();
     }
 
     /// Turns an attempt into a region, so that woken goals can run before it commits. `code`
     /// would begin it again with the present registers.
-    #[cold]
+    #[inline(always)]
     pub fn reify(&mut self, attempt: Attempt, code: Next) {
+        // Passed as a whole, the attempt would have to be kept in memory on the usual path too.
+        self.push_late_barrier(code, attempt.trail, attempt.heap, attempt.env);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn push_late_barrier(&mut self, code: Next, trail: usize, heap: usize, env: Word) {
         let mut call = self.call_from_registers(code);
-        call.env = attempt.env;
+        call.env = env;
         // The record of extra arguments is newer than the attempt, and must outlive a failure.
         if code.registers() > INLINE_ARGS {
             self.floor = self.top();
         }
-        self.choices.push(Choice { call, trail: attempt.trail, heap: attempt.heap, region: self.region });
+        self.choices.push(Choice { call, trail, heap, outer: self.region });
         self.region = self.choices.len();
         self.lower_boundary();
     }

@@ -21,12 +21,12 @@ impl Machine {
     /// Constrains two terms to differ. False if they are equal already.
     #[inline(always)]
     pub fn differ(&mut self, a: Word, b: Word) -> bool {
-        let (a, b) = (self.follow(a), self.follow(b));
-        if a.is_small() && b.is_small() { a != b } else { self.differ_terms(a, b) }
+        if Word(a.0 & b.0).is_small() { a != b } else { self.differ_terms(a, b) }
     }
 
     #[inline(never)]
     fn differ_terms(&mut self, a: Word, b: Word) -> bool {
+        let (a, b) = (self.follow(a), self.follow(b));
         if !a.is_pointer() && !b.is_pointer() {
             return a != b;
         }
@@ -159,7 +159,7 @@ impl Machine {
                 // Its own `_`s stand for particular values that the other must cover.
                 for &var in universal {
                     let particular = m.fresh_with(0);
-                    m.bind(var, particular);
+                    m.bind(var, particular.as_binding());
                 }
                 let mut others = constraints.iter().enumerate().filter(|&(other, _)| other != at);
                 m.unify(*left, *right)

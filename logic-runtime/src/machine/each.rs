@@ -26,6 +26,7 @@ static RANGE_NEXT: Code = Code::builtin(Role::Element, 4, |m, _| {
     } else if beyond != Word::NIL {
         m.push_choice(&RANGE_OVERFLOW, [last, beyond]);
     }
+    let element = m.follow(element);
     let equal = m.unify_scalar(element, value);
     m.proceed_if(equal)
 });

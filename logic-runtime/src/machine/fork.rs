@@ -111,7 +111,7 @@ impl Branches {
         for parked in self.slots.iter_mut().filter_map(|slot| slot.1.as_mut()) {
             parked.call.trace(tracer);
             if let Some(region) = &mut parked.region {
-                super::memory::trace_choices(&mut region.choices, &mut region.trail, tracer);
+                super::memory::trace_choices(&mut region.choices, region.innermost, &mut region.trail, tracer);
                 region.filling.trace(tracer);
             }
         }
@@ -124,10 +124,10 @@ impl Branches {
 }
 
 impl Machine {
-    /// Makes an alternative a branch of its own.
+    /// Makes an alternative a branch of its own, with the changes before `mark` on the trail.
     #[inline(never)]
-    pub(super) fn fork(&mut self, call: &Call) {
-        let version = Some(self.branches.versions.seal(&mut self.heap.trail, self.floor));
+    pub(super) fn fork(&mut self, call: &Call, mark: usize) {
+        let version = Some(self.branches.versions.seal(&mut self.heap.trail, mark, self.floor));
         let id = self.branches.insert(Parked {
             call: *call,
             version,
@@ -151,7 +151,8 @@ impl Machine {
     pub(super) fn park(&mut self, code: Next) -> BranchId {
         let call = self.call_from_registers(code);
         let region = (self.region != 0).then(|| self.park_region());
-        let version = Some(self.branches.versions.seal(&mut self.heap.trail, self.floor));
+        let mark = self.trail.len();
+        let version = Some(self.branches.versions.seal(&mut self.heap.trail, mark, self.floor));
         self.branches.insert(Parked {
             call,
             version,
@@ -214,7 +215,7 @@ impl Machine {
     #[inline]
     pub(super) fn abandon_branch(&mut self) {
         self.heap.undo(0);
-        self.heap.cells.truncate(self.floor);
+        self.heap.cells.free_from(self.floor);
         if self.region != 0 {
             self.park_region();
         }

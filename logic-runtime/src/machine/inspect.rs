@@ -9,7 +9,6 @@ use crate::heap::{Header, Text, Word};
 use crate::site::Site;
 use crate::value::term::Term;
 
-static CLASSIFY_SITE: Site = Site::new("terms", file!(), line!(), "is_…(term)", &["term"], &[]);
 static FUNCTOR_SITE: Site = Site::new("functor", file!(), line!(), "", &["term"], &[]);
 static COMPOSE_SITE: Site = Site::new("functor", file!(), line!(), "", &["symbol or arguments"], &[]);
 
@@ -21,21 +20,15 @@ pub(crate) static KNOWN: Code = Code::builtin(Role::Jump, 1, |m, _| {
 });
 
 /// Calls the lambda in its second argument once its first is ground.
-pub(crate) static WHEN_GROUND: Code = Code::builtin(Role::Jump, 2, |m, _| {
-    let [term, goal] = m.registers().map(|word| m.follow(word));
-    let code = m.unpack(goal);
-    match code.site {
-        Some(site) if !m.ready(Need::Ground, &[term]) => m.suspend(Need::Ground, &[term], code, site),
-        _ => code,
-    }
-});
+pub(crate) static WHEN_GROUND: Code = Code::builtin(Role::Jump, 2, |m, _| m.call_when(Need::Ground));
 
-/// Waits for a term, and gives `'symbol`, `'number`, `'string`, `'compound` or `'other`.
+/// Calls the lambda in its second argument once its first is no variable.
+pub(crate) static WHEN_BOUND: Code = Code::builtin(Role::Jump, 2, |m, _| m.call_when(Need::Bound));
+
+/// For a term that is no variable, gives `'symbol`, `'number`, `'string`, `'compound` or `'other`.
 pub(crate) static CLASSIFY: Code = Code::builtin(Role::Jump, 2, |m, _| {
     let [term, result] = m.registers().map(|word| m.follow(word));
-    let class = if term.is_var() {
-        return m.wait_for(term, &CLASSIFY, &CLASSIFY_SITE);
-    } else if m.as_symbol(term).is_some() {
+    let class = if m.as_symbol(term).is_some() {
         "symbol"
     } else if m.as_integer(term).is_some() || m.as_float(term).is_some() {
         "number"
@@ -92,6 +85,16 @@ pub(crate) static COMPOSE: Code = Code::builtin(Role::Jump, 3, |m, _| {
 });
 
 impl Machine {
+    /// The lambda is what waits, so that an error names the relation in which it is written.
+    fn call_when(&mut self, need: Need) -> Next {
+        let [term, goal] = self.registers().map(|word| self.follow(word));
+        let code = self.unpack(goal);
+        match code.site {
+            Some(site) if !self.ready(need, &[term]) => self.suspend(need, &[term], code, site),
+            _ => code,
+        }
+    }
+
     fn is_compound(&self, term: Word) -> bool {
         term.is_structure() && self.key(term).kind() == Header::Compound
     }

@@ -26,8 +26,8 @@ static SETTLE: Code = Code::builtin(Role::Return, 2, |m, _| {
     if m.occurs(var, result) {
         return m.throw(circular(goal));
     }
-    let result = m.embed(result, 0);
-    m.set(var.address(), result);
+    let result = m.embed(result);
+    m.set(var.address(), result.as_binding());
     m.wake(var);
     m.proceed()
 });
@@ -84,7 +84,7 @@ impl Machine {
         if self.region != 0 {
             self.enlist(goal);
         }
-        self.bind(result, var);
+        self.bind(result, var.as_binding());
         self.proceed()
     }
 
@@ -150,7 +150,7 @@ impl Machine {
     fn evaluate_outside_region(&mut self, goal: Goal) -> Next {
         self.discard_bag();
         self.choices.truncate(self.region);
-        let again = self.backtrack().unwrap_or(&super::control::FAILED);
+        let again = self.leave_choice().unwrap_or(&super::control::FAILED);
         self.force(self.follow(goal.subject), again)
     }
 

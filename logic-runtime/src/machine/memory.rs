@@ -21,10 +21,12 @@ pub(super) struct Thresholds {
     live: usize,
 }
 
-pub(super) fn trace_choices(choices: &mut [Choice], trail: &mut [Change], tracer: &mut impl Tracer) {
-    for choice in choices {
+/// `region` is as in the machine, and tells the barriers from the other choice points.
+pub(super) fn trace_choices(choices: &mut [Choice], mut region: usize, trail: &mut [Change], tracer: &mut impl Tracer) {
+    for (index, choice) in choices.iter_mut().enumerate().rev() {
         choice.call.trace(tracer);
         tracer.position(&mut choice.heap);
+        if index + 1 == region { region = choice.outer } else { tracer.position(&mut choice.outer) }
     }
     trail.iter_mut().for_each(|change| tracer.change(change));
 }
@@ -115,7 +117,7 @@ impl Machine {
             .chain(&mut self.session.answer)
             .for_each(|word| tracer.word(word));
         tracer.position(&mut self.floor);
-        trace_choices(&mut self.choices, &mut self.heap.trail, tracer);
+        trace_choices(&mut self.choices, self.region, &mut self.heap.trail, tracer);
         self.tables.filling.trace(tracer);
         self.branches.trace(tracer);
     }

@@ -33,7 +33,7 @@ pub(crate) mod api {
     pub use super::Machine;
     pub use super::arithmetic::{Comparison, Numeric, Operator};
     pub use super::code::{Code, Next, Role};
-    pub use super::control::{FAIL, MATCHED, PROBE};
+    pub use super::control::{FAIL, MATCHED, PROBE, rarely};
     pub use super::each::{ELEMENTS, RANGE};
     pub use super::gather::{COLLECT, COLLECTED, REFUTED, WITNESS};
     pub use super::query::run_query;
@@ -71,12 +71,13 @@ pub(crate) enum Mode {
 }
 
 /// The state of one query, shared by its branches, of which one runs at a time.
+#[repr(C)] // Apart, `cont` and `env` are not read as one vector just after one of them is written.
 pub struct Machine {
-    heap: Heap,
-    pub args: [Word; REGISTERS],
     /// The frame to return to.
     cont: Word,
+    heap: Heap,
     env: Word,
+    pub args: [Word; REGISTERS],
     /// The line of the clause just entered, until an observer has noted it.
     pub line: u32,
     choices: Vec<Choice>,
@@ -86,6 +87,8 @@ pub struct Machine {
     /// backtracking, and always trailed.
     floor: usize,
     mode: Mode,
+    /// The value of `region` at which an alternative becomes a branch: 0, or in place never.
+    forking_region: usize,
     /// Stops at every jump, to split, observe or collect.
     watchful: bool,
     /// Code by number: a copy of part of the registry that needs no lock.
@@ -129,6 +132,7 @@ impl Machine {
             region: 0,
             floor: 0,
             mode: Mode::InPlace,
+            forking_region: usize::MAX,
             watchful: false,
             codes: Vec::new(),
             session: Session::default(),

@@ -55,7 +55,7 @@ pub fn run_query(machine: &mut Machine, label: u32) -> Next {
 impl Machine {
     /// Sets a new or reset machine up for `query`, and returns its first code.
     pub(super) fn start(&mut self, query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Next {
-        self.mode = mode;
+        (self.mode, self.forking_region) = (mode, if mode == Mode::InPlace { usize::MAX } else { 0 });
         self.watchful =
             COLLECT_ALWAYS || query.explains || tracer.is_some() || matches!(mode, Mode::Splitting | Mode::Replaying);
         self.heap.budget = Some(budget.clone());

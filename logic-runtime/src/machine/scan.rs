@@ -45,6 +45,8 @@ const INDEXED_COLUMNS: usize = 48;
 /// Takes the goal, the source, and a cursor in two words.
 static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
     let [goal, host, position, columns] = m.registers();
+    // Rows are alternatives without a step between them.
+    m.tick(0);
     let position = position.as_small() as u64;
     let cursor =
         Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
@@ -221,7 +223,7 @@ impl Heap {
             matched >>= 1;
             let equal = skip
                 || match rows.pooled(cell) {
-                    None => self.unify_scalar(arg, cell),
+                    None => self.unify_scalar(self.follow(arg), cell),
                     Some(term) => {
                         let term = self.import(term, renaming.get_or_insert_with(Renaming::new));
                         self.unify(arg, term)

@@ -271,7 +271,7 @@ impl Machine {
                 filling.committed.push(false);
             }
             cuts.insert(0, barrier.call.args[0].as_index());
-            region = barrier.region;
+            region = barrier.outer;
         }
         let index = filling.fills[table].consumers.len();
         let changes = &self.heap.trail[self.choices[region - 1].trail..];

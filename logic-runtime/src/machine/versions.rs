@@ -51,11 +51,11 @@ impl Versions {
         &mut self.nodes[id as usize]
     }
 
-    /// Makes the trail part of the current version, and returns a new reference to that.
+    /// Makes the trail up to `mark` part of the current version, and returns a new reference to that.
     /// Cells from `floor` up were made since the running branch last shared anything.
     #[inline]
-    pub(super) fn seal(&mut self, trail: &mut Vec<Change>, floor: usize) -> VersionId {
-        if !trail.is_empty() {
+    pub(super) fn seal(&mut self, trail: &mut Vec<Change>, mark: usize, floor: usize) -> VersionId {
+        if mark > 0 {
             if self.node(self.current).refs > 1 {
                 let (parent, id) = (self.current, self.free.pop().unwrap_or(self.nodes.len() as VersionId));
                 if id as usize == self.nodes.len() {
@@ -66,7 +66,7 @@ impl Versions {
                 self.current = id;
             }
             let node = &mut self.nodes[self.current as usize];
-            for change in trail.drain(..).filter(|change| change.0 < node.base) {
+            for change in trail.drain(..mark).filter(|change| change.0 < node.base) {
                 node.changes.push(change);
                 self.changes += 1;
             }

@@ -83,7 +83,7 @@ impl Machine {
         if !var.has(flag::WATCHED) {
             let watched = Word::var(self.top(), flag::WATCHED);
             self.heap.cells.extend([watched, Word::NIL, Word::NIL]);
-            self.set(var.address(), watched);
+            self.set(var.address(), watched.as_binding());
             var = watched;
         }
         let mut goals = self.cells[var.address() + 1];

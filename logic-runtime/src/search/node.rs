@@ -38,11 +38,7 @@ impl Node {
     }
 
     pub(crate) fn alt(self, other: Self) -> Self {
-        match (&self.0, &other.0) {
-            (None, _) => other,
-            (_, None) => self,
-            _ => Self::new(Operation::Alt(self, other)),
-        }
+        Self::new(Operation::Alt(self, other))
     }
 
     pub(crate) fn wrap(later: impl Fn() -> Self + 'static) -> Self {

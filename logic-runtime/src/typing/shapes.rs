@@ -1,7 +1,7 @@
 //! What `#[derive(Logic)]` tells clauses about a type. Names are given as hashes.
 
 use super::Ty;
-use crate::heap::Word;
+
 use crate::heap::shape::{NONE, Shape};
 
 #[diagnostic::on_unimplemented(
@@ -69,8 +69,8 @@ const fn position<S: Shaped>(variant_name: u64, name: u64) -> usize {
 
 impl<S: Shaped> Ty<S> {
     #[inline(always)]
-    pub fn key<const VARIANT: u64>(self) -> Word {
-        S::shape(const { variant::<S>(VARIANT) }).key()
+    pub fn variant<const VARIANT: u64>(self) -> &'static Shape {
+        S::shape(const { variant::<S>(VARIANT) })
     }
 
     #[inline(always)]

@@ -115,7 +115,7 @@ impl Extractor {
                     }
                     self.allocate(heap, size_of::<Node>() + 4 * size_of::<Task>())?;
                     tasks.push(Task::Assemble(word, head, children.len()));
-                    tasks.extend(heap.cells[children].iter().rev().map(|&child| Task::Copy(child)));
+                    tasks.extend(heap.cells.range(children).iter().rev().map(|&child| Task::Copy(child)));
                 }
                 Task::Assemble(word, head, arity) => {
                     let term = Term::node(head, done.drain(done.len() - arity..).collect());

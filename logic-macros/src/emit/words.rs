@@ -1,0 +1,109 @@
+//! The expressions for headers, scalars and code.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use syn::Member;
+
+use super::names::{self, Statics};
+use crate::ast::Builtin;
+use crate::ir::{Header, Scalar, Target};
+use crate::types::{member_hash, name_hash};
+
+/// The code for a target that has a fixed place. A procedure's entry has the procedure's number.
+pub fn code(statics: Statics, target: Target) -> TokenStream {
+    match target {
+        Target::Proc(id) => statics.code(id),
+        Target::Item(slot) | Target::Equations(slot) => {
+            let (slot, method) =
+                (names::slot(slot), if matches!(target, Target::Item(_)) { quote!(code) } else { quote!(equations) });
+            quote!(#slot.#method())
+        }
+        Target::Builtin(name) => {
+            let name = Ident::new(name, proc_macro2::Span::call_site());
+            quote!((&__rt::#name))
+        }
+        Target::NextPart => Statics(statics.0 + 1).code(0),
+        Target::Assumed | Target::Value { .. } => quote!(__code()),
+    }
+}
+
+/// The key of a term with this header, to build one.
+pub fn header(statics: Statics, header: &Header) -> TokenStream {
+    key(statics, header, &quote!(key))
+}
+
+/// The key of a term with this header, only to compare with.
+pub fn known_header(statics: Statics, header: &Header) -> TokenStream {
+    key(statics, header, &quote!(known_key))
+}
+
+fn key(statics: Statics, header: &Header, method: &TokenStream) -> TokenStream {
+    match header {
+        Header::Tuple(arity) => quote!(__rt::Word::tuple(#arity)),
+        Header::Compound(name, arity) => quote!(const { __rt::Word::compound(#name, #arity) }),
+        Header::Builtin(Builtin::None) => quote!(__rt::NONE.#method()),
+        Header::Builtin(Builtin::Some) => quote!(__rt::SOME.#method()),
+        Header::Builtin(Builtin::Ok) => quote!(__rt::OK.#method()),
+        Header::Builtin(Builtin::Err) => quote!(__rt::ERR.#method()),
+        Header::Constructor(slot, variant) => {
+            let (slot, variant) = (names::slot(*slot), name_hash(variant));
+            quote!(#slot.variant::<#variant>().#method())
+        }
+        Header::Closure(target, given) => {
+            let code = code(statics, *target);
+            quote!(#code.closure(#given))
+        }
+    }
+}
+
+pub fn position(header: &Header, member: &Member) -> TokenStream {
+    let Header::Constructor(slot, variant) = header else { return quote!(0) };
+    let (slot, variant, member) = (names::slot(*slot), name_hash(variant), member_hash(member));
+    quote!(#slot.position::<#variant, #member>())
+}
+
+pub fn integer(value: i128) -> TokenStream {
+    let (minus, digits) = ((value < 0).then(|| quote!(-)), Literal::u128_unsuffixed(value.unsigned_abs()));
+    quote!(#minus #digits)
+}
+
+pub fn float(value: f64) -> TokenStream {
+    let bits = value.to_bits();
+    quote!(__rt::F64::from_bits(#bits))
+}
+
+/// The word of a scalar that needs no heap.
+pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
+    Some(match scalar {
+        Scalar::Nil => quote!(__rt::Word::NIL),
+        Scalar::Unit => quote!(__rt::Word::UNIT),
+        Scalar::Bool(value) => quote!(__rt::Word::bool(#value)),
+        Scalar::Char(value) => quote!(__rt::Word::char(#value)),
+        Scalar::Integer(value) if value.unsigned_abs() < 1 << 48 => {
+            let value = integer(*value);
+            quote!(__rt::Word::small(#value))
+        }
+        Scalar::Key(key) => header(statics, key),
+        Scalar::Numeric(slot) => {
+            let slot = names::slot(*slot);
+            quote!(#slot.numeric().word())
+        }
+        Scalar::Site(site) => {
+            let site = statics.site(*site);
+            quote!(#site.word())
+        }
+        _ => return None,
+    })
+}
+
+/// The `Text` of a string or symbol, and whether it is a list of characters.
+pub fn text(scalar: &Scalar) -> Option<TokenStream> {
+    match scalar {
+        Scalar::Symbol(name) => Some(quote!(const { __rt::Text::symbol(#name) }, false)),
+        Scalar::String(text, slot) => {
+            let slot = names::slot(*slot);
+            Some(quote!(const { __rt::Text::string(#text) }, #slot.is_chars()))
+        }
+        _ => None,
+    }
+}

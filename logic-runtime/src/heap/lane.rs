@@ -1,0 +1,134 @@
+//! The heap as a tight loop sees it.
+//!
+//! A lane makes no call and cannot fail, so the optimiser keeps all of it in registers. What it
+//! cannot do it reports before anything has changed, and the general code takes over.
+
+use super::{Change, Heap, Text, Word, flag};
+
+pub struct Lane<'h> {
+    cells: &'h mut [Word],
+    top: usize,
+    fuel: i64,
+    boundary: usize,
+    trail: &'h mut Vec<Change>,
+    home: (&'h mut usize, &'h mut i64),
+}
+
+impl Heap {
+    #[inline(always)]
+    pub fn lane(&mut self) -> Lane<'_> {
+        let (cells, top) = self.cells.split();
+        // The mask tells the optimiser that adding to the top cannot overflow.
+        Lane {
+            cells,
+            top: *top & usize::MAX >> 1,
+            fuel: self.fuel,
+            boundary: self.boundary,
+            trail: &mut self.trail,
+            home: (top, &mut self.fuel),
+        }
+    }
+}
+
+impl Lane<'_> {
+    #[inline(always)]
+    pub fn leave(self) {
+        (*self.home.0, *self.home.1) = (self.top, self.fuel);
+    }
+
+    #[inline(always)]
+    pub fn has_fuel(&self) -> bool {
+        self.fuel > 0
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self) {
+        self.fuel -= 1;
+    }
+
+    #[inline(always)]
+    fn cell(&self, address: usize) -> Word {
+        self.cells.get(address).copied().unwrap_or(Word::UNKNOWN)
+    }
+
+    /// Follows one binding. A longer chain still looks like a variable.
+    #[inline(always)]
+    pub fn follow(&self, word: Word) -> Word {
+        if word.is_var() { self.cell(word.address()) } else { word }
+    }
+
+    #[inline(always)]
+    pub fn key(&self, word: Word) -> Word {
+        if word.is_structure() { self.cell(word.address()) } else { word }
+    }
+
+    #[inline(always)]
+    pub fn peek(&self, word: Word, present: bool, offset: usize) -> Word {
+        if present { self.follow(self.cell(word.address() + offset)) } else { Word::UNKNOWN }
+    }
+
+    #[inline(always)]
+    pub fn admits_text(&self, word: Word, text: Text<'_>, as_chars: bool) -> bool {
+        as_chars || text.short().is_none_or(|short| word.admits(short))
+    }
+
+    #[inline(always)]
+    pub fn parts<const N: usize>(&self, word: Word) -> Option<[Word; N]> {
+        self.cells.get(word.address()..word.address() + N)?.first_chunk().copied()
+    }
+
+    /// Whether `var` is an unbound variable that can be bound to a term made of `parts` without
+    /// an occurs check, a wake-up or a longer trail.
+    #[inline(always)]
+    pub fn can_bind<const N: usize>(&self, var: Word, parts: [Word; N]) -> bool {
+        parts.iter().all(|part| part.is_ground())
+            && var.0 & 255 & !flag::NAKED == 0
+            && self.cells.get(var.address()) == Some(&var)
+            && (var.address() >= self.boundary || self.trail.capacity() - self.trail.len() >= Self::MAX_BINDINGS)
+    }
+
+    /// How many variables one turn of a loop may bind. The macro keeps to it.
+    const MAX_BINDINGS: usize = 2;
+
+    #[inline(always)]
+    pub fn bind(&mut self, var: Word, value: Word) {
+        if let Some(cell) = self.cells.get_mut(var.address()) {
+            *cell = value;
+        }
+        if var.address() < self.boundary && self.trail.len() < self.trail.capacity() {
+            self.trail.push((var.address(), var));
+        }
+    }
+
+    /// The term that will be `offset` cells above the top.
+    #[inline(always)]
+    pub fn hole(&self, offset: usize) -> Word {
+        Word::var(self.top + offset, 0)
+    }
+
+    #[inline(always)]
+    pub fn fresh(&self, offset: usize) -> Word {
+        Word::var(self.top + offset, flag::NAKED)
+    }
+
+    #[inline(always)]
+    pub fn list(&self, offset: usize, [head, tail]: [Word; 2]) -> Word {
+        Word::list(self.top + offset, head.0 & tail.0)
+    }
+
+    #[inline(always)]
+    pub fn structure<const N: usize>(&self, offset: usize, fields: [Word; N]) -> Word {
+        Word::structure(self.top + offset, fields.iter().fold(1, |ground, field| ground & field.0))
+    }
+
+    /// Puts all of a turn's cells on the heap, if there is room.
+    #[inline(always)]
+    pub fn push<const N: usize>(&mut self, words: [Word; N]) -> bool {
+        let Some(room) = self.cells.get_mut(self.top..self.top + N).and_then(|room| room.first_chunk_mut()) else {
+            return false;
+        };
+        *room = words;
+        self.top += N;
+        true
+    }
+}

@@ -42,6 +42,9 @@ pub use self::value::open::Open;
 pub use self::value::rel::Rel;
 pub use self::value::term::{Term, View};
 
+/// A map that costs nothing to create, for keys that users' data does not choose or that live briefly.
+type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
+
 /// All that most programs need: `use logic_runtime::prelude::*;`.
 pub mod prelude {
     pub use crate::{

@@ -40,6 +40,7 @@ type Stream<S> = <<S as Search>::Stream<Solution> as IntoIterator>::IntoIter;
 #[must_use = "a query does nothing until its answers are asked for"]
 pub struct Answers<S: Search, T> {
     state: State<S>,
+    is_finished: bool,
     /// Made when a limit is set or the search starts.
     run: Option<Rc<Run>>,
     /// Says whether to give an answer.
@@ -51,12 +52,11 @@ type Filter<T> = Box<dyn FnMut(&T) -> bool>;
 enum State<S: Search> {
     Ready(Node),
     Running(Stream<S>),
-    Finished,
 }
 
 impl<S: Search, T: 'static> Answers<S, T> {
     pub(crate) fn new(node: Node) -> Self {
-        Self { state: State::Ready(node), run: None, filter: None }
+        Self { state: State::Ready(node), is_finished: false, run: None, filter: None }
     }
 
     fn run(&mut self) -> &Rc<Run> {
@@ -65,28 +65,34 @@ impl<S: Search, T: 'static> Answers<S, T> {
 
     /// Does a stretch of work. `Some(None)` if it found no answer.
     fn poll(&mut self) -> Option<Option<Result<T, Error>>> {
-        // Taken out while it runs, so that after a panic the iterator is finished.
-        let mut stream = match std::mem::replace(&mut self.state, State::Finished) {
-            State::Finished => return None,
-            State::Running(stream) => stream,
-            State::Ready(node) => {
-                if let Err(error) = self.run().check() {
-                    return Some(Some(Err(error)));
-                }
-                S::drive(Branch::new(node, self.run().clone())).into_iter()
+        // Set until the work has gone well, so that after an error or a panic the iterator is finished.
+        if std::mem::replace(&mut self.is_finished, true) {
+            self.state = State::Ready(Node::default());
+            return None;
+        }
+        let run = self.run.get_or_insert_with(Run::new);
+        if let State::Ready(node) = &mut self.state {
+            if let Err(error) = run.check() {
+                return Some(Some(Err(error)));
             }
-        };
+            self.state = State::Running(S::drive(Branch::new(std::mem::take(node), run.clone())).into_iter());
+        }
+        let State::Running(stream) = &mut self.state else { return None };
         let found = stream.next();
         // A strategy cannot hide a limit by dropping the branch that met it.
-        if let Some(error) = self.run().budget.tripped() {
-            return Some(Some(Err(error.clone())));
-        }
-        let answer = match found?.map(Solution::into_value) {
-            Some(Err(error)) => return Some(Some(Err(error))),
-            Some(Ok(answer)) if self.filter.as_mut().is_none_or(|filter| filter(&answer)) => Some(Ok(answer)),
-            _ => None,
+        let found = match run.budget.tripped() {
+            Some(error) => Some(Some(Err(error.clone()))),
+            None => found.map(|found| found.map(Solution::into_value)),
         };
-        self.state = State::Running(stream);
+        let answer = match found {
+            Some(Some(Ok(answer))) => self.filter.as_mut().is_none_or(|filter| filter(&answer)).then_some(Ok(answer)),
+            Some(None) => None,
+            ended => {
+                self.state = State::Ready(Node::default());
+                return ended;
+            }
+        };
+        self.is_finished = false;
         Some(answer)
     }
 

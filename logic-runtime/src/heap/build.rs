@@ -114,7 +114,7 @@ impl Heap {
     pub(crate) fn raw(&mut self, header: Word, fields: &[Word]) -> Word {
         let at = self.top();
         self.cells.push([header]);
-        self.cells.extend(fields.iter().copied());
+        self.cells.push_all(fields);
         Word::structure(at, 0)
     }
 

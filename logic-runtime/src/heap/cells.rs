@@ -58,6 +58,15 @@ impl Cells {
         words.into_iter().for_each(|word| self.push([word]));
     }
 
+    #[inline]
+    pub(crate) fn push_all(&mut self, words: &[Word]) {
+        if self.top + words.len() > self.words.len() {
+            self.grow(words.len());
+        }
+        self.words[self.top..].iter_mut().zip(words).for_each(|(cell, &word)| *cell = word);
+        self.top += words.len();
+    }
+
     /// Initialises a little at a time, so that the memory of spare capacity stays untouched.
     #[cold]
     #[inline(never)]

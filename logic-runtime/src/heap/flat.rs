@@ -4,10 +4,9 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
-
 use super::scalar::Foreign;
 use super::{Atom, Header, Heap, Word, flag};
+use crate::Map;
 
 /// A sequence of terms. A token is an atom, a blob, or a header that takes the terms before it.
 #[derive(Clone, Default)]
@@ -95,7 +94,7 @@ impl Hash for Flat {
 /// Numbers variables in order of appearance, so that terms equal up to renaming flatten alike.
 #[derive(Default)]
 pub(crate) struct Numbering {
-    numbers: HashMap<usize, usize>,
+    numbers: Map<usize, usize>,
     pub(crate) variables: Vec<Word>,
 }
 
@@ -109,7 +108,7 @@ impl Numbering {
 }
 
 /// The fresh variables made for the numbered ones of imported terms.
-pub(crate) type Renaming = HashMap<Word, Word>;
+pub(crate) type Renaming = Map<Word, Word>;
 
 impl Heap {
     /// Appends `term` to `out`. False if a limit was met.

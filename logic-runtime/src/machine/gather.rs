@@ -39,7 +39,7 @@ pub static COLLECT: Code = Code::builtin(Role::Jump, 1, |m, _| {
 pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let (mut elements, result) = (Vec::new(), m.args[0]);
     for flat in m.take_bag() {
-        m.import_all(&flat, &mut Renaming::new(), &mut elements);
+        m.import_all(&flat, &mut Renaming::default(), &mut elements);
     }
     let list = m.list(&elements, Word::NIL);
     let equal = m.post_imported() && m.unify(result, list);
@@ -64,8 +64,8 @@ pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
 pub static REFUTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let (variables, answers) = (m.args[0], m.take_bag());
     let exclusion = |flat: &Flat| {
-        let mut renaming = Renaming::new();
-        let general = m.import(&flat.quantified(true), &mut Renaming::new());
+        let mut renaming = Renaming::default();
+        let general = m.import(&flat.quantified(true), &mut Renaming::default());
         let (kept, broken) = (m.import(flat, &mut renaming), m.import(&flat.quantified(false), &mut renaming));
         let parts = [m.field(general, 0), m.field(kept, 0), m.field(kept, 1), m.field(broken, 1)];
         m.record(&parts)

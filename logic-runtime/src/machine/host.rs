@@ -47,7 +47,7 @@ static ITERATE: Code = Code::builtin(Role::Jump, 3, |m, _| {
     let iteration = m.hosted::<RefCell<Iteration>>(host);
     let Iteration { items, seen, lease, site } = &mut *iteration.borrow_mut();
     let item = if let Some(flat) = seen.get(index.as_index()) {
-        m.import(flat, &mut Renaming::new())
+        m.import(flat, &mut Renaming::default())
     } else {
         let Some(item) = items.next() else { return m.fail() };
         let item = m.write(&*item, site);
@@ -90,7 +90,7 @@ impl Machine {
             self.raise(error.at(site));
             return Word::NIL;
         }
-        self.flat.as_word().unwrap_or_else(|| self.heap.import(&self.flat, &mut Renaming::new()))
+        self.flat.as_word().unwrap_or_else(|| self.heap.import(&self.flat, &mut Renaming::default()))
     }
 
     /// Rust code can take any time, so the clock is read after each piece.

@@ -163,9 +163,10 @@ impl Machine {
     /// If `term` or a constraint on it holds a lazy call: evaluates it all, then runs `again`.
     #[inline]
     pub(super) fn evaluate_fully(&mut self, term: Word, again: Next) -> Option<Next> {
-        if !self.session.has_lazy {
-            return None;
-        }
+        if self.session.has_lazy { self.find_lazy(term, again) } else { None }
+    }
+
+    fn find_lazy(&mut self, term: Word, again: Next) -> Option<Next> {
         let mut terms = vec![term];
         if self.session.has_constraints {
             let variables = self.variables(term);

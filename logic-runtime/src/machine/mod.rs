@@ -43,11 +43,10 @@ pub(crate) mod api {
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
-use hashbrown::HashMap;
-
 use self::code::{Code, Next};
 use self::control::Choice;
 use self::query::Query;
+use crate::Map;
 use crate::budget::Lease;
 use crate::heap::flat::Flat;
 use crate::heap::{Heap, Word};
@@ -115,7 +114,7 @@ struct Session {
     /// Until these are set, no term need be searched for lazy calls or constraints.
     has_lazy: bool,
     has_constraints: bool,
-    sources: HashMap<usize, Rc<scan::Source>>,
+    sources: Map<usize, Rc<scan::Source>>,
     lease: Option<Lease>,
     memory: memory::Thresholds,
 }

@@ -177,7 +177,7 @@ impl Machine {
     pub(super) fn derivation(&mut self) -> Derivation {
         let mut terms = Extractor::default();
         let (line, premises) = self.read_log(&mut terms).map_err(|error| self.raise(error)).unwrap_or_default();
-        Derivation { line, premises, bytes: terms.bytes() + size_of::<Derivation>() }
+        Derivation { line, premises, bytes: terms.size.bytes + size_of::<Derivation>() }
     }
 
     /// The proof of the query's answer. A query of one goal is proved by that goal's proof.
@@ -202,7 +202,7 @@ impl Machine {
         let (mut node, mut parents) =
             (Unfinished { statement: root, kind: ProofKind::Query, line: 0, premises: Vec::new() }, Vec::new());
         for entry in entries.into_iter().rev() {
-            terms.allocate(self, size_of::<Unfinished>())?;
+            terms.size.add(self, size_of::<Unfinished>())?;
             if entry.is_structure() {
                 let child = self.begin_node(entry, terms)?;
                 parents.push(std::mem::replace(&mut node, child));

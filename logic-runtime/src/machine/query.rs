@@ -70,7 +70,7 @@ impl Machine {
         args.clear();
         args.extend((0..query.parameters).map(|_| self.heap.fresh()));
         self.session.answer = Some(self.record(&args));
-        self.import_all(&query.captured, &mut Renaming::new(), &mut args);
+        self.import_all(&query.captured, &mut Renaming::default(), &mut args);
         self.args[..args.len()].copy_from_slice(&args);
         self.scratch = args;
         // They came from an answer, and nothing is bound yet, so they cannot fail.
@@ -99,20 +99,19 @@ impl Machine {
     pub(super) fn read_answer(&mut self) -> Result<Box<dyn Any>, Error> {
         let query = self.session.query.clone().expect("a solved machine has a query");
         let parameters = self.parameters();
-        let constraints = self.constraints(parameters, 0);
-        let mut terms = Extractor::default();
-        terms.constrain(&mut self.heap, parameters, constraints);
-        let proof = match query.code.site.filter(|_| query.explains) {
-            Some(site) => {
-                terms.number(&mut self.heap, parameters);
-                self.proof(site, &mut terms).map(Some)
-            }
-            None => Ok(None),
-        };
-        let mut reader = Reader::new(&mut self.heap);
-        reader.terms = terms;
+        let (mut terms, mut proof) = (None::<Box<Extractor>>, Ok(None));
+        if self.session.has_constraints {
+            let constraints = self.constraints(parameters, 0);
+            terms.get_or_insert_default().constrain(&mut self.heap, parameters, constraints);
+        }
+        if let Some(site) = query.code.site.filter(|_| query.explains) {
+            let terms = terms.get_or_insert_default();
+            terms.number(&mut self.heap, parameters);
+            proof = self.proof(site, terms).map(Some);
+        }
+        let mut reader = Reader::with(&mut self.heap, terms);
         let answer = proof.and_then(|proof| (query.read)(&mut reader, parameters, proof));
-        let bytes = reader.terms.bytes();
+        let bytes = reader.size.bytes;
         self.budget().answer_bytes.set(bytes);
         self.heap.fault.take().map_or(answer, Err).map_err(|error| error.at(query.code.site))
     }

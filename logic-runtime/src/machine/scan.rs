@@ -35,12 +35,10 @@ pub(super) enum Kind {
 struct Cursor {
     segment: usize,
     row: u32,
-    /// The bound columns, which the row is known to match. With none, every row is tried.
+    /// The bound columns, which the row is known to match. A declaration has few enough for a word.
+    /// With none, every row is tried.
     columns: u64,
 }
-
-/// Columns past this are not indexed, so that a set of them fits in a word.
-const INDEXED_COLUMNS: usize = 48;
 
 /// Takes the goal, the source, and a cursor in two words.
 static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
@@ -123,67 +121,60 @@ impl Machine {
     }
 
     /// The first row from segment `start` on that agrees with the goal's ground arguments.
+    #[inline]
     fn seek(&mut self, source: &Source, goal: Word, start: usize) -> Option<Cursor> {
-        let mut cells = std::mem::take(&mut self.scratch);
-        let cursor = source.segments.iter().enumerate().skip(start).find_map(|(index, segment)| {
+        for (index, segment) in source.segments.iter().enumerate().skip(start) {
             let rows = &*segment.rows;
-            let indexed = !matches!(source.kind, Kind::Table { .. }) && !rows.is_open();
-            let columns = if indexed { self.bound_columns(rows, goal, &mut cells)? } else { 0 };
+            let is_indexed = !matches!(source.kind, Kind::Table { .. }) && !rows.is_open();
+            let Some(columns) = (if is_indexed { self.bound_columns(rows, goal) } else { Some(0) }) else { continue };
             let first = if columns == 0 {
                 (rows.len() > 0).then_some(0)
-            } else if is_whole_row(source, goal_width(self, goal), columns) {
-                rows.find(&cells)
+            } else if is_whole_row(source, rows, columns) {
+                rows.find(&self.scratch)
             } else {
-                rows.index(columns).first(rows, &cells)
+                rows.index(columns).first(rows, &self.scratch)
             };
-            let cursor = Cursor { segment: index, row: first?, columns };
-            if segment.is_live(cursor.row) { Some(cursor) } else { self.advance(source, goal, cursor) }
-        });
-        self.scratch = cells;
-        cursor
+            let cursor = first.map(|row| Cursor { segment: index, row, columns });
+            let live = cursor
+                .and_then(|cursor| if segment.is_live(cursor.row) { Some(cursor) } else { advance(source, cursor) });
+            if live.is_some() {
+                return live;
+            }
+        }
+        None
     }
 
-    /// Fills in `cells` for the goal's ground arguments. `None` if one is in no row at all.
-    fn bound_columns(&mut self, rows: &Rows, goal: Word, cells: &mut Vec<Word>) -> Option<u64> {
+    /// Puts the cells of the goal's ground arguments in `scratch`. `None` if one is in no row at all.
+    #[inline]
+    fn bound_columns(&mut self, rows: &Rows, goal: Word) -> Option<u64> {
         let mut columns = 0;
-        cells.clear();
-        for column in 0..goal_width(self, goal).min(INDEXED_COLUMNS) {
+        self.scratch.clear();
+        for column in 0..rows.width() {
             let mut cell = self.follow(self.field(goal, column));
-            let bound = !cell.is_var() && self.walk(cell, |_, _| Visit::Stop);
-            if bound && cell.is_pointer() {
-                self.flat.clear();
-                self.heap.export(cell, &mut Numbering::default(), &mut self.flat);
-                cell = rows.cell(&self.flat)?;
+            if cell.is_pointer() && !cell.is_var() {
+                cell = self.pooled_cell(rows, cell)?;
             }
-            columns |= u64::from(bound) << column;
-            cells.push(cell);
+            columns |= u64::from(!cell.is_var()) << column;
+            self.scratch.push(cell);
         }
         Some(columns)
     }
 
-    /// The next live row in the cursor's segment.
-    #[inline]
-    fn advance(&self, source: &Source, goal: Word, mut cursor: Cursor) -> Option<Cursor> {
-        let segment = &source.segments[cursor.segment];
-        loop {
-            cursor.row = if cursor.columns == 0 {
-                Some(cursor.row + 1).filter(|&row| row < segment.rows.len())?
-            } else if is_whole_row(source, goal_width(self, goal), cursor.columns) {
-                return None;
-            } else {
-                segment.rows.index(cursor.columns).after(cursor.row)?
-            };
-            if segment.is_live(cursor.row) {
-                return Some(cursor);
-            }
+    /// The cell for a compound or a blob, or a variable if it is not ground.
+    fn pooled_cell(&mut self, rows: &Rows, term: Word) -> Option<Word> {
+        if !term.is_ground() && !self.walk(term, |_, _| Visit::Stop) {
+            return Some(Word::UNKNOWN);
         }
+        self.flat.clear();
+        self.heap.export(term, &mut Numbering::default(), &mut self.flat);
+        rows.cell(&self.flat)
     }
 
+    #[inline]
     fn try_row(&mut self, source: &Rc<Source>, host: Option<Word>, goal: Word, cursor: Cursor) -> Next {
         let more_segments = cursor.segment + 1 < source.segments.len();
-        let next = self
-            .advance(source, goal, cursor)
-            .or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
+        let next =
+            advance(source, cursor).or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
         let has_sequel = matches!(source.kind, Kind::Clauses(_, Some(_)))
             || matches!(source.kind, Kind::Facts) && self.has_assumptions();
         if next.is_some() || has_sequel {
@@ -217,33 +208,56 @@ impl Heap {
     /// Unifies a row with the goal's fields, but for the columns in `matched`.
     #[inline]
     pub(super) fn unify_row(&mut self, rows: &Rows, row: u32, goal: Word, mut matched: u64) -> bool {
-        let mut renaming = None;
-        for (column, &cell) in rows.row(row).iter().enumerate() {
-            let (arg, skip) = (self.field(goal, column), matched & 1 == 1);
-            matched >>= 1;
-            let equal = skip
-                || match rows.pooled(cell) {
-                    None => self.unify_scalar(self.follow(arg), cell),
-                    Some(term) => {
-                        let term = self.import(term, renaming.get_or_insert_with(Renaming::new));
-                        self.unify(arg, term)
-                    }
-                };
-            if !equal {
-                return false;
+        let cells = rows.row(row);
+        for (column, &cell) in cells.iter().enumerate() {
+            if matched & 1 == 0 {
+                if cell.is_blob() {
+                    return self.unify_pooled(rows, cells, goal, column, matched);
+                }
+                if !self.unify_scalar(self.follow(self.field(goal, column)), cell) {
+                    return false;
+                }
             }
+            matched >>= 1;
         }
         true
     }
+
+    /// As `unify_row`, from the column `start` on. A row's terms share their variables.
+    #[inline(never)]
+    fn unify_pooled(&mut self, rows: &Rows, cells: &[Word], goal: Word, start: usize, mut matched: u64) -> bool {
+        let mut renaming = Renaming::default();
+        cells.iter().enumerate().skip(start).all(|(column, &cell)| {
+            let is_known = matched & 1 == 1;
+            matched >>= 1;
+            is_known || {
+                let term = rows.pooled(cell).map_or(cell, |term| self.import(term, &mut renaming));
+                self.unify(self.field(goal, column), term)
+            }
+        })
+    }
 }
 
+/// The next live row in the cursor's segment.
 #[inline]
-fn goal_width(machine: &Machine, goal: Word) -> usize {
-    machine.key(goal).arity()
+fn advance(source: &Source, mut cursor: Cursor) -> Option<Cursor> {
+    let segment = &source.segments[cursor.segment];
+    loop {
+        cursor.row = if cursor.columns == 0 {
+            Some(cursor.row + 1).filter(|&row| row < segment.rows.len())?
+        } else if is_whole_row(source, &segment.rows, cursor.columns) {
+            return None;
+        } else {
+            segment.rows.index(cursor.columns).after(cursor.row)?
+        };
+        if segment.is_live(cursor.row) {
+            return Some(cursor);
+        }
+    }
 }
 
 /// Facts are sets, so a call with every column bound needs no index and has one row at most.
 #[inline]
-fn is_whole_row(source: &Source, width: usize, columns: u64) -> bool {
-    matches!(source.kind, Kind::Facts) && columns.count_ones() as usize == width
+fn is_whole_row(source: &Source, rows: &Rows, columns: u64) -> bool {
+    matches!(source.kind, Kind::Facts) && columns + 1 == 1 << rows.width()
 }

@@ -116,6 +116,12 @@ impl Tables {
     }
 }
 
+impl Fill {
+    fn account(&mut self) {
+        self.lease.set(self.overhead + self.rows.bytes());
+    }
+}
+
 impl Filling {
     pub(super) fn trace(&mut self, tracer: &mut impl Tracer) {
         for consumer in self.fills.iter_mut().flat_map(|fill| &mut fill.consumers) {
@@ -131,7 +137,6 @@ impl Filling {
         if was_idle && fill.served < fill.consumers.len() {
             self.due.push(table);
         }
-        fill.lease.set(fill.overhead + fill.rows.bytes());
     }
 
     /// A consumer in the group of `leader` that has rows to see.
@@ -179,7 +184,7 @@ impl Machine {
         let table = self.open_table(call.clone(), goal, width);
         self.push_barrier(&FILL, [Word::index(table), wanted]);
         // The table must not depend on the caller's bindings, which are undone before it completes.
-        let (mut renaming, mut copy) = (Renaming::new(), Vec::new());
+        let (mut renaming, mut copy) = (Renaming::default(), Vec::new());
         if env.assumed == Word::NIL && self.fields(goal).iter().all(|arg| arg.is_ground()) {
             copy.extend([env.assumed, goal]);
         } else {
@@ -221,7 +226,7 @@ impl Machine {
         }
         self.close_goals_since(0);
         let table = table.as_index();
-        if !self.constraints(variables, 0).is_empty() {
+        if self.session.has_constraints && !self.constraints(variables, 0).is_empty() {
             let message = "an answer of a tabled relation has a pending `!=`, which a table cannot keep; bind its variables first";
             return self.throw(Error::new(ErrorKind::Floundered, message).at(self.tables.filling.fills[table].site));
         }
@@ -237,8 +242,10 @@ impl Machine {
             self.scratch.push(cell);
         }
         if self.heap.fault.is_none() && fill.rows.insert(&self.scratch, |_| true) {
-            let (was_idle, large) =
-                (fill.served == fill.consumers.len(), numbering.is_some() || fill.rows.len().is_multiple_of(256));
+            let (was_idle, large) = (
+                fill.served == fill.consumers.len(),
+                numbering.is_some() || self.session.explains || fill.rows.len().is_multiple_of(256),
+            );
             if self.session.explains {
                 let proof = self.derivation();
                 let fill = &mut self.tables.filling.fills[table];
@@ -247,6 +254,7 @@ impl Machine {
             }
             self.tables.filling.make_due(table, 0, was_idle);
             if large {
+                self.tables.filling.fills[table].account();
                 self.check_memory();
             }
         }
@@ -282,6 +290,7 @@ impl Machine {
         let was_idle = fill.served == index;
         fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]);
         fill.consumers.push(Consumer { call, bindings, cuts, seen: 0 });
+        fill.account();
         self.tables.filling.make_due(table, index, was_idle);
         self.fail()
     }

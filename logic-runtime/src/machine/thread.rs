@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::code::Next;
-use super::control::FAIL;
+use super::control::{FAIL, FAILED};
 use super::fork::BranchId;
 use super::query::{Query, SOLVED};
 use super::run::Stop;
@@ -90,7 +90,10 @@ impl InPlace {
         budget.spend(machine.steps())?;
         match stop {
             Stop::Failed => Ok(Progress::Exhausted),
-            Stop::Error(error) => Err(error),
+            Stop::Error(error) => {
+                self.next = &FAILED;
+                Err(error)
+            }
             Stop::Solved => {
                 self.next = &FAIL;
                 machine.read_answer().map(Progress::Answer)

@@ -208,7 +208,14 @@ impl Machine {
     }
 
     /// Ends the scope that began at heap address `start`. No goal begun in it may still wait.
+    #[inline]
     pub(super) fn close_goals_since(&mut self, start: usize) {
+        if self.env().waiting != Word::NIL {
+            self.close_goals(start);
+        }
+    }
+
+    fn close_goals(&mut self, start: usize) {
         let (mut waiting, mut oldest) = (self.env().waiting, None);
         while waiting.is_list() && self.parts::<1>(waiting)[0].address() >= start {
             let [record, rest] = self.parts(waiting);

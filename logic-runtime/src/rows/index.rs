@@ -23,15 +23,25 @@ pub(crate) struct Index {
 pub(super) struct Indexes(OnceLock<Box<(Index, Indexes)>>);
 
 #[inline]
-fn project(cells: &[Word], columns: u64) -> impl Iterator<Item = Word> + '_ {
-    cells.iter().enumerate().filter(move |(column, _)| columns >> column & 1 == 1).map(|(_, &cell)| cell)
+fn project(cells: &[Word], mut columns: u64) -> impl Iterator<Item = Word> + '_ {
+    std::iter::from_fn(move || {
+        let column = (columns != 0).then(|| columns.trailing_zeros() as usize)?;
+        columns &= columns - 1;
+        Some(cells[column])
+    })
+}
+
+/// Whether two rows are equal in `columns`.
+#[inline]
+fn agree(a: &[Word], b: &[Word], columns: u64) -> bool {
+    project(a, columns).zip(project(b, columns)).all(|(a, b)| a == b)
 }
 
 impl Index {
     fn add(&mut self, rows: &Rows, row: u32) {
         let key = |row: u32| project(rows.row(row), self.columns);
         let hash_of = |&row: &u32| hash(&rows.hasher, key(row));
-        match self.lasts.entry(hash_of(&row), |&other| key(other).eq(key(row)), hash_of) {
+        match self.lasts.entry(hash_of(&row), |&other| agree(rows.row(other), rows.row(row), self.columns), hash_of) {
             Entry::Occupied(mut entry) => {
                 let last = std::mem::replace(entry.get_mut(), row);
                 let first = std::mem::replace(&mut self.next[last as usize], row);
@@ -47,8 +57,8 @@ impl Index {
     /// The first row that agrees with `cells` in the indexed columns.
     #[inline]
     pub(crate) fn first(&self, rows: &Rows, cells: &[Word]) -> Option<u32> {
-        let key = || project(cells, self.columns);
-        let last = self.lasts.find(hash(&rows.hasher, key()), |&row| project(rows.row(row), self.columns).eq(key()))?;
+        let hash = hash(&rows.hasher, project(cells, self.columns));
+        let last = self.lasts.find(hash, |&row| agree(rows.row(row), cells, self.columns))?;
         Some(self.next[*last as usize])
     }
 
@@ -59,6 +69,10 @@ impl Index {
 }
 
 impl Indexes {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.get().is_none()
+    }
+
     #[inline]
     pub(super) fn get(&self, rows: &Rows, columns: u64) -> &Index {
         let mut list = self;

@@ -3,6 +3,7 @@
 pub(crate) mod facts;
 mod index;
 pub(crate) mod literal;
+mod order;
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;
@@ -65,6 +66,11 @@ impl Rows {
         &self.cells[row as usize * self.width..][..self.width]
     }
 
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
     pub(crate) fn is_open(&self) -> bool {
         self.open
     }
@@ -102,17 +108,23 @@ impl Rows {
     }
 
     /// Appends a row, whether or not it is there already.
+    #[inline]
     pub(crate) fn push(&mut self, cells: &[Word]) {
-        self.cells.extend_from_slice(cells);
+        cells.iter().for_each(|&cell| self.cells.push(cell));
         self.count += 1;
-        let mut indexes = std::mem::take(&mut self.indexes);
-        indexes.add(self, self.count - 1);
-        self.indexes = indexes;
+        if !self.indexes.is_empty() {
+            let mut indexes = std::mem::take(&mut self.indexes);
+            indexes.add(self, self.count - 1);
+            self.indexes = indexes;
+        }
     }
 
     /// Appends a row, unless it is there and `keep` approves of that copy.
     #[inline]
     pub(crate) fn insert(&mut self, cells: &[Word], keep: impl FnOnce(u32) -> bool) -> bool {
+        if self.set.len() == self.set.capacity() && self.set.len() == self.count as usize {
+            self.grow_set();
+        }
         let (all, width, hasher) = (&self.cells, self.width, &self.hasher);
         let row = |row: u32| &all[row as usize * width..][..width];
         let same = |&old: &u32| row(old).iter().zip(cells).all(|(a, b)| a == b);
@@ -126,31 +138,22 @@ impl Rows {
         true
     }
 
+    /// Reads the rows in order, where the set's own growth would read them at random.
+    #[cold]
+    fn grow_set(&mut self) {
+        self.set = HashTable::new();
+        let mut set = HashTable::with_capacity(2 * self.count as usize + 1);
+        let hash_of = |&row: &u32| hash(&self.hasher, self.row(row).iter().copied());
+        for row in 0..self.count {
+            set.insert_unique(hash_of(&row), row, hash_of);
+        }
+        self.set = set;
+    }
+
     /// The index on the columns in the bit set `columns`, built on first use.
     #[inline]
     pub(crate) fn index(&self, columns: u64) -> &Index {
         self.indexes.get(self, columns)
-    }
-
-    /// Puts the rows in an order that depends only on what they are, and forgets the set.
-    /// Returns the old number of each row.
-    pub(crate) fn sort(&mut self) -> Vec<u32> {
-        self.set = HashTable::new();
-        let key = |word: &Word| if word.is_small() { (false, word.0 ^ 1 << 63) } else { (true, word.0) };
-        let by_cell = |a: &Word, b: &Word| match (self.pooled(*a), self.pooled(*b)) {
-            (Some(a), Some(b)) => a.tokens.iter().map(key).cmp(b.tokens.iter().map(key)),
-            (None, None) => key(a).cmp(&key(b)),
-            (a, b) => a.is_some().cmp(&b.is_some()),
-        };
-        let mut order: Vec<u32> = (0..self.count).collect();
-        order.sort_unstable_by(|&a, &b| {
-            let unequal = self.row(a).iter().zip(self.row(b)).find(|(a, b)| a != b);
-            unequal.map_or(std::cmp::Ordering::Equal, |(a, b)| by_cell(a, b))
-        });
-        let mut cells = Vec::with_capacity(self.cells.len());
-        order.iter().for_each(|&row| cells.extend_from_slice(self.row(row)));
-        self.cells = cells;
-        order
     }
 
     pub(crate) fn bytes(&self) -> usize {

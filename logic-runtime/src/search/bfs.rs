@@ -1,8 +1,8 @@
 //! Breadth-first search.
 
-use super::branch::Branch;
+use super::branch::{Branch, Found};
 use super::frontier::Frontier;
-use super::tree::{Explore, Found, strategy};
+use super::tree::{Explore, strategy};
 use crate::error::Error;
 
 strategy! {

@@ -71,6 +71,13 @@ enum Sequel {
     Frames(Thread),
 }
 
+/// What a stretch of work found.
+pub enum Found {
+    Solution(Solution),
+    Nothing,
+    End,
+}
+
 /// How a leap ended.
 pub(super) enum Outcome {
     Failed,
@@ -126,6 +133,12 @@ impl Rest {
 impl Branch {
     pub(crate) fn new(node: Node, run: Rc<Run>) -> Self {
         Self { work: Work::Node(node), run }
+    }
+
+    /// If this is a query that backtracks in place, advances it where it is.
+    #[inline]
+    pub(super) fn advance_in_place(&self) -> Option<Found> {
+        if let Work::InPlace(machine) = &self.work { Some(advance_in_place(machine, &self.run)) } else { None }
     }
 
     /// Runs this branch to its next event.
@@ -190,7 +203,7 @@ impl Branch {
                 Self { work: Work::Thread(first), run: run.clone() },
                 Rest { sequel: Sequel::Frames(rest), run },
             ),
-            End::Error(error) => failure(&run, error),
+            End::Error(error) => Outcome::Solved(failure(&run, error)),
         };
         (steps, outcome)
     }
@@ -225,18 +238,14 @@ impl Branch {
                 };
                 return (1, Outcome::Paused(next));
             }
-            Work::InPlace(machine) => {
-                let progress = machine.borrow_mut().advance(&run.budget);
-                match progress {
-                    Ok(Progress::Exhausted) => Outcome::Failed,
-                    Ok(Progress::Searching) => Outcome::Paused(branch(Work::InPlace(machine))),
-                    Ok(Progress::Answer(value)) => {
-                        fork(0, branch(Work::InPlace(machine)));
-                        Outcome::Solved(Solution(Answer::Read(Rc::new(Cell::new(Some(value))))))
-                    }
-                    Err(error) => failure(&run, error),
+            Work::InPlace(machine) => match advance_in_place(&machine, &run) {
+                Found::End => Outcome::Failed,
+                Found::Nothing => Outcome::Paused(branch(Work::InPlace(machine))),
+                Found::Solution(solution) => {
+                    fork(0, branch(Work::InPlace(machine)));
+                    Outcome::Solved(solution)
                 }
-            }
+            },
             Work::Ahead(owed, ahead) => {
                 let outcome = match Rc::unwrap_or_clone(ahead).0 {
                     Event::Failed => Outcome::Failed,
@@ -265,8 +274,18 @@ fn start(query: &Rc<Query>, run: &Run, mode: Mode) -> Work {
 }
 
 /// A limit ends the search at once. Any other error waits its turn among the answers.
-fn failure(run: &Run, error: Error) -> Outcome {
-    Outcome::Solved(Solution::error(if error.is_limit() { run.trip(error) } else { error }))
+fn failure(run: &Run, error: Error) -> Solution {
+    Solution::error(if error.is_limit() { run.trip(error) } else { error })
+}
+
+#[inline]
+fn advance_in_place(machine: &RefCell<InPlace>, run: &Run) -> Found {
+    match machine.borrow_mut().advance(&run.budget) {
+        Ok(Progress::Exhausted) => Found::End,
+        Ok(Progress::Searching) => Found::Nothing,
+        Ok(Progress::Answer(value)) => Found::Solution(Solution(Answer::Read(Rc::new(Cell::new(Some(value)))))),
+        Err(error) => Found::Solution(failure(run, error)),
+    }
 }
 
 macro_rules! opaque_debug {

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::branch::Branch;
+use super::branch::{Branch, Found};
 use super::path::{Forks, Path, Step};
 use super::run::Run;
-use super::tree::{Explore, Found, strategy};
+use super::tree::{Explore, strategy};
 use crate::error::Error;
 use crate::machine::Mode;
 
@@ -27,6 +27,12 @@ impl Explore for DepthFirst {
     }
 
     fn explore(stack: &mut Stack) -> Result<Found, Error> {
+        // The usual search is one query, which need not leave the stack between its answers.
+        if let Some(found) = stack.paths.last().and_then(|(_, path)| path.alone()?.advance_in_place()) {
+            stack.run.charge(0)?;
+            let Found::End = found else { return Ok(found) };
+            stack.paths.pop();
+        }
         let Some((_, path)) = stack.paths.pop() else { return Ok(Found::End) };
         let (steps, step) = path.leap(Mode::InPlace, 1, &mut stack.paths);
         stack.run.charge(steps)?;

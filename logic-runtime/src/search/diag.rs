@@ -8,9 +8,9 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::branch::{Branch, Outcome, Rest, Solution};
+use super::branch::{Branch, Found, Outcome, Rest, Solution};
 use super::run::Run;
-use super::tree::{Explore, Found, strategy};
+use super::tree::{Explore, strategy};
 use crate::error::Error;
 use crate::machine::Mode;
 

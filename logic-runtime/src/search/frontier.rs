@@ -6,10 +6,9 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::branch::Branch;
+use super::branch::{Branch, Found};
 use super::path::{Forks, Path, Step};
 use super::run::Run;
-use super::tree::Found;
 use crate::error::Error;
 use crate::machine::Mode;
 

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::branch::Branch;
+use super::branch::{Branch, Found};
 use super::path::{Forks, Path, Step};
 use super::run::Run;
-use super::tree::{Explore, Found, strategy};
+use super::tree::{Explore, strategy};
 use crate::error::Error;
 use crate::machine::Mode;
 

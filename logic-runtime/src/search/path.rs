@@ -30,6 +30,12 @@ impl Path {
         Self { branch, then: Then::default() }
     }
 
+    /// The branch, if its answers are those of the whole path.
+    #[inline]
+    pub(super) fn alone(&self) -> Option<&Branch> {
+        self.then.0.is_none().then_some(&self.branch)
+    }
+
     /// As [`Branch::leap`].
     #[inline]
     pub(super) fn leap(self, mode: Mode, allowed: u64, forks: &mut Forks) -> (u64, Step) {

@@ -7,18 +7,11 @@ use std::any::Any;
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::branch::{Branch, Solution};
+use super::branch::{Branch, Found, Solution};
 use super::node::Node;
 use super::run::Run;
 use super::{Search, drive_by_operations};
 use crate::error::Error;
-
-/// What an explorer found in one stretch of work.
-pub enum Found {
-    Solution(Solution),
-    Nothing,
-    End,
-}
 
 /// How a built-in strategy visits the branches of a tree. Users cannot name it.
 pub trait Explore: Sized + 'static {

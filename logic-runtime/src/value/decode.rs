@@ -4,7 +4,7 @@ use std::any::{Any, type_name};
 
 use super::Logic;
 use super::encode::Encode;
-use super::extract::Extractor;
+use super::extract::{Extractor, Size};
 use super::term::Term;
 use crate::budget::DEFAULT_DEPTH;
 use crate::error::{Error, ErrorKind};
@@ -52,7 +52,9 @@ enum Mode {
 /// Reads one answer, or the inputs of one Rust block.
 pub struct Reader<'h> {
     pub(crate) heap: &'h mut Heap,
-    pub(crate) terms: Extractor,
+    /// Made when a `Term` is first read.
+    terms: Option<Box<Extractor>>,
+    pub(crate) size: Size,
     depth: usize,
     mode: Mode,
 }
@@ -70,7 +72,7 @@ pub fn field<T: Logic>() -> Codec<T> {
 
 impl<'h> Reader<'h> {
     pub(crate) fn new(heap: &'h mut Heap) -> Self {
-        Self { heap, terms: Extractor::default(), depth: 0, mode: Mode::Direct }
+        Self { heap, terms: None, size: Size::default(), depth: 0, mode: Mode::Direct }
     }
 
     pub(crate) fn value<T: Logic>(&mut self, word: Word) -> Result<T, Error> {
@@ -94,7 +96,20 @@ impl<'h> Reader<'h> {
     /// Counts memory that the value being built will own.
     #[inline]
     pub(crate) fn allocate(&mut self, bytes: usize) -> Result<(), Error> {
-        self.terms.allocate(self.heap, bytes)
+        self.size.add(self.heap, bytes)
+    }
+
+    /// Runs `work` with the extractor that all the `Term`s of this answer share.
+    pub(crate) fn extract<T>(&mut self, work: impl FnOnce(&mut Extractor, &mut Heap) -> T) -> T {
+        let terms = self.terms.get_or_insert_default();
+        terms.size = self.size;
+        let result = work(terms, self.heap);
+        self.size = terms.size;
+        result
+    }
+
+    pub(crate) fn with(heap: &'h mut Heap, terms: Option<Box<Extractor>>) -> Self {
+        Self { size: terms.as_ref().map(|terms| terms.size).unwrap_or_default(), terms, ..Self::new(heap) }
     }
 
     /// The error for a term that is no `T`.

@@ -1,8 +1,7 @@
 //! Copying heap terms into `Term`s.
 
-use hashbrown::HashMap;
-
 use super::term::{Head, Node, Repr, Term};
+use crate::Map;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Numbering;
 use crate::heap::shape::Shape;
@@ -15,13 +14,31 @@ pub(crate) struct Extractor {
     universals: Numbering,
     constraints: Vec<(Word, Word)>,
     /// The constraints that mention each variable, by address.
-    mentions: HashMap<usize, Vec<usize>>,
+    mentions: Map<usize, Vec<usize>>,
     /// Subterms already copied. A proof repeats large terms on every line, so it shares them.
-    shared: Option<HashMap<usize, Term>>,
+    shared: Option<Map<usize, Term>>,
     /// How many more nodes a sketch may have.
     allowance: Option<usize>,
-    bytes: usize,
+    pub(crate) size: Size,
+}
+
+/// The memory that an answer will own, counted against the limits as it is built.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Size {
+    pub(crate) bytes: usize,
     checked: usize,
+}
+
+impl Size {
+    #[inline]
+    pub(crate) fn add(&mut self, heap: &Heap, bytes: usize) -> Result<(), Error> {
+        self.bytes += bytes + 1;
+        if self.bytes - self.checked < 1 << 15 {
+            return Ok(());
+        }
+        self.checked = self.bytes;
+        heap.budget.as_ref().map_or(Ok(()), |budget| budget.check(self.bytes))
+    }
 }
 
 enum Task {
@@ -36,7 +53,7 @@ impl Extractor {
     }
 
     pub(crate) fn share_subterms(&mut self) {
-        self.shared = Some(HashMap::new());
+        self.shared = Some(Map::default());
     }
 
     /// Numbers the variables of `answer` before any others.
@@ -58,21 +75,6 @@ impl Extractor {
             }
         }
         self.constraints = constraints;
-    }
-
-    /// Counts memory that the answer will own against the limits.
-    #[inline]
-    pub(crate) fn allocate(&mut self, heap: &Heap, bytes: usize) -> Result<(), Error> {
-        self.bytes += bytes + 1;
-        if self.bytes - self.checked < 1 << 15 {
-            return Ok(());
-        }
-        self.checked = self.bytes;
-        heap.budget.as_ref().map_or(Ok(()), |budget| budget.check(self.bytes))
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        self.bytes
     }
 
     /// The term, with the constraints on its variables.
@@ -102,7 +104,7 @@ impl Extractor {
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Copy(word) => {
-                    self.allocate(heap, size_of::<Term>())?;
+                    self.size.add(heap, size_of::<Term>())?;
                     let word = heap.follow(word);
                     let Some(head) = head_of(heap, word) else {
                         done.push(Term(self.leaf(heap, word)?));
@@ -113,7 +115,7 @@ impl Extractor {
                         done.push(term);
                         continue;
                     }
-                    self.allocate(heap, size_of::<Node>() + 4 * size_of::<Task>())?;
+                    self.size.add(heap, size_of::<Node>() + 4 * size_of::<Task>())?;
                     tasks.push(Task::Assemble(word, head, children.len()));
                     tasks.extend(heap.cells.range(children).iter().rev().map(|&child| Task::Copy(child)));
                 }
@@ -148,7 +150,7 @@ impl Extractor {
             return Ok(Repr::Variable { number: numbering.number(word), universal });
         }
         if word.is_blob() {
-            self.allocate(heap, heap.blob_words(word).len() * 8)?;
+            self.size.add(heap, heap.blob_words(word).len() * 8)?;
         }
         let leaf = match word.atom_kind() {
             Some(Atom::Nil) => Some(Repr::Nil),

@@ -183,10 +183,10 @@ impl Term {
 fn convert<T: Logic>(value: &impl Encode) -> Result<T, Error> {
     let (mut flat, mut heap) = (Flat::default(), Heap::default());
     encode_input(value, false, &mut flat)?;
-    let word = heap.import(&flat, &mut Renaming::new());
+    let word = heap.import(&flat, &mut Renaming::default());
     let constraints = std::mem::take(&mut heap.posted);
     let mut reader = Reader::new(&mut heap);
-    reader.terms.constrain(reader.heap, word, constraints);
+    reader.extract(|terms, heap| terms.constrain(heap, word, constraints));
     reader.value(word)
 }
 
@@ -264,7 +264,7 @@ impl Node {
 #[diagnostic::do_not_recommend]
 impl Logic for Term {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
-        Ok(reader.terms.constrained(reader.heap, word)?)
+        Ok(reader.extract(|terms, heap| terms.constrained(heap, word))?)
     }
 }
 

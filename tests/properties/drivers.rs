@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 use crate::check;
 use crate::common::{Limits, Outcome};
-use crate::interpreter::{Env, Goal, Join, Scope, TESTS, domain, goal, solve_all};
+use crate::interpreter::{Env, Goal, any_goal, domain, solve_all};
 use crate::trees::tree;
 
 /// The operations of `S`, without its `drive`.
@@ -57,9 +57,7 @@ fn agrees_on_trees<S: Search>() {
 }
 
 fn agrees_on_relations<S: Search>() {
-    let joins = &[Join::And, Join::Or, Join::Or, Join::Or, Join::If, Join::Cut];
-    let scopes = &[Scope::Exists, Scope::Not, Scope::Refute, Scope::Once, Scope::Count, Scope::Assume];
-    let several = check(300, prop::collection::vec(goal(TESTS, joins, scopes), 1..3), |goals| {
+    let several = check(300, prop::collection::vec(any_goal(), 1..3), |goals| {
         let (own, provided) = (run::<S>(&goals), run::<Provided<S>>(&goals));
         prop_assert_eq!(own.error.map(|error| error.kind()), provided.error.map(|error| error.kind()));
         prop_assert_eq!(&own.answers, &provided.answers);

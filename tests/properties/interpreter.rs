@@ -169,3 +169,8 @@ pub fn goal(tests: &'static [Test], joins: &'static [Join], scopes: &'static [Sc
     };
     leaf.prop_recursive(3, 12, 2, nest).boxed()
 }
+
+pub fn any_goal() -> BoxedStrategy<Goal> {
+    let joins = &[Join::And, Join::Or, Join::Or, Join::Or, Join::If, Join::Cut];
+    goal(TESTS, joins, &[Scope::Exists, Scope::Not, Scope::Refute, Scope::Once, Scope::Count, Scope::Assume])
+}

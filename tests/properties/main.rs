@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod commitment;
 mod definitions;
 mod drivers;
 mod goal_order;

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, IterativeDeepening};
+use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
 use proptest::prelude::*;
 
 use crate::check;
@@ -84,4 +84,4 @@ macro_rules! test_each {
     )*};
 }
 
-test_each!(dfs: DepthFirst, diag: Diagonal, bfs: BreadthFirst, iddfs: IterativeDeepening);
+test_each!(dfs: DepthFirst, diag: Diagonal, bfs: BreadthFirst, iddfs: IterativeDeepening, fair: Interleaved);

@@ -30,12 +30,21 @@ impl Machine {
         if !a.is_pointer() && !b.is_pointer() {
             return a != b;
         }
+        let (var, atom) = if a.is_var() { (a, b) } else { (b, a) };
+        if var.is_var() && !atom.is_pointer() && !var.has(flag::UNIVERSAL) {
+            return self.constrain((var, atom), [var, Word::NIL]);
+        }
         let Some(bindings) = self.unifier(a, b) else { return true };
         let Some(&(first, value)) = bindings.first() else { return false };
         let mut sides = bindings.iter().flat_map(|&(var, value)| [var, self.follow(value)]);
         let watched = sides.find(|side| side.is_lazy()).map_or([first, self.follow(value)], |lazy| [lazy, Word::NIL]);
         drop(sides);
-        let (left, right) = self.sides(&bindings);
+        let sides = self.sides(&bindings);
+        self.constrain(sides, watched)
+    }
+
+    /// Checks two terms again when one of `watched` is bound. Always true.
+    fn constrain(&mut self, (left, right): (Word, Word), watched: [Word; 2]) -> bool {
         let pair = self.record(&[left, right]);
         let goal = self.new_goal(Need::Recheck, Word::NIL, pair, Word::NIL, Word::NIL);
         self.session.has_constraints = true;

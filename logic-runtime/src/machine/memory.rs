@@ -19,6 +19,8 @@ pub(super) struct Thresholds {
     reported: usize,
     /// The size just after the last collection.
     live: usize,
+    /// The heap may grow by `live` times two to this: more after a collection that freed little.
+    patience: u8,
 }
 
 /// `region` is as in the machine, and tells the barriers from the other choice points.
@@ -77,10 +79,11 @@ impl Machine {
         let (bytes, live) = (self.report(), self.session.memory.live);
         let growth = bytes.saturating_sub(live);
         // Near the limit, garbage may take three quarters of the room that the live data left.
-        if growth < live.max(MIN_GROWTH) && growth / 3 < self.budget().memory_left() {
+        if growth < (live << self.session.memory.patience).max(MIN_GROWTH) && growth / 3 < self.budget().memory_left() {
             return;
         }
         self.collect(code);
+        self.session.memory.patience = u8::from(bytes.saturating_sub(self.session.memory.live) < growth / 2) * 2;
         // With less room than this, the time would all go to collecting.
         if self.budget().memory_left() <= self.session.memory.live / 8 {
             let error = self.budget().out_of_memory();

@@ -26,6 +26,9 @@ use crate::rows::Rows;
 use crate::rows::facts::Segment;
 use crate::site::Site;
 
+const BATCHED_FROM: u32 = 1024;
+const BATCH_CELLS: usize = 128;
+
 #[derive(Default)]
 pub(super) struct Tables {
     pub(super) complete: TableSet,
@@ -44,6 +47,8 @@ pub(super) struct Filling {
     due: Vec<usize>,
     /// Whether each cut or `once` that a consumer is inside has committed.
     committed: Vec<bool>,
+    /// A large table, and answers that it is still to be given. Together they wait less on memory.
+    batch: (usize, Vec<Word>),
 }
 
 #[derive(Clone)]
@@ -56,6 +61,8 @@ struct Fill {
     consumers: Vec<Consumer>,
     /// Consumers before this one have seen every row.
     served: usize,
+    /// It is in `due`.
+    is_due: bool,
     /// The bytes of all but the rows.
     overhead: usize,
     lease: Lease,
@@ -116,12 +123,6 @@ impl Tables {
     }
 }
 
-impl Fill {
-    fn account(&mut self) {
-        self.lease.set(self.overhead + self.rows.bytes());
-    }
-}
-
 impl Filling {
     pub(super) fn trace(&mut self, tracer: &mut impl Tracer) {
         for consumer in self.fills.iter_mut().flat_map(|fill| &mut fill.consumers) {
@@ -130,12 +131,22 @@ impl Filling {
         }
     }
 
-    /// Notes that consumers from `first` on may have rows to see.
-    fn make_due(&mut self, table: usize, first: usize, was_idle: bool) {
+    /// Notes that a table has grown, and that its consumers from `first` on may have rows to see.
+    fn make_due(&mut self, table: usize, first: usize) {
         let fill = &mut self.fills[table];
         fill.served = fill.served.min(first);
-        if was_idle && fill.served < fill.consumers.len() {
+        if fill.served < fill.consumers.len() && !std::mem::replace(&mut fill.is_due, true) {
             self.due.push(table);
+        }
+        fill.lease.set(fill.overhead + fill.rows.bytes());
+    }
+
+    fn flush(&mut self) {
+        let (table, cells) = (self.batch.0, &mut self.batch.1);
+        if !cells.is_empty() {
+            self.fills[table].rows.insert_all(cells);
+            cells.clear();
+            self.make_due(table, 0);
         }
     }
 
@@ -149,7 +160,10 @@ impl Filling {
                     return self.fills[table].consumers.get(self.fills[table].served);
                 }
                 Some(_) => fill.served += 1,
-                None => drop(self.due.pop()),
+                None => {
+                    fill.is_due = false;
+                    self.due.pop();
+                }
             }
         }
     }
@@ -180,6 +194,8 @@ impl Machine {
         if let Some(&table) = self.tables.filling.by_call.get(&self.flat) {
             return self.freeze(table, wanted);
         }
+        // Tables must become due in the order of their age.
+        self.tables.filling.flush();
         let (call, width) = (Rc::new(self.flat.clone()), numbering.variables.len());
         let table = self.open_table(call.clone(), goal, width);
         self.push_barrier(&FILL, [Word::index(table), wanted]);
@@ -212,6 +228,7 @@ impl Machine {
             proofs: Vec::new(),
             consumers: Vec::new(),
             served: 0,
+            is_due: false,
             overhead,
             lease,
         });
@@ -241,22 +258,27 @@ impl Machine {
             }
             self.scratch.push(cell);
         }
-        if self.heap.fault.is_none() && fill.rows.insert(&self.scratch, |_| true) {
-            let (was_idle, large) = (
-                fill.served == fill.consumers.len(),
-                numbering.is_some() || self.session.explains || fill.rows.len().is_multiple_of(256),
-            );
+        if self.heap.fault.is_some() {
+            return self.fail();
+        }
+        let filling = &mut self.tables.filling;
+        if !self.session.explains && numbering.is_none() && filling.fills[table].rows.len() >= BATCHED_FROM {
+            if filling.batch.0 != table || filling.batch.1.len() >= BATCH_CELLS {
+                filling.flush();
+                self.check_memory();
+            }
+            let batch = &mut self.tables.filling.batch;
+            batch.0 = table;
+            self.scratch.iter().for_each(|&cell| batch.1.push(cell));
+        } else if filling.fills[table].rows.insert(&self.scratch, |_| true) {
             if self.session.explains {
                 let proof = self.derivation();
                 let fill = &mut self.tables.filling.fills[table];
                 fill.overhead += proof.bytes;
                 fill.proofs.push(Rc::new(proof));
             }
-            self.tables.filling.make_due(table, 0, was_idle);
-            if large {
-                self.tables.filling.fills[table].account();
-                self.check_memory();
-            }
+            self.tables.filling.make_due(table, 0);
+            self.check_memory();
         }
         self.fail()
     }
@@ -287,16 +309,17 @@ impl Machine {
         let call = self.call(&CONSUME, &[Word::index(table), Word::index(index), wanted]);
         self.floor = self.top();
         let fill = &mut self.tables.filling.fills[table];
-        let was_idle = fill.served == index;
+
         fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]);
         fill.consumers.push(Consumer { call, bindings, cuts, seen: 0 });
-        fill.account();
-        self.tables.filling.make_due(table, index, was_idle);
+
+        self.tables.filling.make_due(table, index);
         self.fail()
     }
 
     /// Goes on after all that was running in `table`'s region has failed.
     fn schedule(&mut self, table: usize, wanted: Word) -> Next {
+        self.tables.filling.flush();
         if self.tables.filling.leaders.last() != Some(&table) {
             return self.freeze(table, wanted);
         }
@@ -319,14 +342,17 @@ impl Machine {
         if consumer.cuts.iter().any(|&cut| filling.committed[cut]) {
             consumer.seen = fill.rows.len();
         }
-        let (row, cuts) = (consumer.seen, consumer.cuts.clone());
+        let (row, cuts) = (consumer.seen, consumer.cuts.len());
         if row == fill.rows.len() {
             return self.fail();
         }
         consumer.seen += 1;
         let proof = fill.proofs.get(row as usize).cloned();
         self.push_choice(&CONSUME, [table, index, wanted]);
-        cuts.into_iter().for_each(|cut| self.push_barrier(&SHARED_CUT, [Word::index(cut)]));
+        for at in 0..cuts {
+            let cut = self.tables.filling.fills[table.as_index()].consumers[index.as_index()].cuts[at];
+            self.push_barrier(&SHARED_CUT, [Word::index(cut)]);
+        }
         self.note_tabled(proof.as_ref());
         let equal = self.heap.unify_row(&self.tables.filling.fills[table.as_index()].rows, row, wanted, 0);
         self.proceed_if(equal)

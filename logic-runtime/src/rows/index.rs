@@ -2,10 +2,7 @@
 
 use std::sync::OnceLock;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
-use super::{Rows, hash};
+use super::{Rows, Slots, hash};
 use crate::heap::Word;
 
 /// Groups rows by their cells in some columns, each group in insertion order.
@@ -13,7 +10,7 @@ use crate::heap::Word;
 pub(crate) struct Index {
     columns: u64,
     /// The last row of each group.
-    lasts: HashTable<u32>,
+    lasts: Slots,
     /// The next row of the same group. The last leads back to the first.
     next: Vec<u32>,
 }
@@ -39,27 +36,19 @@ fn agree(a: &[Word], b: &[Word], columns: u64) -> bool {
 
 impl Index {
     fn add(&mut self, rows: &Rows, row: u32) {
-        let key = |row: u32| project(rows.row(row), self.columns);
-        let hash_of = |&row: &u32| hash(&rows.hasher, key(row));
-        match self.lasts.entry(hash_of(&row), |&other| agree(rows.row(other), rows.row(row), self.columns), hash_of) {
-            Entry::Occupied(mut entry) => {
-                let last = std::mem::replace(entry.get_mut(), row);
-                let first = std::mem::replace(&mut self.next[last as usize], row);
-                self.next.push(first);
-            }
-            Entry::Vacant(entry) => {
-                entry.insert(row);
-                self.next.push(row);
-            }
-        }
+        let (cells, columns) = (rows.row(row), self.columns);
+        let is_same = |other| agree(rows.row(other), cells, columns);
+        let last = self.lasts.put(hash(&rows.hasher, project(cells, columns)), row, is_same, |_| true);
+        let first = last.map_or(row, |last| std::mem::replace(&mut self.next[last as usize], row));
+        self.next.push(first);
     }
 
     /// The first row that agrees with `cells` in the indexed columns.
     #[inline]
     pub(crate) fn first(&self, rows: &Rows, cells: &[Word]) -> Option<u32> {
         let hash = hash(&rows.hasher, project(cells, self.columns));
-        let last = self.lasts.find(hash, |&row| agree(rows.row(row), cells, self.columns))?;
-        Some(self.next[*last as usize])
+        let last = self.lasts.find(hash, |row| agree(rows.row(row), cells, self.columns))?;
+        Some(self.next[last as usize])
     }
 
     #[inline]
@@ -79,7 +68,7 @@ impl Indexes {
         loop {
             let (index, rest) = &**list.0.get_or_init(|| {
                 let mut index =
-                    Index { columns, lasts: HashTable::new(), next: Vec::with_capacity(rows.len() as usize) };
+                    Index { columns, lasts: Slots::default(), next: Vec::with_capacity(rows.len() as usize) };
                 (0..rows.len()).for_each(|row| index.add(rows, row));
                 Box::new((index, Self::default()))
             });

@@ -4,14 +4,16 @@ pub(crate) mod facts;
 mod index;
 pub(crate) mod literal;
 mod order;
+mod slots;
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap};
 
 pub(crate) use self::index::Index;
 use self::index::Indexes;
+use self::slots::Slots;
 use crate::heap::Word;
 use crate::heap::flat::Flat;
 
@@ -28,7 +30,7 @@ pub(crate) struct Rows {
     /// Some row holds a variable, which no index could find.
     open: bool,
     /// The newest row with each content, of those added by `insert`.
-    set: HashTable<u32>,
+    set: Slots,
     indexes: Indexes,
     hasher: DefaultHashBuilder,
 }
@@ -38,6 +40,11 @@ fn hash(hasher: &DefaultHashBuilder, cells: impl Iterator<Item = Word>) -> u64 {
     let mut state = hasher.build_hasher();
     cells.for_each(|cell| state.write_u64(cell.0));
     state.finish()
+}
+
+#[inline]
+fn equal(a: &[Word], b: &[Word]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a == b)
 }
 
 impl Rows {
@@ -50,7 +57,7 @@ impl Rows {
             numbers: HashMap::new(),
             pool_bytes: 0,
             open: false,
-            set: HashTable::new(),
+            set: Slots::default(),
             indexes: Indexes::default(),
             hasher: DefaultHashBuilder::default(),
         }
@@ -104,7 +111,7 @@ impl Rows {
     }
 
     pub(crate) fn find(&self, cells: &[Word]) -> Option<u32> {
-        self.set.find(hash(&self.hasher, cells.iter().copied()), |&row| self.row(row) == cells).copied()
+        self.set.find(hash(&self.hasher, cells.iter().copied()), |row| equal(self.row(row), cells))
     }
 
     /// Appends a row, whether or not it is there already.
@@ -122,32 +129,28 @@ impl Rows {
     /// Appends a row, unless it is there and `keep` approves of that copy.
     #[inline]
     pub(crate) fn insert(&mut self, cells: &[Word], keep: impl FnOnce(u32) -> bool) -> bool {
-        if self.set.len() == self.set.capacity() && self.set.len() == self.count as usize {
-            self.grow_set();
+        let (all, width, mut is_new) = (&self.cells, self.width, true);
+        let is_same = |old: u32| equal(&all[old as usize * width..][..width], cells);
+        self.set.put(hash(&self.hasher, cells.iter().copied()), self.count, is_same, |old| {
+            is_new = !keep(old);
+            is_new
+        });
+        if is_new {
+            self.push(cells);
         }
-        let (all, width, hasher) = (&self.cells, self.width, &self.hasher);
-        let row = |row: u32| &all[row as usize * width..][..width];
-        let same = |&old: &u32| row(old).iter().zip(cells).all(|(a, b)| a == b);
-        let entry =
-            self.set.entry(hash(hasher, cells.iter().copied()), same, |&old| hash(hasher, row(old).iter().copied()));
-        if matches!(&entry, hashbrown::hash_table::Entry::Occupied(old) if keep(*old.get())) {
-            return false;
-        }
-        entry.insert(self.count);
-        self.push(cells);
-        true
+        is_new
     }
 
-    /// Reads the rows in order, where the set's own growth would read them at random.
-    #[cold]
-    fn grow_set(&mut self) {
-        self.set = HashTable::new();
-        let mut set = HashTable::with_capacity(2 * self.count as usize + 1);
-        let hash_of = |&row: &u32| hash(&self.hasher, self.row(row).iter().copied());
-        for row in 0..self.count {
-            set.insert_unique(hash_of(&row), row, hash_of);
+    /// Inserts each row of `batch` that is new. What they will read is fetched first, all at once.
+    pub(crate) fn insert_all(&mut self, batch: &[Word]) {
+        let rows = batch.chunks_exact(self.width);
+        let neighbours: Vec<u32> =
+            rows.clone().map(|row| self.set.peek(hash(&self.hasher, row.iter().copied()))).collect();
+        let first_cells = neighbours.into_iter().filter_map(|row| self.cells.get(row as usize * self.width));
+        std::hint::black_box(first_cells.fold(0, |all, cell| all ^ cell.0));
+        for row in rows {
+            self.insert(row, |_| true);
         }
-        self.set = set;
     }
 
     /// The index on the columns in the bit set `columns`, built on first use.
@@ -157,6 +160,6 @@ impl Rows {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.cells.len() * 16 + self.set.capacity() * 12 + self.pool_bytes
+        size_of::<Self>() + self.cells.len() * 16 + self.set.bytes() + self.pool_bytes
     }
 }

@@ -37,7 +37,7 @@ fn sort_key(mut tokens: &[Word], key: &mut Vec<u64>) {
 impl Rows {
     /// Sorts the rows, and forgets the set. Returns the old number of each row.
     pub(crate) fn sort(&mut self) -> Vec<u32> {
-        self.set = hashbrown::HashTable::new();
+        self.set = super::Slots::default();
         let mut order: Vec<u32> = (0..self.count).collect();
         if self.count > 1 {
             // Stable passes, from the least significant column.

@@ -1,8 +1,9 @@
-//! A second, leaner form of the rules that only unify, test and call themselves.
+//! A second, leaner form of the rules that only unify, test and call their own procedure.
 //!
 //! It guesses which arguments are read and which are written, and applies only when the guess is
-//! right, every number is small and no other rule could apply. All its checks come before its
-//! first effect, so the general code can always take over.
+//! right, every number is small and no other rule could apply. It goes by *turns*, each from a call
+//! or return to the next. A turn makes all its checks before its first effect and uses the general
+//! code's frames, so that code can take over at any turn.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,51 +12,91 @@ use quote::quote;
 
 use super::names::{self, Statics};
 use super::select::{Guard, guard, take_keys};
+use super::unit::Frame;
 use super::words::{known_header, word};
 use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Rule, Scalar, Target};
 
 /// As in the runtime.
-const MAX_BINDINGS: usize = 2;
+const MAX_BINDINGS: usize = 4;
 /// More rules than this are no tight loop.
 const MAX_RULES: usize = 5;
 const MAX_DEPTH: usize = 3;
 
-/// The loop for a procedure, if any of its rules can have one.
-pub fn lane(statics: Statics, id: ProcId, rules: &[Rule]) -> Option<TokenStream> {
+/// The loop for a procedure, if a rule of it can make its call there. `followed` are the arguments
+/// that the code around it keeps followed.
+pub fn lane(
+    statics: Statics,
+    id: ProcId,
+    rules: &[Rule],
+    frames: &[Frame],
+    followed: &BTreeSet<usize>,
+) -> Option<TokenStream> {
     let is_open_ended = |op: &Op| matches!(op, Op::Call { target: Target::Assumed | Target::NextPart, .. });
     if rules.len() > MAX_RULES || rules.iter().flat_map(|rule| &rule.ops).any(is_open_ended) {
         return None;
     }
     let arity = rules.first()?.parameters.len();
     let guards: Vec<Guard> = rules.iter().map(|rule| guard(statics, rule, &(0..arity).collect())).collect();
-    let turn = |(index, rule): (usize, &Rule)| {
-        let rivals = guards.iter().enumerate().filter(|&(other, _)| other < index || other > index && !rule.barrier);
-        let rivals: Vec<&Guard> = rivals.map(|(_, rival)| rival).collect();
-        rivals
-            .iter()
-            .all(|rival| rival.may_exclude(&guards[index]))
-            .then(|| Turn::new(statics).rule(id, rule, &rivals))?
+    let turn = |rule: usize| Turn::new(statics, id, rule, frames);
+    let call = |(index, rule): (usize, &Rule)| {
+        let later = if rule.barrier { &[] } else { &guards[index + 1..] };
+        let is_likely = guards[..index].iter().chain(later).all(|rival| rival.may_exclude(&guards[index]));
+        (is_likely && (!rule.barrier || rule.shallow_cut().is_some())).then(|| turn(index).after_call(rule, later))?
     };
-    let turns: Vec<TokenStream> = rules.iter().enumerate().filter_map(turn).collect();
-    let args: Vec<_> = (0..arity).map(names::arg).collect();
-    (!turns.is_empty()).then(|| {
-        quote! {
-            if __from == 0 {
-                #(#args = __m.follow(#args);)*
-                let mut __m = __m.lane();
-                '__lane: while __m.has_fuel() { #('__turn: { #turns })* break; }
-                __m.leave();
-            }
+    let mut calls: Vec<Option<TokenStream>> = rules.iter().enumerate().map(call).collect();
+    let calls_itself = |rule: &Rule| rule.ops.iter().any(|op| matches!(op, Op::Call { .. }));
+    rules.iter().zip(&calls).any(|(rule, turn)| turn.is_some() && calls_itself(rule)).then_some(())?;
+
+    let after_return = |frame: &Frame| {
+        let (rule, remaining) = frame.place;
+        let (before, after) = rules[rule].ops.split_at(rules[rule].ops.len() - remaining);
+        let is_own = matches!(before.last(), Some(Op::Call { target: Target::Proc(callee), .. }) if *callee == id);
+        (is_own && calls[rule].is_some()).then(|| turn(rule).after_return(frame, after))?
+    };
+    let returns: Vec<TokenStream> = frames.iter().filter_map(after_return).collect();
+    // A rule that ends the loop for good is left to the general code, which it is about to enter.
+    rules
+        .iter()
+        .zip(&mut calls)
+        .filter(|(rule, _)| returns.is_empty() && !calls_itself(rule))
+        .for_each(|(_, turn)| *turn = None);
+
+    let (keys, tests) = (take_keys(guards.iter().flat_map(|guard| &guard.keyed)), guards.iter().map(Guard::test));
+    let (ready, others): (Vec<usize>, Vec<usize>) = (0..arity).partition(|arg| followed.contains(arg));
+    let (ready, others): (Vec<_>, _) =
+        (ready.into_iter().map(names::arg).collect(), others.into_iter().map(names::arg));
+    let gate = ready.first().map(|arg| quote!(&& !#arg.is_var()));
+    Some(quote! {
+        if __from == 0 #gate && __m.calm() {
+            #(#others = __m.follow(#others);)*
+            let mut __lane = __m.lane();
+            let __succeeded = '__lane: loop {
+                let __m = &mut __lane;
+                '__return: {
+                    #keys
+                    '__turn: { #(if #tests { #calls } else)* {} }
+                    break '__lane false;
+                }
+                '__returns: loop { #(#returns)* break '__lane true; }
+            };
+            __lane.leave();
+            if __succeeded { break '__go __m.proceed(); }
+            #(#ready = __m.follow(#ready);)*
         }
     })
 }
 
-/// One turn of the loop, by one rule. A method gives `None` if the rule is beyond it.
-struct Turn {
+/// Writes one turn. A method gives `None` if the rule is beyond it.
+struct Turn<'a> {
     statics: Statics,
+    id: ProcId,
+    rule: usize,
+    frames: &'a [Frame],
     out: TokenStream,
     known: BTreeMap<VarId, TokenStream>,
+    /// For a variable that is an argument, or came in a frame, its position there.
+    arrivals: BTreeMap<VarId, usize>,
     has_read: bool,
     /// The cells to push.
     cells: Vec<TokenStream>,
@@ -66,10 +107,10 @@ struct Turn {
     locals: usize,
 }
 
-impl Turn {
-    fn new(statics: Statics) -> Self {
-        let (out, known, holes) = (TokenStream::new(), BTreeMap::new(), BTreeSet::new());
-        Self { statics, out, known, has_read: false, cells: Vec::new(), embedded: Vec::new(), holes, locals: 0 }
+impl<'a> Turn<'a> {
+    fn new(statics: Statics, id: ProcId, rule: usize, frames: &'a [Frame]) -> Self {
+        let (out, known, arrivals, holes, cells, embedded) = Default::default();
+        Self { statics, id, rule, frames, out, known, arrivals, has_read: false, cells, embedded, holes, locals: 0 }
     }
 
     fn local(&mut self, value: TokenStream) -> TokenStream {
@@ -83,36 +124,86 @@ impl Turn {
         self.out.extend(quote!(if !(#condition) { break '__turn; }));
     }
 
-    fn rule(mut self, id: ProcId, rule: &Rule, rivals: &[&Guard]) -> Option<TokenStream> {
-        let (Op::Call { target: Target::Proc(callee), args, .. }, ops) = rule.ops.split_last()? else { return None };
-        (*callee == id).then_some(())?;
-        let registers: Vec<_> = (0..args.len()).map(names::arg).collect();
-        self.known = rule.parameters.iter().zip(&registers).map(|(&id, name)| (id, quote!(#name))).collect();
-        let mut writes = Vec::new();
-        for (at, op) in ops.iter().enumerate() {
-            self.op(op, &ops[at + 1..], &mut writes)?;
+    /// The turn that begins a rule, unless one of its `rivals` could apply too.
+    fn after_call(mut self, rule: &Rule, rivals: &[Guard]) -> Option<TokenStream> {
+        let register = |(index, &id)| (id, quote::ToTokens::into_token_stream(names::arg(index)));
+        self.known = rule.parameters.iter().enumerate().map(register).collect();
+        self.arrivals = rule.parameters.iter().copied().zip(0..).collect();
+        rivals.iter().map(Guard::test).for_each(|test| self.require(quote!(!#test)));
+        self.stretch(&rule.ops, quote!(break '__return;))
+    }
+
+    fn after_return(mut self, frame: &Frame, ops: &[Op]) -> Option<TokenStream> {
+        for (at, &id) in (2usize..).zip(&frame.live) {
+            let value = self.local(quote!(__m.follow(__frame[#at])));
+            self.known.insert(id, value);
         }
-        for rival in rivals {
-            let (keys, tests) = (take_keys(&rival.keyed), &rival.tests);
-            self.require(quote!({ #keys !(#(#tests)&&*) }));
+        (self.arrivals, self.has_read) = (frame.live.iter().copied().zip(0..).collect(), true);
+        let (code, size, turn) = (&frame.code, frame.live.len() + 2, self.stretch(ops, quote!(continue '__returns;))?);
+        Some(quote! {
+            if let __rt::Some((__frame, __before)) = __m.pop::<#size>(#code.known_frame()) {
+                '__turn: { #turn }
+                __m.unpop(__before);
+                break '__lane true;
+            }
+        })
+    }
+
+    /// Runs `ops` up to their first call, or else to `succeed`.
+    fn stretch(mut self, ops: &[Op], succeed: TokenStream) -> Option<TokenStream> {
+        let end = ops.iter().position(|op| matches!(op, Op::Call { .. })).unwrap_or(ops.len());
+        let mut writes = Vec::new();
+        for at in 0..end {
+            self.op(&ops[at], &ops[at + 1..end], &mut writes)?;
         }
         (writes.len() <= MAX_BINDINGS).then_some(())?;
-        let mut bindings: Vec<(TokenStream, TokenStream)> = Vec::new();
+        let (mut targets, mut effects) = (Vec::new(), TokenStream::new());
         for (target, pattern) in writes {
-            let (var, built) = (target, self.build(pattern, None)?);
-            let (parts, others) = (std::mem::take(&mut self.embedded), bindings.iter().map(|(other, _)| other));
-            self.require(quote!(__m.can_bind(#var, [#(#parts),*]) #(&& #var != #others)*));
-            bindings.push((var, built));
+            let (built, parts) = (self.build(pattern, None)?, std::mem::take(&mut self.embedded));
+            let can_bind = quote!(__m.can_bind(#target, [#(#parts),*]) #(&& #target != #targets)*);
+            if pattern.depth() > 0 {
+                self.require(can_bind);
+                effects.extend(quote!(__m.bind(#target, #built);));
+            } else {
+                self.require(quote!(#target == #built || #can_bind));
+                effects.extend(quote!(if #target != #built { __m.bind(#target, #built); }));
+            }
+            targets.push(target);
         }
-        let values: Vec<TokenStream> = args.iter().map(|arg| self.argument(arg)).collect::<Option<_>>()?;
+        let next = match ops.get(end) {
+            Some(call) => self.call(call, ops.len() - end - 1)?,
+            None => succeed,
+        };
         if !self.cells.is_empty() {
             let cells = std::mem::take(&mut self.cells);
             self.require(quote!(__m.push([#(#cells),*])));
         }
-        let (out, (vars, terms)): (_, (Vec<_>, Vec<_>)) = (self.out, bindings.into_iter().unzip());
-        Some(
-            quote!(#out #(__m.bind(#vars, #terms);)* __m.step(); (#(#registers,)*) = (#(#values,)*); continue '__lane;),
-        )
+        let out = self.out;
+        Some(quote!(#out #effects #next))
+    }
+
+    /// Plans a call that `remaining` operations follow, and returns the statements that make it.
+    fn call(&mut self, call: &Op, remaining: usize) -> Option<TokenStream> {
+        let Op::Call { target: Target::Proc(callee), args, waits } = call else { return None };
+        (*callee == self.id).then_some(())?;
+        for id in waits.iter().flat_map(|(vars, _)| vars) {
+            let value = self.known.get(id)?.clone();
+            self.require(quote!(!#value.is_var()));
+        }
+        self.require(quote!(__m.has_fuel()));
+        let values: Vec<TokenStream> = args.iter().map(|arg| self.argument(arg)).collect::<Option<_>>()?;
+        let mut enter = None;
+        if remaining > 0 {
+            let Frame { code, live, .. } = self.frames.iter().find(|frame| frame.place == (self.rule, remaining))?;
+            let (header, offset) = (self.local(quote!(#code.known_frame())), self.cells.len());
+            self.require(quote!(!#header.is_var()));
+            let live: Vec<TokenStream> = live.iter().map(|id| self.known.get(id).cloned()).collect::<Option<_>>()?;
+            let (frame, cont) = (self.local(quote!(__m.frame(#offset))), self.local(quote!(__m.cont())));
+            self.cells.extend([header, cont].into_iter().chain(live));
+            enter = Some(quote!(__m.enter(#frame);));
+        }
+        let registers = (0..args.len()).map(names::arg);
+        Some(quote!(#enter __m.step(); (#(#registers,)*) = (#(#values,)*); continue '__lane;))
     }
 
     /// A known variable or a small constant. It is not followed: a bound variable fails every test.
@@ -135,9 +226,15 @@ impl Turn {
             Op::Commit => {}
             Op::Unify(a, b) => {
                 let is_known = |pattern: &Pattern| matches!(pattern, Pattern::Var(id) if self.known.contains_key(id));
-                let (source, pattern) = if is_known(a) { (a, b) } else { (b, a) };
-                let value =
-                    if let Pattern::Var(id) = source { self.known.get(id)?.clone() } else { self.operand(source)? };
+                // Of two known variables, the one that came later is the likelier result.
+                let arrival = |pattern: &Pattern| {
+                    pattern.vars().first().filter(|_| is_known(pattern)).and_then(|id| self.arrivals.get(id))
+                };
+                let (source, pattern) = if is_known(a) && arrival(a) >= arrival(b) { (a, b) } else { (b, a) };
+                let (is_new, value) = (!is_known(pattern), self.operand(source)?);
+                if let (Pattern::Var(source), Pattern::Var(new), false) = (source, pattern, !is_new) {
+                    self.arrivals.extend(self.arrivals.get(source).map(|&at| (*new, at)));
+                }
                 if self.is_written(pattern, later) {
                     writes.push((value, pattern))
                 } else {
@@ -172,9 +269,11 @@ impl Turn {
         let (old, new): (Vec<VarId>, Vec<VarId>) =
             pattern.vars().into_iter().partition(|id| self.known.contains_key(id));
         let tests = later.iter().filter(|op| matches!(op, Op::Differ(..) | Op::Compare(..) | Op::Calculate { .. }));
-        pattern.depth() > 0
-            && !tests.flat_map(Op::vars).any(|id| new.contains(&id))
-            && (self.has_read || !old.is_empty())
+        if pattern.depth() == 0 {
+            // An atomic value is compared or written, as the turn finds it.
+            return new.is_empty();
+        }
+        !tests.flat_map(Op::vars).any(|id| new.contains(&id)) && (self.has_read || !old.is_empty())
     }
 
     fn read(&mut self, value: &TokenStream, pattern: &Pattern) -> Option<()> {

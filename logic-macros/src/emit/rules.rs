@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use super::lane::lane;
 use super::names;
 
-use super::select::{Guard, guard, take_keys};
+use super::select::{Guard, all, guard, take_keys};
 use super::unit::{Code, Emitter};
 use super::words::code;
 use super::writer::Writer;
@@ -22,10 +22,6 @@ fn store<T: ToTokens>(values: impl IntoIterator<Item = T>) -> TokenStream {
         quote!(__m.args[#index] = #value;)
     };
     values.into_iter().enumerate().map(assignment).collect()
-}
-
-fn all(tests: &[TokenStream]) -> TokenStream {
-    if tests.is_empty() { quote!(true) } else { quote!((#(#tests)&&*)) }
 }
 
 fn live(set: &BTreeSet<VarId>, later: &[Op]) -> BTreeSet<VarId> {
@@ -75,15 +71,15 @@ impl Emitter<'_> {
         let load = quote!(#(let mut #args = __m.args[#registers];)*);
         let followed = ready.iter().copied().map(names::arg);
         let keys = take_keys(guards.iter().flat_map(|guard| &guard.keyed));
-        let mut prelude = quote!(#(#followed = __m.follow(#followed);)* #keys);
+        let (follow, mut prelude) = (quote!(#(#followed = __m.follow(#followed);)*), keys);
         if is_probed {
-            self.probe(rules, &guards, quote!(#load #prelude));
+            self.probe(rules, &guards, quote!(#load #follow #prelude));
         }
 
         // A test that several earlier rules need is made once.
         let mut tests = Vec::new();
         for (index, (rule, guard)) in rules.iter().zip(&guards).enumerate() {
-            let (test, name) = (all(&guard.tests), names::numbered("may", index));
+            let (test, name) = (guard.test(), names::numbered("may", index));
             tests.push(if goes_to_next_part(rule) {
                 let (store, next) = (store(&args), code(self.statics, Target::NextPart));
                 quote!({ #store __m.probe(#next) })
@@ -107,32 +103,32 @@ impl Emitter<'_> {
             }
             tries.extend(self.try_rule(id, rules, index, &tests, &ready));
         }
-        let lane = lane(self.statics, id, rules);
+        let lane = lane(self.statics, id, rules, &std::mem::take(&mut self.frames), &ready);
         let (first, last) =
             (names::number(self.codes[id].label), names::number(self.codes[id].label + 2 * rules.len().max(1) - 1));
         self.arms.extend(quote! {
             #first..=#last => {
                 let mut __from = __label - #first;
                 #load
-                '__select: loop { #wait #lane #prelude #tries break '__fail; }
+                '__select: loop { #wait #follow #lane #prelude #tries break '__fail; }
             }
         });
     }
 
     /// The guard of each rule, and the arguments that are followed for them: those that several test.
     fn guards(&self, rules: &[Rule]) -> (Vec<Guard>, BTreeSet<usize>) {
-        let all = |followed: &BTreeSet<usize>| {
+        let each = |followed: &BTreeSet<usize>| {
             rules.iter().map(|rule| guard(self.statics, rule, followed)).collect::<Vec<_>>()
         };
-        let tested: Vec<usize> = all(&BTreeSet::new()).into_iter().flat_map(|guard| guard.tested).collect();
+        let tested: Vec<usize> = each(&BTreeSet::new()).into_iter().flat_map(|guard| guard.tested).collect();
         let followed =
             tested.iter().copied().filter(|arg| tested.iter().filter(|other| *other == arg).count() > 1).collect();
-        (all(&followed), followed)
+        (each(&followed), followed)
     }
 
     fn probe(&mut self, rules: &[Rule], guards: &[Guard], prelude: TokenStream) {
         let tests =
-            rules.iter().zip(guards).filter(|(rule, _)| !goes_to_next_part(rule)).map(|(_, guard)| all(&guard.tests));
+            rules.iter().zip(guards).filter(|(rule, _)| !goes_to_next_part(rule)).map(|(_, guard)| guard.test());
         let otherwise = if rules.iter().any(goes_to_next_part) {
             code(self.statics, Target::NextPart)
         } else {
@@ -226,7 +222,7 @@ impl Emitter<'_> {
             }
         }
         writer.emit(quote!(#line));
-        self.ops(id, &mut writer, ops, true);
+        self.ops(id, index, &mut writer, ops);
         let body = writer.out;
         quote!('__rule: { #start #body })
     }
@@ -249,7 +245,7 @@ impl Emitter<'_> {
         last.into_iter().for_each(|at| self.op(&mut before, &guard[at]));
         let live = live(&before.set, &body[1..]);
         let mut after = Writer::new(self.statics, live.iter().copied());
-        self.ops(id, &mut after, &body[1..], true);
+        self.ops(id, index, &mut after, &body[1..]);
 
         let live: Vec<Ident> = live.into_iter().map(names::var).collect();
         let (retry, Code { label, site, .. }) = (self.retry(id, index), self.codes[id]);
@@ -280,18 +276,17 @@ impl Emitter<'_> {
     }
 
     /// Writes `ops` up to the first jump, and gives each later stretch a label of its own.
-    fn ops(&mut self, id: ProcId, writer: &mut Writer, ops: &[Op], is_selecting: bool) {
+    fn ops(&mut self, id: ProcId, rule: usize, writer: &mut Writer, ops: &[Op]) {
         // The stretches are written last to first, since each pushes the frame of the next.
-        let mut stretches: Vec<(Writer, BTreeSet<VarId>, TokenStream)> = Vec::new();
+        let mut stretches: Vec<(Writer, BTreeSet<VarId>, TokenStream, usize)> = Vec::new();
         let (mut current, mut entry, mut is_calm) =
             (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
         let mut end = quote!(break '__go __m.proceed(););
         for (at, op) in ops.iter().enumerate() {
             let (jump, later) = match op {
-                Op::Call { target, args, waits } => (
-                    self.jump(id, &mut current, *target, args, waits.as_ref(), is_selecting && stretches.is_empty()),
-                    &ops[at + 1..],
-                ),
+                Op::Call { target, args, waits } => {
+                    (self.jump(id, &mut current, *target, args, waits.as_ref(), stretches.is_empty()), &ops[at + 1..])
+                }
                 // The trampoline wakes goals, and they must run before the commit.
                 Op::Commit if !is_calm => (quote!(break '__go __m.proceed();), &ops[at..]),
                 _ => {
@@ -306,15 +301,15 @@ impl Emitter<'_> {
             }
             let live = live(&current.set, later);
             let finished = std::mem::replace(&mut current, Writer::new(self.statics, live.iter().copied()));
-            stretches.push((finished, std::mem::replace(&mut entry, live), jump));
+            stretches.push((finished, std::mem::replace(&mut entry, live), jump, later.len()));
             is_calm = !matches!(op, Op::Commit);
             if !is_calm {
                 self.op(&mut current, op);
             }
         }
         current.emit(end);
-        while let Some((mut earlier, its_entry, jump)) = stretches.pop() {
-            earlier.emit(self.continuation(id, &entry, current.out));
+        while let Some((mut earlier, its_entry, jump, remaining)) = stretches.pop() {
+            earlier.emit(self.continuation(id, (rule, remaining), &entry, current.out));
             earlier.emit(jump);
             (current, entry) = (earlier, its_entry);
         }

@@ -33,6 +33,10 @@ pub struct Guard {
     pub keyed: BTreeSet<usize>,
 }
 
+pub fn all(tests: &[TokenStream]) -> TokenStream {
+    if tests.is_empty() { quote!(true) } else { quote!((#(#tests)&&*)) }
+}
+
 /// Defines the keys that tests expect.
 pub fn take_keys<'a>(keyed: impl IntoIterator<Item = &'a usize>) -> TokenStream {
     let keyed: BTreeSet<usize> = keyed.into_iter().copied().collect();
@@ -41,6 +45,10 @@ pub fn take_keys<'a>(keyed: impl IntoIterator<Item = &'a usize>) -> TokenStream 
 }
 
 impl Guard {
+    pub fn test(&self) -> TokenStream {
+        all(&self.tests)
+    }
+
     /// Whether this is likely to fail for calls that `other` is meant for.
     pub fn may_exclude(&self, other: &Self) -> bool {
         self.is_selective || self.shapes.iter().any(|(arg, shape)| other.shapes.get(arg) != Some(shape))
@@ -159,6 +167,7 @@ impl Selector {
             return self.alias(known, *id, depth);
         }
         let value = self.word(known);
+        self.guard.is_selective |= known.calculated;
         let tests_before = self.guard.tests.len();
         self.compound(known, &value, pattern, depth);
         let shape = self.guard.tests.get(tests_before).map(ToString::to_string).unwrap_or_default();

@@ -21,6 +21,14 @@ pub struct Code {
     pub site: SiteId,
 }
 
+/// What a call leaves for the rest of its rule.
+pub struct Frame {
+    /// The rule, and how many of its operations are still to run.
+    pub place: (usize, usize),
+    pub code: TokenStream,
+    pub live: Vec<VarId>,
+}
+
 pub struct Emitter<'a> {
     pub unit: &'a Unit<'a>,
     pub statics: Statics,
@@ -32,6 +40,8 @@ pub struct Emitter<'a> {
     retries: HashMap<(ProcId, usize), usize>,
     labels: usize,
     pub arms: TokenStream,
+    /// The frames that the procedure being written pushes.
+    pub frames: Vec<Frame>,
 }
 
 impl<'a> Emitter<'a> {
@@ -44,6 +54,7 @@ impl<'a> Emitter<'a> {
             retries: HashMap::new(),
             labels: 0,
             arms: TokenStream::new(),
+            frames: Vec::new(),
         };
         for proc in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
@@ -83,8 +94,14 @@ impl<'a> Emitter<'a> {
     }
 
     /// Adds a label that a frame of `live` returns to, and gives the statement that pushes one.
-    pub fn continuation(&mut self, id: ProcId, live: &BTreeSet<VarId>, body: TokenStream) -> TokenStream {
-        let (label, live) = (self.labels(1), live.iter().copied().map(names::var).collect::<Vec<_>>());
+    pub fn continuation(
+        &mut self,
+        id: ProcId,
+        place: (usize, usize),
+        vars: &BTreeSet<VarId>,
+        body: TokenStream,
+    ) -> TokenStream {
+        let (label, live) = (self.labels(1), vars.iter().copied().map(names::var).collect::<Vec<_>>());
         let code = self.add_code(Code {
             label,
             arity: live.len(),
@@ -93,6 +110,7 @@ impl<'a> Emitter<'a> {
             site: self.unit.procs[id].site,
         });
         let label = names::number(label);
+        self.frames.push(Frame { place, code: code.clone(), live: vars.iter().copied().collect() });
         self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #body }));
         quote!(__m.push_frame([#code.frame(), __m.cont() #(, #live)*]);)
     }

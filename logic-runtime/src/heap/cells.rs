@@ -76,7 +76,7 @@ impl Cells {
 
     /// All the room, and the top.
     #[inline(always)]
-    pub(super) fn split(&mut self) -> (&mut [Word], &mut usize) {
+    pub(crate) fn split(&mut self) -> (&mut [Word], &mut usize) {
         (&mut self.words, &mut self.top)
     }
 

@@ -5,7 +5,7 @@ mod cells;
 pub(crate) mod collect;
 mod compare;
 pub(crate) mod flat;
-mod lane;
+
 pub(crate) mod scalar;
 pub(crate) mod shape;
 mod unify;

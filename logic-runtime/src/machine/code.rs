@@ -84,6 +84,12 @@ impl Code {
         }
     }
 
+    /// As `frame`, but before its first use this looks like a variable and equals no header.
+    #[inline(always)]
+    pub fn known_frame(&self) -> Word {
+        Word(self.ticket.get())
+    }
+
     #[cold]
     fn register(&'static self) -> Word {
         let name = self.site.map_or("", Site::name);

@@ -16,6 +16,7 @@ mod fork;
 mod gather;
 mod host;
 pub(crate) mod inspect;
+mod lane;
 mod lazy;
 mod memory;
 mod observe;

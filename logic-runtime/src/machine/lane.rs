@@ -1,9 +1,10 @@
-//! The heap as a tight loop sees it.
+//! The machine as a tight loop sees it.
 //!
 //! A lane makes no call and cannot fail, so the optimiser keeps all of it in registers. What it
 //! cannot do it reports before anything has changed, and the general code takes over.
 
-use super::{Change, Heap, Text, Word, flag};
+use super::Machine;
+use crate::heap::{Change, Text, Word, flag};
 
 pub struct Lane<'h> {
     cells: &'h mut [Word],
@@ -11,21 +12,24 @@ pub struct Lane<'h> {
     fuel: i64,
     boundary: usize,
     trail: &'h mut Vec<Change>,
-    home: (&'h mut usize, &'h mut i64),
+    cont: Word,
+    home: (&'h mut usize, &'h mut i64, &'h mut Word),
 }
 
-impl Heap {
+impl Machine {
     #[inline(always)]
     pub fn lane(&mut self) -> Lane<'_> {
-        let (cells, top) = self.cells.split();
-        // The mask tells the optimiser that adding to the top cannot overflow.
+        let (heap, cont) = (&mut self.heap, &mut self.cont);
+        let (cells, top) = heap.cells.split();
         Lane {
             cells,
+            // The mask tells the optimiser that adding to the top cannot overflow.
             top: *top & usize::MAX >> 1,
-            fuel: self.fuel,
-            boundary: self.boundary,
-            trail: &mut self.trail,
-            home: (top, &mut self.fuel),
+            fuel: heap.fuel,
+            boundary: heap.boundary,
+            trail: &mut heap.trail,
+            cont: *cont,
+            home: (top, &mut heap.fuel, cont),
         }
     }
 }
@@ -33,7 +37,40 @@ impl Heap {
 impl Lane<'_> {
     #[inline(always)]
     pub fn leave(self) {
-        (*self.home.0, *self.home.1) = (self.top, self.fuel);
+        (*self.home.0, *self.home.1, *self.home.2) = (self.top, self.fuel, self.cont);
+    }
+
+    #[inline(always)]
+    pub fn cont(&self) -> Word {
+        self.cont
+    }
+
+    /// Makes the frame that was planned at `frame` the continuation.
+    #[inline(always)]
+    pub fn enter(&mut self, frame: Word) {
+        self.cont = frame;
+    }
+
+    #[inline(always)]
+    pub fn frame(&self, offset: usize) -> Word {
+        Word::structure(self.top + offset, 0)
+    }
+
+    /// Pops the top frame if it has this header. No cell changes, so `unpop` can take it back.
+    #[inline(always)]
+    pub fn pop<const N: usize>(&mut self, header: Word) -> Option<([Word; N], (Word, usize))> {
+        let (at, before) = (self.cont.address(), (self.cont, self.top));
+        let frame = self.parts::<N>(self.cont).filter(|frame| frame[0] == header)?;
+        if at + N == self.top && at >= self.boundary {
+            self.top = at;
+        }
+        self.cont = frame[1];
+        Some((frame, before))
+    }
+
+    #[inline(always)]
+    pub fn unpop(&mut self, before: (Word, usize)) {
+        (self.cont, self.top) = before;
     }
 
     #[inline(always)]
@@ -77,18 +114,18 @@ impl Lane<'_> {
         self.cells.get(word.address()..word.address() + N)?.first_chunk().copied()
     }
 
-    /// Whether `var` is an unbound variable that can be bound to a term made of `parts` without
+    /// Whether `var` is an unbound variable that can be bound to a term made of `parts`, which are no variables, without
     /// an occurs check, a wake-up or a longer trail.
     #[inline(always)]
     pub fn can_bind<const N: usize>(&self, var: Word, parts: [Word; N]) -> bool {
-        parts.iter().all(|part| part.is_ground())
+        (parts.iter().all(|part| part.is_ground()) || var.has(flag::NAKED))
             && var.0 & 255 & !flag::NAKED == 0
             && self.cells.get(var.address()) == Some(&var)
             && (var.address() >= self.boundary || self.trail.capacity() - self.trail.len() >= Self::MAX_BINDINGS)
     }
 
     /// How many variables one turn of a loop may bind. The macro keeps to it.
-    const MAX_BINDINGS: usize = 2;
+    const MAX_BINDINGS: usize = 4;
 
     #[inline(always)]
     pub fn bind(&mut self, var: Word, value: Word) {

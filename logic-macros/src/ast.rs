@@ -32,7 +32,17 @@ pub enum Kind {
     LazyFunction,
     Grammar,
     /// The declaration has an error. Its name is declared, and accepts any use.
-    Broken,
+    Broken(Stub),
+}
+
+/// What a broken declaration leaves for the code that uses it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stub {
+    Name,
+    /// The name, and the function that makes rows.
+    Facts,
+    /// The name, unless another block declares it. There were only clauses.
+    Undeclared,
 }
 
 #[derive(Default)]
@@ -59,18 +69,31 @@ pub struct Declaration {
 }
 
 impl Kind {
+    pub fn is_broken(self) -> bool {
+        matches!(self, Self::Broken(_))
+    }
+
+    /// What is left of this kind after an error.
+    pub fn broken(self) -> Self {
+        match self {
+            Self::Broken(_) => self,
+            Self::Facts => Self::Broken(Stub::Facts),
+            _ => Self::Broken(Stub::Name),
+        }
+    }
+
     pub fn is_function(self) -> bool {
         matches!(self, Self::Function | Self::LazyFunction)
     }
 }
 
 impl Declaration {
-    pub fn broken(visibility: Visibility, name: Ident) -> Self {
-        let options = Options::default();
+    /// With nothing but its name.
+    pub fn new(visibility: Visibility, kind: Kind, name: Ident) -> Self {
         Self {
-            options,
+            options: Options::default(),
             visibility,
-            kind: Kind::Broken,
+            kind,
             name,
             generics: Vec::new(),
             parameters: Vec::new(),

@@ -40,8 +40,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return error.to_compile_error(),
     };
     let mut report = Report::default();
-    let runtime =
-        runtime_path(&input).map_err(|error| report.push(error)).unwrap_or_else(|()| parse_quote!(::logic_runtime));
+    let mut runtime = parse_quote!(::logic_runtime);
+    if let Err(error) = read_options(&input, &mut runtime) {
+        report.push(error);
+    }
     let variants = variants(&input, &mut report);
     if let Some(lifetime) = input.generics.lifetimes().next() {
         report.error(
@@ -71,18 +73,17 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-fn runtime_path(input: &DeriveInput) -> syn::Result<Path> {
-    let mut path = parse_quote!(::logic_runtime);
+fn read_options(input: &DeriveInput, runtime: &mut Path) -> syn::Result<()> {
     for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("logic")) {
         attribute.parse_nested_meta(|meta| {
             if !meta.path.is_ident("crate") {
                 return Err(meta.error("the only option is `#[logic(crate = path)]`"));
             }
-            path = meta.value()?.call(Path::parse_mod_style)?;
+            *runtime = meta.value()?.call(Path::parse_mod_style)?;
             Ok(())
         })?;
     }
-    Ok(path)
+    Ok(())
 }
 
 fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>> {
@@ -176,7 +177,7 @@ fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
     quote! {
         static __SHAPES: [__rt::Shape; #count] = [#(#shapes),*];
         #[diagnostic::do_not_recommend]
-        impl #impl_generics __rt::Shaped for #name #type_generics #bounds {
+        impl #impl_generics __rt::check::Shaped for #name #type_generics #bounds {
             type Checked = Self;
             const IS_STRUCT: __rt::Bool = #is_struct;
             const VARIANTS: &'static [(__rt::Hash, &'static [__rt::Hash])] = &[#(#layouts),*];
@@ -199,11 +200,11 @@ fn conversions(input: &DeriveInput, variants: Option<&[Variant<'_>]>) -> TokenSt
         let (path, members, bindings, types) = (&variant.path, variant.members(), variant.bindings(), variant.types());
         let positions = 0..members.len();
         writes.extend(quote! {
-            #path { #(#members: ref #bindings),* } => __writer.structure(__SHAPES[#index].key(), &[#((__rt::field::<#types>().erase)(#bindings)),*]),
+            #path { #(#members: ref #bindings),* } => __writer.structure(__SHAPES[#index].key(), &[#((<#types as __rt::Logic>::codec().erase)(#bindings)),*]),
         });
         reads.extend(quote! {
             if __key == __SHAPES[#index].key() {
-                #(let #bindings = __reader.field(__word, #positions); let #bindings = (__rt::field::<#types>().read)(__reader, #bindings);)*
+                #(let #bindings = __reader.field(__word, #positions); let #bindings = (<#types as __rt::Logic>::codec().read)(__reader, #bindings);)*
                 return __rt::Ok(#path { #(#members: #bindings?),* });
             }
         });
@@ -213,7 +214,7 @@ fn conversions(input: &DeriveInput, variants: Option<&[Variant<'_>]>) -> TokenSt
             type Type = Self;
         }
         #[diagnostic::do_not_recommend]
-        impl #impl_generics __rt::Encode for #name #type_generics #bounds {
+        impl #impl_generics __rt::check::Encode for #name #type_generics #bounds {
             fn write<'__a>(&'__a self, __writer: &mut __rt::Writer<'__a>) {
                 match *self { #writes }
             }

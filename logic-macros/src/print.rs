@@ -40,7 +40,7 @@ pub fn tokens(tokens: impl ToTokens) -> String {
 pub fn declaration(declaration: &Declaration) -> String {
     let Declaration { kind, name, generics, parameters, extra, .. } = declaration;
     let keyword = match kind {
-        Kind::Relation | Kind::Broken => "rel",
+        Kind::Relation | Kind::Broken(_) => "rel",
         Kind::Facts => "facts",
         Kind::Function => "fun",
         Kind::LazyFunction => "lazy fun",

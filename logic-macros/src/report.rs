@@ -79,6 +79,11 @@ impl Report {
         !self.errors.is_empty()
     }
 
+    /// One of the errors again, as an erroneous expression. rustc prints identical errors once.
+    pub fn repeated_error(&self) -> Option<TokenStream> {
+        self.errors.first().map(syn::Error::to_compile_error)
+    }
+
     /// An expression that reports all this, and is `value` if there is no error.
     pub fn around(&self, value: Option<TokenStream>) -> TokenStream {
         let warnings = &self.warnings;
@@ -95,7 +100,11 @@ impl Report {
 
 impl ToTokens for Report {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.errors.iter().map(syn::Error::to_compile_error));
+        let mut errors: Vec<&syn::Error> = self.errors.iter().collect();
+        errors.sort_by_cached_key(|error| location(error.span()));
+        // An error directly in a module would keep rustc from reporting unknown names there.
+        let errors = errors.into_iter().map(syn::Error::to_compile_error);
+        tokens.extend(quote!(#(const _: () = { #errors };)*));
         tokens.extend(self.warnings.clone());
     }
 }

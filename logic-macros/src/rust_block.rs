@@ -6,12 +6,18 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Expr, Lit, Token};
 
-/// Each free name once, in order. If the block does not parse, every name that could be free.
+use crate::parse::depth;
+
+/// syn recurses once for each level, on a stack that it cannot grow.
+const MAX_PARSED_DEPTH: usize = 200;
+
+/// Each free name once, in order. If the block cannot be parsed, every name that could be free.
 pub fn free_names(group: &Group) -> Vec<Ident> {
     let mut names = Names::default();
-    match syn::parse2::<syn::Block>(group.to_token_stream()) {
-        Ok(block) => names.visit_block(&block),
-        Err(_) => names.scan(group.stream()),
+    let is_shallow = depth::exceeds(group.stream(), MAX_PARSED_DEPTH).is_none();
+    match is_shallow.then(|| syn::parse2::<syn::Block>(group.to_token_stream())) {
+        Some(Ok(block)) => names.visit_block(&block),
+        _ => names.scan(group.stream()),
     }
     names.free
 }

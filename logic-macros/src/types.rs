@@ -38,6 +38,44 @@ pub fn transparent(ty: &Type) -> Type {
     ty
 }
 
+/// The types in `ty` that are not the standard library's containers.
+pub fn leaves(ty: &Type) -> Vec<&Type> {
+    let is_container = |name: &Ident| is_pointer(name) || ["Vec", "Option", "Result"].iter().any(|other| name == other);
+    let parts: Vec<&Type> = match ty {
+        Type::Group(group) => vec![&group.elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        _ => named(ty).filter(|(name, _)| is_container(name)).map(|(_, arguments)| arguments).unwrap_or_default(),
+    };
+    if parts.is_empty() { vec![ty] } else { parts.into_iter().flat_map(leaves).collect() }
+}
+
+/// The last name of a path, and its type arguments.
+pub fn named(ty: &Type) -> Option<(&Ident, Vec<&Type>)> {
+    let Type::Path(path) = ty else { return None };
+    let last = path.path.segments.last()?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return Some((&last.ident, Vec::new())) };
+    let types = arguments.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    Some((&last.ident, types.collect()))
+}
+
+pub fn is_primitive(name: &Ident) -> bool {
+    let integers = ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+    integers.iter().chain(&["f64", "bool", "char"]).any(|ty| name == ty)
+}
+
+/// Whether `ty` is `Rel` of something that is plainly no tuple.
+fn is_rel_without_tuple(ty: &Type) -> bool {
+    let is_single = |ty: &Type| {
+        matches!(ty, Type::Paren(_))
+            || named(ty).is_some_and(|(name, _)| is_primitive(name) || name == "String" || name == "Vec")
+    };
+    named(ty)
+        .is_some_and(|(name, arguments)| name == "Rel" && (arguments.len() > 1 || arguments.into_iter().any(is_single)))
+}
+
 struct Validator {
     allows_inference: bool,
     error: Option<syn::Error>,
@@ -47,6 +85,12 @@ impl<'a> Visit<'a> for Validator {
     fn visit_type(&mut self, ty: &'a Type) {
         let problem = match ty {
             Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Opaque") => return,
+            _ if is_rel_without_tuple(ty) => {
+                "`Rel` takes a tuple of argument types, as in `Rel<(i64,)>` or `Rel<(i64, char)>`"
+            }
+            Type::Path(path) if ["f32", "i128", "u128"].iter().any(|name| path.path.is_ident(name)) => {
+                "the numbers of a term are `f64`, and integers of 64 bits at most"
+            }
             Type::Reference(_) | Type::Ptr(_) => {
                 "a term owns its values; write an owned type, such as `String` or `Vec<T>`"
             }

@@ -11,6 +11,8 @@ mod library;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod machine;
 mod macros;
+#[allow(missing_docs, reason = "public only through the hidden module")]
+mod plan;
 mod proof;
 mod registry;
 #[allow(missing_docs, reason = "public only through the hidden module")]

@@ -45,7 +45,7 @@ fn misuse(node: Node<'_>, call: &Call, declaration: &Declaration) -> Option<Stri
     let (name, kind, given) = (&declaration.name, declaration.kind, call.written_args().len());
     let (declared, total) = (declaration.parameters.len(), declaration.total_arity());
     Some(match node {
-        _ if kind == Kind::Broken => return None,
+        _ if kind.is_broken() => return None,
         Node::Term(Term { kind: TermKind::Partial(_), .. }) => {
             return wrong_arity(declaration, total, given).filter(|_| given > total);
         }

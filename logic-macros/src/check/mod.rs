@@ -1,6 +1,8 @@
 //! The checks that need no types. rustc does the rest, through `emit::typing`.
 
 mod calls;
+mod generics;
+mod graph;
 mod recursion;
 mod suggest;
 mod variables;
@@ -9,10 +11,13 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
-use crate::ast::{Block, Clause, Declaration, Definition, Form, Goal, GoalKind, Kind, Node, Query, Term};
+use crate::ast::{Block, Clause, Declaration, Definition, Form, Goal, GoalKind, Kind, Node, Query, Stub, Term};
 use crate::parse::{Clauses, semicolon_as_or};
 use crate::print;
 use crate::report::Report;
+
+/// Each search for a similar name reads all the declarations.
+const MAX_SUGGESTIONS: usize = 20;
 
 /// Puts each clause with its declaration, and drops those that do not fit it.
 pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Report) -> Block {
@@ -26,24 +31,30 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
             );
             // Its clauses and uses may be meant for either.
             let first: &mut Definition = &mut definitions[first];
-            first.declaration.kind = Kind::Broken;
+            first.declaration.kind = first.declaration.kind.broken();
             continue;
         }
         index.insert(name, definitions.len());
         definitions.push(Definition { declaration, clauses: Vec::new() });
     }
+    let declared = definitions.len();
     let mut defined: Vec<bool> =
         definitions.iter().map(|definition| clauses.damaged.contains(&definition.declaration.name)).collect();
     for clause in without_stray_alternatives(clauses.parsed, &index, report) {
         let at = index.get(&clause.name).copied().unwrap_or_else(|| {
-            let similar =
-                suggest::similar(&clause.name, definitions.iter().map(|definition| &definition.declaration.name));
+            let is_early = definitions.len() < declared + MAX_SUGGESTIONS;
+            let names = definitions[..declared].iter().map(|definition| &definition.declaration.name);
+            let similar = is_early.then(|| suggest::similar(&clause.name, names)).flatten();
             report.error(&clause.name, undeclared(&clause, similar));
             similar.into_iter().for_each(|name| defined[index[name]] = true);
             // Declaring it spares its other clauses and its callers the same error.
             index.insert(clause.name.clone(), definitions.len());
             definitions.push(Definition {
-                declaration: Declaration::broken(syn::parse_quote!(pub), clause.name.clone()),
+                declaration: Declaration::new(
+                    syn::parse_quote!(pub),
+                    Kind::Broken(Stub::Undeclared),
+                    clause.name.clone(),
+                ),
                 clauses: Vec::new(),
             });
             defined.push(true);
@@ -52,7 +63,13 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
         defined[at] = true;
         let definition = &mut definitions[at];
         match misfit(&clause, &definition.declaration) {
-            _ if definition.declaration.kind == Kind::Broken => {}
+            _ if definition.declaration.kind.is_broken() => {}
+            Some(problem) if !has_form(&clause, definition.declaration.kind) => {
+                // The keyword may be what is wrong, so its other clauses and its callers are spared.
+                report.error(&clause.name, problem);
+                definition.declaration.kind = definition.declaration.kind.broken();
+                definition.clauses.clear();
+            }
             Some(problem) => report.error(&clause.name, problem),
             None => definition.clauses.push(clause),
         }
@@ -60,7 +77,7 @@ pub fn group(declarations: Vec<Declaration>, clauses: Clauses, report: &mut Repo
     for (Definition { declaration, .. }, _) in definitions.iter().zip(defined).filter(|(_, defined)| !defined) {
         let name = &declaration.name;
         match declaration.kind {
-            Kind::Facts | Kind::Broken => {}
+            Kind::Facts | Kind::Broken(_) => {}
             Kind::Relation if declaration.options.assumable => {}
             Kind::Relation => report.error(
                 name,
@@ -104,24 +121,33 @@ fn undeclared(clause: &Clause, similar: Option<&Ident>) -> String {
     match similar {
         Some(similar) => format!("`{name}` is not declared in this block; did you mean `{similar}`?"),
         None => {
-            format!("`{name}` is not declared in this block; add `{keyword} {name}({}){after};`", parameters.join(", "))
+            format!(
+                "`{name}` is not declared in this block; add `{keyword} {name}({}){after};`, or move the clause to the block that declares it",
+                parameters.join(", ")
+            )
         }
+    }
+}
+
+fn has_form(clause: &Clause, kind: Kind) -> bool {
+    match clause.form {
+        Form::Rule => kind == Kind::Relation,
+        Form::Equation(_) => kind.is_function(),
+        Form::Grammar => kind == Kind::Grammar,
     }
 }
 
 fn misfit(clause: &Clause, declaration: &Declaration) -> Option<String> {
     let name = &declaration.name;
-    Some(match (declaration.kind, &clause.form) {
-        (Kind::Facts, _) => format!(
-            "`{name}` takes its rows from a `Facts` store and has no clauses; declare it with `rel` to write some"
-        ),
-        (Kind::Relation, Form::Rule)
-        | (Kind::Function | Kind::LazyFunction, Form::Equation(_))
-        | (Kind::Grammar, Form::Grammar) => {
+    Some(match declaration.kind {
+        kind if has_form(clause, kind) => {
             return calls::wrong_arity(declaration, declaration.parameters.len(), clause.args.len());
         }
-        (Kind::Grammar, _) => format!("`{name}` is a grammar, so its rules are written `{name}(..) --> items;`"),
-        (Kind::Function | Kind::LazyFunction, _) => {
+        Kind::Facts => format!(
+            "`{name}` takes its rows from a `Facts` store and has no clauses; declare it with `rel` to write some"
+        ),
+        Kind::Grammar => format!("`{name}` is a grammar, so its rules are written `{name}(..) --> items;`"),
+        Kind::Function | Kind::LazyFunction => {
             format!("`{name}` is a function, so its equations are written `{name}(..) = result;`")
         }
         _ => format!("`{name}` is a relation, so its clauses are written `{name}(..);` or `{name}(..) :- goals;`"),
@@ -136,10 +162,10 @@ pub fn block(block: &mut Block, report: &mut Report) {
     for Definition { declaration, clauses } in &block.definitions {
         for clause in clauses {
             let calls_fit = calls::check(clause, &declarations, declaration.typed, report);
-            sound.push(cuts_are_placed(clause, report) & calls_fit);
-            if calls_fit && !clause.blamed {
-                variables::check(clause, report);
-            }
+            let is_sound = cuts_are_placed(clause, report) & calls_fit & generics::check(declaration, clause, report);
+            let is_spelt =
+                !calls_fit || clause.blamed || variables::check(clause, declaration.typed, &declarations, report);
+            sound.push(is_sound && is_spelt);
         }
         unreachable_clauses(declaration, clauses, report);
     }

@@ -1,67 +1,16 @@
 //! Cycles of calls within a block: left recursion, and tables that depend on their own negation.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet};
 
-use proc_macro2::Ident;
-
+use super::graph::Graph;
 use super::is_catch_all;
-use crate::ast::{Block, Call, Clause, Form, Goal, GoalKind, Kind, Node, Term, TermKind};
+use crate::ast::{Block, Call, Clause, Constructor, Form, Goal, GoalKind, Kind, Node, Term, TermKind};
 use crate::print;
 use crate::report::{Extent, Report};
-
-/// For each definition, those that it calls.
-struct Graph<'a> {
-    block: &'a Block,
-    edges: Vec<Vec<(usize, &'a Call)>>,
-}
 
 pub fn check(block: &Block, report: &mut Report) {
     left_recursion(block, report);
     stratification(block, report);
-}
-
-impl<'a> Graph<'a> {
-    fn new(block: &'a Block, calls: impl Fn(&'a crate::ast::Definition) -> Vec<&'a Call>) -> Self {
-        let index: HashMap<&Ident, usize> =
-            block.definitions.iter().enumerate().map(|(at, definition)| (&definition.declaration.name, at)).collect();
-        let edge = |call: &'a Call| Some((*index.get(call.local_name()?)?, call));
-        Self {
-            block,
-            edges: block
-                .definitions
-                .iter()
-                .map(|definition| calls(definition).into_iter().filter_map(edge).collect())
-                .collect(),
-        }
-    }
-
-    /// A shortest path, with both its ends.
-    fn path(&self, from: usize, to: usize) -> Option<Vec<usize>> {
-        let (mut previous, mut queue) = (HashMap::from([(from, from)]), VecDeque::from([from]));
-        while let Some(at) = queue.pop_front() {
-            if at == to {
-                let mut path: Vec<usize> =
-                    std::iter::successors(Some(to), |&at| (at != from).then(|| previous[&at])).collect();
-                path.reverse();
-                return Some(path);
-            }
-            for &(next, _) in &self.edges[at] {
-                previous.entry(next).or_insert_with(|| {
-                    queue.push_back(next);
-                    at
-                });
-            }
-        }
-        None
-    }
-
-    fn show(&self, cycle: &[usize]) -> String {
-        cycle
-            .iter()
-            .map(|&at| format!("`{}`", self.block.definitions[at].declaration.name))
-            .collect::<Vec<_>>()
-            .join(" → ")
-    }
 }
 
 /// The calls that `goal` makes before it tests or reads anything.
@@ -89,7 +38,24 @@ fn makes_no_progress(clause: &Clause, call: &Call) -> bool {
     !call.args.iter().flat_map(|arg| Node::Term(arg).descendants()).any(may_fail)
         && (is_catch_all(&clause.args)
             || is_self && is_linear && patterns().all(repeats)
-            || matches!(clause.form, Form::Grammar) && call.nonterminal)
+            || matches!(clause.form, Form::Grammar) && call.nonterminal && !counts_down(clause, call))
+}
+
+/// Whether a grammar rule recurses on the rest of a list or a counter. Any other pattern in its
+/// head is taken for the tree that it builds, which bounds nothing.
+fn counts_down(clause: &Clause, call: &Call) -> bool {
+    clause.args.iter().zip(&call.args).any(|(head, arg)| {
+        let rest = match &head.bare().kind {
+            TermKind::List(elements, Some(tail)) if !elements.is_empty() => tail,
+            TermKind::Constructor(Constructor { fields, .. }) | TermKind::Symbol(_, fields)
+                if fields.len() == 1 && call.local_name() == Some(&clause.name) =>
+            {
+                &fields[0]
+            }
+            _ => return false,
+        };
+        rest.as_var().zip(arg.as_var()).is_some_and(|(rest, arg)| rest.id == arg.id)
+    })
 }
 
 fn left_recursion(block: &Block, report: &mut Report) {
@@ -106,16 +72,17 @@ fn left_recursion(block: &Block, report: &mut Report) {
             .flat_map(|clause| first_calls(&clause.body).into_iter().filter(|call| makes_no_progress(clause, call)))
             .collect()
     });
-    let mut reported = vec![false; block.definitions.len()];
+    let mut reported = HashSet::new();
     for (at, edges) in graph.edges.iter().enumerate() {
-        let cycle = edges.iter().find_map(|&(callee, call)| Some((graph.path(callee, at)?, call)));
-        if let Some((path, call)) = cycle.filter(|_| !reported[at]) {
-            path.iter().for_each(|&member| reported[member] = true);
+        let component = graph.component[at];
+        if let Some(&(callee, call)) = edges.iter().find(|(callee, _)| graph.component[*callee] == component)
+            && reported.insert(component)
+        {
             let message = format!(
                 "left recursion never ends under `Dfs`: {}\n\
                  mark the declaration `#[table]`, or put a goal that makes progress first\n\
                  if it is meant for `Bfs`, `Iddfs` or `Fair`, mark it `#[allow(left_recursion)]`",
-                graph.show(&[&[at], &path[..]].concat()),
+                graph.show(&[vec![at], graph.path(callee, at)].concat()),
             );
             report.warn(Extent::of(&call.path).0, "left_recursion", message);
         }
@@ -155,19 +122,16 @@ fn stratification(block: &Block, report: &mut Report) {
     let graph = Graph::new(block, |definition| {
         definition.clauses.iter().flat_map(Clause::nodes).filter(|&node| is_made(node)).filter_map(Node::call).collect()
     });
+    // A table in each component. One error is enough for it, since one cycle may have caused all.
+    let mut tables: HashMap<usize, usize> = tables.into_iter().rev().map(|at| (graph.component[at], at)).collect();
     for (at, definition) in block.definitions.iter().enumerate() {
         let mut negative = Vec::new();
         definition.clauses.iter().flat_map(Clause::parts).for_each(|part| negative_calls(part, None, &mut negative));
         for (call, through) in negative {
-            let Some(&(callee, _)) = graph.edges[at].iter().find(|(_, edge)| std::ptr::eq(*edge, call)) else {
-                continue;
-            };
-            if graph.path(callee, at).is_none() {
-                continue;
-            }
-            if let Some((there, back)) =
-                tables.iter().find_map(|&table| graph.path(callee, table).zip(graph.path(table, at)))
+            if let Some(callee) = graph.callee(call).filter(|&callee| graph.component[callee] == graph.component[at])
+                && let Some(table) = tables.remove(&graph.component[at])
             {
+                let (there, back) = (graph.path(callee, table), graph.path(table, at));
                 let (table, cycle) = (graph.show(&back[..1]), graph.show(&[&[at], &there[..], &back[1..]].concat()));
                 let message = format!(
                     "the table of {table} depends on its own answers through {through}: {cycle}\n\

@@ -2,19 +2,26 @@
 
 use proc_macro2::Ident;
 
+use super::calls::Declarations;
 use super::suggest;
 use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, VarId, Variable};
 use crate::report::Report;
+use crate::rust_block::free_names;
 
-pub fn check(clause: &Clause, report: &mut Report) {
-    if !singletons(clause, report) {
-        for name in never_bound(clause) {
-            report.error(name, unbound_message(name));
-        }
+/// False if a Rust block misspells a variable, which rustc would report again.
+pub fn check(clause: &Clause, typed: bool, declarations: &Declarations<'_>, report: &mut Report) -> bool {
+    let mut lonely: Vec<&Variable> = named(clause).filter(|variable| variable.occurrences == 1).collect();
+    if lonely.is_empty() {
+        report_never_bound(clause, report);
+        return true;
     }
+    let count = lonely.len();
+    blame_blocks(clause, &mut lonely, report);
+    let is_spelt = lonely.len() == count;
+    singletons(clause, lonely, typed, declarations, report);
+    is_spelt
 }
 
-/// A query that flounders is sometimes written on purpose, to see the error, so this only warns.
 pub fn check_query(query: &Query, report: &mut Report) {
     for (var, _) in query
         .parameters
@@ -31,42 +38,71 @@ pub fn check_query(query: &Query, report: &mut Report) {
             );
         }
     }
-    for name in never_bound(&query.clause) {
-        report.warn(name.span(), "never_bound", unbound_message(name));
-    }
+    report_never_bound(&query.clause, report);
 }
 
-fn unbound_message(name: &Ident) -> String {
-    format!("this goal waits for `{name}`, but nothing can give it a value; bind it with a call, `==` or `in`")
+fn report_never_bound(clause: &Clause, report: &mut Report) {
+    for name in never_bound(clause) {
+        let advice = "bind it with a call, `==` or `in`";
+        report.error(name, format!("this goal waits for `{name}`, but nothing can give it a value; {advice}"));
+    }
 }
 
 fn is_plain(name: &Ident) -> bool {
     !name.to_string().starts_with('_')
 }
 
-/// True if there is one.
-fn singletons(clause: &Clause, report: &mut Report) -> bool {
-    let named =
-        || clause.variables.iter().filter(|variable| variable.origin == Origin::Named && is_plain(&variable.name));
-    let mut lonely: Vec<&Variable> = named().filter(|variable| variable.occurrences == 1).collect();
-    let found = !lonely.is_empty();
+fn named(clause: &Clause) -> impl Iterator<Item = &Variable> {
+    clause.variables.iter().filter(|variable| variable.origin == Origin::Named && is_plain(&variable.name))
+}
+
+/// Takes out of `lonely` each variable whose other use is a slip in a Rust block.
+fn blame_blocks(clause: &Clause, lonely: &mut Vec<&Variable>, report: &mut Report) {
+    for block in clause.nodes().filter_map(Node::rust) {
+        let names = free_names(&block.group).into_iter();
+        for name in names.filter(|name| block.reads.iter().all(|(var, _)| var.name != *name)) {
+            if let Some(similar) = suggest::similar(&name, lonely.iter().map(|variable| &variable.name)) {
+                report.error(
+                    &name,
+                    format!(
+                        "`{name}` is not a variable of this clause; did you mean `{similar}`, which is used only once?"
+                    ),
+                );
+                lonely.retain(|variable| variable.name != *similar);
+            }
+        }
+    }
+}
+
+fn singletons(
+    clause: &Clause,
+    mut lonely: Vec<&Variable>,
+    typed: bool,
+    declarations: &Declarations<'_>,
+    report: &mut Report,
+) {
     // A slip can leave both spellings alone. The later one is blamed, once.
     while let Some(Variable { name, .. }) = lonely.pop() {
         let twin = suggest::similar(name, lonely.iter().map(|other| &other.name));
-        let advice = if named().any(|other| other.name == *name && !std::ptr::eq(&other.name, name)) {
+        let advice = if named(clause).any(|other| other.name == *name && !std::ptr::eq(&other.name, name)) {
             lonely.retain(|other| other.name != *name);
             format!(
                 "a variable that occurs only inside `not`, `refute`, `[… for …]` or lambdas is local to each; bind `{name}` outside, or write `_`"
             )
-        } else if let Some(similar) = twin.or_else(|| suggest::similar(name, named().map(|other| &other.name))) {
+        } else if let Some(similar) = twin.or_else(|| suggest::similar(name, named(clause).map(|other| &other.name))) {
             lonely.retain(|other| other.name != *similar);
             format!("did you mean `{similar}`? If not, write `_{name}`")
-        } else {
+        } else if declarations.contains_key(name)
+            && !clause.args.iter().filter_map(Term::as_var).any(|var| var.name == *name)
+        {
+            format!("to pass the relation `{name}` as a value, write `{name}(..)`")
+        } else if typed {
             format!("if that is intended, write `_{name}` or `_`")
+        } else {
+            format!("if that is intended, write `_{name}` or `_`; for a symbol, write `'{name}`")
         };
         report.error(name, format!("the variable `{name}` is used only once; {advice}"));
     }
-    found
 }
 
 /// What an occurrence of a variable can do to it.

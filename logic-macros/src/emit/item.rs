@@ -3,16 +3,16 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::Attribute;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Attribute, Type};
 
 use super::names::{self, Statics};
 use super::typing::{nested, signature};
 use super::{allowances, parts};
-use crate::ast::{Block, Clause, Declaration, Definition, Kind, Node};
+use crate::ast::{Block, Clause, Declaration, Definition, Kind, Node, Stub};
 use crate::ir::Role;
-use crate::print;
-use crate::report::Report;
+use crate::report::{Report, location};
+use crate::{print, types};
 
 /// The unit of the code that stands in front of the clauses.
 const FRONT: Statics = Statics(usize::MAX);
@@ -21,55 +21,102 @@ fn attributes<'a>(declaration: &'a Declaration, names: &'a [&str]) -> impl Itera
     declaration.options.attributes.iter().filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
 }
 
-pub fn definition(
-    runtime: &TokenStream,
-    block: &Block,
-    definition: &Definition,
-    checked_types: &mut HashSet<String>,
-    report: &mut Report,
-) -> TokenStream {
-    let declaration = &definition.declaration;
-    let Declaration { visibility, name, options, .. } = declaration;
-    let (all, summary) = (&options.attributes, format!("\n\n```text\n{}\n```", print::declaration(declaration)));
-    let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
-    let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
-    let (code, traits) = (code(block, definition, report), traits(declaration, checked_types));
-    let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
-    quote! {
-        #(#all)*
-        #[doc = #summary]
-        #[allow(non_camel_case_types, dead_code, missing_debug_implementations, missing_copy_implementations, unreachable_pub)]
-        #visibility struct #name {}
+/// What the items of one block share.
+pub struct Items<'a> {
+    runtime: &'a TokenStream,
+    candidates: Vec<&'a Declaration>,
+    /// A type that lacks the derive is blamed only where the block first names it.
+    checked_types: HashSet<String>,
+}
 
-        #row
+impl<'a> Items<'a> {
+    pub fn new(runtime: &'a TokenStream, block: &'a Block) -> Self {
+        let declarations = block.definitions.iter().map(|definition| &definition.declaration);
+        let candidates = declarations.filter(|declaration| declaration.options.candidate).collect();
+        Self { runtime, candidates, checked_types: HashSet::new() }
+    }
 
-        #(#conditions)*
-        #allowances
-        #own_deprecation
-        const _: () = {
-            use #runtime::__private as __rt;
-            #code
-            #traits
-        };
+    pub fn definition(&mut self, definition: &Definition, report: &mut Report) -> TokenStream {
+        let (runtime, declaration) = (self.runtime, &definition.declaration);
+        let Declaration { visibility, name, options, .. } = declaration;
+        if let Kind::Broken(stub) = declaration.kind {
+            return broken(declaration, stub, report);
+        }
+        let (all, summary) = (&options.attributes, format!("\n\n```text\n{}\n```", print::declaration(declaration)));
+        let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
+        let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
+        let (code, traits, types) =
+            (code(definition, &self.candidates, report), traits(declaration), self.check_types(declaration));
+        let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
+        // Placed at the name, for rustc's "defined here".
+        let item = quote_spanned!(name.span()=> #visibility struct #name {});
+        quote! {
+            #(#all)*
+            #[doc = #summary]
+            #[allow(non_camel_case_types, dead_code, missing_debug_implementations, missing_copy_implementations, unreachable_pub)]
+            #[allow(clippy::pedantic, clippy::nursery, clippy::empty_structs_with_brackets)]
+            #item
+
+            #row
+
+            #(#conditions)*
+            #allowances
+            #own_deprecation
+            const _: () = {
+                use #runtime::__private as __rt;
+                #code
+                #traits
+                #types
+            };
+        }
+    }
+
+    fn check_types(&mut self, declaration: &Declaration) -> Option<TokenStream> {
+        let Declaration { kind, generics, parameters, extra, .. } = declaration;
+        let types = parameters.iter().filter_map(|(_, ty)| ty.as_ref()).chain(extra).flat_map(types::leaves);
+        let types: Vec<&Type> = types.filter(|ty| self.checked_types.insert(print::tokens(ty))).collect();
+        // The function that makes a row checks its own.
+        (*kind != Kind::Facts && !types.is_empty())
+            .then(|| quote!(fn __declared<#(#generics: __rt::Logic),*>() { #(<#types as __rt::Logic>::codec();)* }))
+    }
+}
+
+/// Declares the name as an erroneous type, about which rustc has nothing more to say.
+fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream {
+    let (Declaration { visibility, name, .. }, error) = (declaration, report.repeated_error());
+    if syn::parse2::<Ident>(name.to_token_stream()).is_err() {
+        return TokenStream::new();
+    }
+    let conditions: Vec<_> = attributes(declaration, &["cfg"]).collect();
+    let attributes = quote!(#(#conditions)* #[allow(unused, nonstandard_style, missing_docs)]);
+    let alias = quote!(#attributes #visibility type #name = [(); #error];);
+    match stub {
+        Stub::Name => alias,
+        Stub::Facts => quote!(#alias #attributes #visibility const #name: #name = #error;),
+        // Through a glob, which yields to a declaration in another block.
+        Stub::Undeclared => {
+            let module = format_ident!("__undeclared_{}_{}", name, location(name.span()).1);
+            quote!(#attributes mod #module { #alias } #attributes #visibility use #module::*;)
+        }
     }
 }
 
 /// Defines `__code` and `__equations`.
-fn code(block: &Block, definition: &Definition, report: &mut Report) -> TokenStream {
+fn code(definition: &Definition, candidates: &[&Declaration], report: &mut Report) -> TokenStream {
     let declaration = &definition.declaration;
     let (front, clauses) = (FRONT.code(0), Statics(0).code(0));
     let wrapper = match declaration.kind {
-        Kind::Facts | Kind::Broken => Some((Role::Facts, quote!(__m.call_facts(#front)))),
+        Kind::Facts => Some((Role::Facts, quote!(__m.call_facts(#front)))),
         Kind::LazyFunction => Some(FRONT.site(0)).map(|site| (Role::Jump, quote!(__m.delay(#clauses, #site)))),
         _ => declaration.options.table.then(|| (Role::Relation, quote!(__m.call_table(#clauses)))),
     };
     let entry = if wrapper.is_some() { &front } else { &clauses };
     let equations = if declaration.kind == Kind::LazyFunction { &clauses } else { entry };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
-    let parts = (!matches!(declaration.kind, Kind::Facts | Kind::Broken)).then(|| parts::clauses(definition, report));
+    let parts = (declaration.kind != Kind::Facts).then(|| parts::clauses(definition, report));
     let calls_values =
         definition.clauses.iter().flat_map(Clause::nodes).filter_map(Node::call).any(|call| call.variable.is_some());
-    let candidates = (calls_values && !declaration.typed).then(|| candidates(block));
+    let candidates = (calls_values && !declaration.typed).then(|| candidate_list(candidates));
     quote! {
         #wrapper
         #parts
@@ -81,56 +128,39 @@ fn code(block: &Block, definition: &Definition, report: &mut Report) -> TokenStr
     }
 }
 
-fn candidates(block: &Block) -> TokenStream {
-    let candidates = block
-        .definitions
-        .iter()
-        .map(|definition| &definition.declaration)
-        .filter(|declaration| declaration.options.candidate);
-    let pushes = candidates.map(|declaration| {
+fn candidate_list(candidates: &[&Declaration]) -> TokenStream {
+    let pushes = candidates.iter().map(|declaration| {
         let (name, conditions) = (&declaration.name, attributes(declaration, &["cfg"]));
-        quote!(#(#conditions)* __all.push(<#name as __rt::Item>::code());)
+        quote!(#(#conditions)* __all.push(<#name as __rt::check::Item>::code());)
     });
     quote!(fn __candidates() -> __rt::Vec<__rt::Next> { let mut __all = __rt::Vec::new(); #(#pushes)* __all })
 }
 
-fn traits(declaration: &Declaration, checked_types: &mut HashSet<String>) -> TokenStream {
-    let Declaration { name, generics, parameters, extra, .. } = declaration;
+fn traits(declaration: &Declaration) -> TokenStream {
+    let Declaration { name, generics, parameters, .. } = declaration;
     let kind = match declaration.kind {
-        Kind::Relation if !declaration.options.assumable => quote!(Relation),
-        Kind::Relation | Kind::Facts => quote!(Assumable),
         Kind::Function | Kind::LazyFunction => quote!(Function),
         Kind::Grammar => quote!(Grammar),
-        Kind::Broken => quote!(Unknown),
+        kind if kind == Kind::Facts || declaration.options.assumable => quote!(Assumable),
+        _ => quote!(Relation),
     };
-    let is_broken = declaration.kind == Kind::Broken;
-    let count = |count: usize| if is_broken { quote!(__rt::Unknown) } else { quote!(__rt::Count<#count>) };
-    let (declared, total) = (count(parameters.len()), count(declaration.total_arity()));
+    let (declared, total) = (parameters.len(), declaration.total_arity());
     let padding: Vec<Ident> = (generics.len()..4).map(|index| names::numbered("P", index)).collect();
-    let (first_four, args) = (
-        generics.iter().chain(&padding).take(4),
-        if is_broken { quote!(__Wanted) } else { nested(signature(declaration).into_iter(), quote!(())) },
-    );
-    // A type that lacks the derive is blamed where the block first names it.
-    let types = parameters
-        .iter()
-        .filter_map(|(_, ty)| ty.as_ref())
-        .chain(extra)
-        .filter(|ty| checked_types.insert(print::tokens(ty)));
+    let first_four = generics.iter().chain(&padding).take(4);
+    let args = nested(signature(declaration).into_iter(), quote!(()));
     quote! {
         #[diagnostic::do_not_recommend]
-        impl __rt::Item for #name {
+        impl __rt::check::Item for #name {
             type Checked = Self;
-            type Kind = __rt::#kind;
-            type Declared = #declared;
-            type Total = #total;
+            type Kind = __rt::check::#kind;
+            type Declared = __rt::Count<#declared>;
+            type Total = __rt::Count<#total>;
             #[inline(always)]
             fn code() -> __rt::Next { __code() }
             #[inline(always)]
             fn equations() -> __rt::Next { __equations() }
         }
-        impl<#(#generics,)* #(#padding,)* __Wanted> __rt::Signature<(#(#first_four),*), __Wanted, #args> for #name {}
-        fn __declared<#(#generics: __rt::Logic),*>() { #(__rt::field::<#types>();)* }
+        impl<#(#generics,)* #(#padding,)*> __rt::Signature<(#(#first_four),*), #args> for #name {}
     }
 }
 
@@ -154,7 +184,7 @@ fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream
         #allowances
         #visibility fn #name(#(#columns: #types),*) -> #runtime::Row {
             use #runtime::__private as __rt;
-            __rt::row::<#name>(&[#((__rt::field::<#types>().erase)(&#columns)),*])
+            __rt::row::<#name>(&[#((<#types as __rt::Logic>::codec().erase)(&#columns)),*])
         }
     }
 }

@@ -9,12 +9,11 @@ mod query;
 mod rows;
 mod rules;
 mod select;
+mod spans;
 mod typing;
 mod unit;
 mod words;
 mod writer;
-
-use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,12 +23,8 @@ use crate::ast::{Block, Declaration};
 use crate::report::Report;
 
 pub fn block(runtime: &TokenStream, block: &Block, report: &mut Report) -> TokenStream {
-    let mut checked_types = HashSet::new();
-    block
-        .definitions
-        .iter()
-        .map(|definition| item::definition(runtime, block, definition, &mut checked_types, report))
-        .collect()
+    let mut items = item::Items::new(runtime, block);
+    block.definitions.iter().map(|definition| items.definition(definition, report)).collect()
 }
 
 /// What generated code does on purpose. Lints that find users' mistakes, such as

@@ -1,15 +1,16 @@
 //! A query as an expression.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{self, Statics};
-use super::typing::Typing;
+use super::spans::{call_at, parenthesised, placed};
+use super::typing::{Typing, answer_type};
 use super::unit::{self, Emitter};
 use super::{allowances, too_many_variables};
-use crate::ast::{Origin, Query};
+use crate::ast::{Node, Origin, Query};
 use crate::lower;
-use crate::report::Report;
+use crate::report::{Extent, Report};
 
 pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut Report) -> TokenStream {
     let (unit, statics) = (lower::query(query), Statics(0));
@@ -24,31 +25,52 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
     for (id, variable) in query.clause.variables.iter().enumerate() {
         if let Origin::Captured(slot) = variable.origin {
             let (name, local, slot) = (&variable.name, names::captured(id), names::slot(slot));
-            let borrow = quote_spanned!(name.span()=> __rt::capture(&#name));
+            let borrow = quote_spanned!(name.span()=> &#name);
             borrows.extend(quote!(let #local = #borrow;));
-            copies.extend(quote!(__captured.push(#local, #slot.is_chars());));
+            let (captured, value) = (quote!(__captured), placed(name.into(), local));
+            copies.extend(quote_spanned!(name.span()=> #captured.push(#value, #slot.is_chars());));
         }
     }
-    let types = query.parameters.iter().map(|(_, ty)| ty.as_ref().map_or_else(|| quote!(_), |ty| quote!(#ty)));
-    let (count, arguments) = (query.parameters.len(), quote!(__reader, __parameters));
-    let reads = query.parameters.iter().enumerate().map(|(index, (var, _))| {
-        let read = quote_spanned!(var.name.span()=> __rt::parameter(#arguments, #index));
-        quote!(#read?)
+    let (count, read) = (query.parameters.len(), read_answer(query));
+    let facts = query.facts.as_ref().map_or_else(
+        || quote!(__rt::None),
+        |facts| quote!(__rt::Some(__rt::Found::<__rt::Store<'_>> { value: #facts }.value)),
+    );
+    // A Rust block that borrows is blamed where the body is handed over.
+    let block = query.clause.nodes().find_map(Node::rust).map_or_else(Span::call_site, |block| block.group.span());
+    let body =
+        placed(block.into(), quote!(move |__m: &mut __rt::Machine, mut __label: __rt::Label| -> __rt::Next { #body }));
+    let plan = call_at(block.into(), "plan", quote!(__answer, #entry, #count, __captured, #read, #body));
+    let arguments = quote!(__rt::Ty::NEW, #facts, |__answer| {
+        #borrows
+        #typing
+        let mut __captured = __rt::Captured::default();
+        #copies
+        #plan
     });
-    let facts = query.facts.as_ref().map_or_else(|| quote!(__rt::None), |facts| quote!(__rt::Some(#facts)));
-    let (allowances, start) =
-        (allowances(), if explains { quote!(choose_a_strategy_to_explain) } else { quote!(choose_a_strategy) });
+    let Extent(first, last) = Extent::from(&query.clause.name).to(query.clause.body.extent);
+    let start = Ident::new(if explains { "choose_a_strategy_to_explain" } else { "choose_a_strategy" }, last);
+    let (start, arguments, allowances) =
+        (quote_spanned!(first=> __rt::check::#start), parenthesised(last, arguments), allowances());
     quote! {
         use #runtime::__private as __rt;
         #statics
         #allowances
-        __rt::#start(__rt::Ty::<(#(#types),*)>::NEW, #facts, |__answer| {
-            #borrows
-            #typing
-            let mut __captured = __rt::Captured::default();
-            #copies
-            let __body = move |__m: &mut __rt::Machine, mut __label: __rt::Label| -> __rt::Next { #body };
-            __rt::plan(__answer, #entry, #count, __captured, |#arguments| __rt::Ok((#(#reads),*)), __body)
-        })
+        #start #arguments
     }
+}
+
+/// The closure that reads an answer. It is where the parameters meet the answer type that is expected.
+fn read_answer(query: &Query) -> TokenStream {
+    let (arguments, types) = (quote!(__reader, __parameters), answer_type(query));
+    let reads = query.parameters.iter().enumerate().map(|(index, (var, _))| {
+        let read = quote_spanned!(var.name.span()=> <_ as __rt::check::Answer>::read_parameter(#arguments, #index));
+        quote!(#read?)
+    });
+    let extents = query.parameters.iter().map(|(var, _)| Extent::from(&var.name));
+    let values = placed(extents.reduce(Extent::to).unwrap_or((&query.clause.name).into()), quote!(__values));
+    quote!(|#arguments| {
+        let __values: #types = (#(#reads),*);
+        __rt::Ok(__rt::Found { value: #values })
+    })
 }

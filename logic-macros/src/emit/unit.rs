@@ -6,6 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{self, Statics};
+use super::typing;
 use crate::ast::{RustBlock, VarId};
 use crate::ir::{Body, ProcId, Role, SiteId, Unit, Usage};
 
@@ -137,7 +138,7 @@ impl<'a> Emitter<'a> {
                 quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
             ),
             Usage::Items => {
-                let items = quote_spanned!(span=> __rt::iterate(#slot, #group));
+                let items = typing::iterator(block);
                 (
                     quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))),
                     quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),

@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token, Type};
 
 use super::split::Item;
-use super::{is_capitalised, is_reserved, parse_item, peek_word};
+use super::{annotation, depth, is_capitalised, is_reserved, parse_item, peek_word};
 use crate::ast::{Declaration, Kind, Options};
 use crate::report::{Extent, Report};
 
@@ -18,35 +18,31 @@ const MAX_PARAMETERS: usize = 32;
 pub fn parse(item: &Item, report: &mut Report) -> Option<Declaration> {
     let mut partial = None;
     let parsed = parse_item(item, |input| {
-        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let (attributes, visibility) = (super::attributes(input)?, input.parse()?);
         let (keyword, kind) = keyword(input)?;
-        let declaration = partial.insert(Declaration::broken(visibility, input.call(Ident::parse_any)?));
-        let result = attributes
-            .into_iter()
-            .map(|attribute| read_attribute(attribute, kind, &mut declaration.options))
-            .collect::<Vec<_>>();
+        let name = input.call(Ident::parse_any)?;
+        let declaration = partial.insert(Declaration::new(visibility, kind.unwrap_or(Kind::Relation), name));
+        // All are read even after an error, since a `#[cfg]` applies to the stub too.
+        let read: Vec<_> =
+            attributes.into_iter().map(|attribute| read_attribute(attribute, kind, &mut declaration.options)).collect();
         let kind = kind
             .ok_or_else(|| Extent::from(&keyword).error("expected `rel`, `facts`, `fun`, `lazy fun` or `grammar`"))?;
-        result.into_iter().collect::<syn::Result<()>>()?;
+        read.into_iter().collect::<syn::Result<()>>()?;
         check_name(&declaration.name)?;
+        depth::check_rust(input.cursor().token_stream())?;
         signature(input, kind, declaration)?;
         if !input.peek(Token![;]) {
             return Err(input.error("expected `;` to end the declaration; its clauses come after it"));
         }
-        Ok(kind)
+        Ok(())
     });
-    match parsed {
-        Ok(kind) => partial.map(|declaration| Declaration { kind, ..declaration }),
-        Err(error) => {
-            if !item.blamed {
-                report.push(error);
-            }
-            partial.map(|Declaration { options, visibility, name, .. }| Declaration {
-                options,
-                ..Declaration::broken(visibility, name)
-            })
+    if let Err(error) = parsed {
+        if !item.blamed {
+            report.push(error);
         }
+        partial.iter_mut().for_each(|declaration| declaration.kind = declaration.kind.broken());
     }
+    partial
 }
 
 fn keyword(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Kind>)> {
@@ -68,7 +64,7 @@ fn keyword(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Kind>)> {
     Ok((word, kind))
 }
 
-fn check_name(name: &Ident) -> syn::Result<()> {
+pub fn check_name(name: &Ident) -> syn::Result<()> {
     let problem = if is_reserved(name) || syn::parse2::<Ident>(name.to_token_stream()).is_err() {
         format!("`{name}` is a reserved word; choose another name, such as `{name}_`")
     } else if is_capitalised(name) {
@@ -133,15 +129,13 @@ fn parameter(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Type>)> {
         );
     }
     let name = input.call(Ident::parse_any)?;
-    Ok((name, input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?))
+    Ok((name, annotation(input)?))
 }
 
 /// A lone `i64` or `String` is a type whose name was left out, not an untyped parameter.
 fn is_bare_name(input: ParseStream<'_>) -> bool {
-    const TYPES: [&str; 13] =
-        ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize", "f64", "bool", "char"];
     input.cursor().ident().is_some_and(|(name, rest)| {
-        (rest.eof() || input.peek2(Token![,])) && !is_capitalised(&name) && !TYPES.iter().any(|ty| name == ty)
+        (rest.eof() || input.peek2(Token![,])) && !is_capitalised(&name) && !crate::types::is_primitive(&name)
     })
 }
 

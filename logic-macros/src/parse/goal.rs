@@ -81,6 +81,9 @@ pub fn single(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
         require_where(input, context, "if")?;
         return conditional(input, plain);
     }
+    if input.peek(Token![let]) {
+        return Err(input.error("variables need no `let`; write `name == term`"));
+    }
     if peek_word(input, "assume") {
         require_where(input, context, "assume")?;
         return assumption(input, plain);
@@ -129,14 +132,17 @@ fn require_where(input: ParseStream<'_>, context: Context, word: &str) -> syn::R
 fn conditional(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
     let start = Extent::from(input.parse::<Token![if]>()?.span);
     let condition = parse(input, Context { condition: true, ..context })?;
+    if input.is_empty() || input.peek(Token![;]) {
+        return Err(start.error("an `if` needs a branch in braces; a test is a goal by itself, without `if`"));
+    }
     let (then, mut end) = braced(input, context, "the condition")?;
     let mut otherwise = None;
     if input.parse::<Option<Token![else]>>()?.is_some() {
         let goal;
         (goal, end) = if input.peek(Token![if]) {
-            conditional(input, context.deeper(input)?)
-                .map(|goal| (goal.extent.1, goal))
-                .map(|(end, goal)| (goal, end))?
+            let goal = conditional(input, context.deeper(input)?)?;
+            let end = goal.extent.1;
+            (goal, end)
         } else {
             braced(input, context, "`else`")?
         };

@@ -1,22 +1,24 @@
 //! From tokens to the syntax tree. A block is cut into items first, so an error loses only one.
 
 mod declaration;
+pub mod depth;
 mod goal;
 mod habits;
 mod split;
 mod term;
+
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Type};
 
+use self::depth::{MAX_DEPTH, too_deep};
+pub use self::habits::semicolon_as_or;
 use self::split::Item;
 use crate::ast::{Clause, Declaration, Form, Goal, Query, Term, Var};
 use crate::report::{Extent, Report, location};
-
-/// How deep brackets, operators and goals may nest. Every later pass recurses this deep.
-pub const MAX_DEPTH: usize = 64;
 
 /// Where the parser is.
 #[derive(Clone, Copy, Default)]
@@ -38,54 +40,52 @@ impl Context {
     }
 }
 
-fn too_deep(span: Span) -> syn::Error {
-    let message = format!(
-        "this is nested more than {MAX_DEPTH} levels deep; give a part of it a name with `==`, or build it in Rust"
-    );
-    syn::Error::new(span, message)
-}
-
 /// The clauses of a block, and the names in those that could not be parsed.
+#[derive(Default)]
 pub struct Clauses {
     pub parsed: Vec<Clause>,
-    pub damaged: Vec<Ident>,
+    pub damaged: HashSet<Ident>,
 }
 
 pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clauses) {
-    let (mut declarations, mut clauses) = (Vec::new(), Clauses { parsed: Vec::new(), damaged: Vec::new() });
+    let items = split::items(input, report);
+    let declarations: Vec<Declaration> =
+        items.iter().filter(|item| item.is_declaration()).filter_map(|item| declaration::parse(item, report)).collect();
+    // No call of these can be parsed, and their declarations have been blamed for it.
+    let misnamed: HashSet<&Ident> = declarations
+        .iter()
+        .map(|declaration| &declaration.name)
+        .filter(|name| declaration::check_name(name).is_err())
+        .collect();
+    let mut clauses = Clauses::default();
     // The `;` of the previous item, if that is a rule.
     let mut semicolon: Option<Span> = None;
-    for item in split::items(input, report) {
+    for item in &items {
         let previous = semicolon.take();
         if item.is_declaration() {
-            declarations.extend(declaration::parse(&item, report));
             continue;
         }
         let same_line =
             |span: &Span| item.tokens.first().is_some_and(|first| location(first.span()) == location(*span));
         let suspect = previous.filter(same_line).filter(|_| !item.has_neck());
-        match parse_item(&item, clause) {
-            Ok(mut clause) => {
-                clause.after_semicolon = suspect;
+        match parse_item(item, clause) {
+            Ok(clause) => {
                 semicolon = (item.has_neck() || suspect.is_some()).then_some(item.end);
-                clauses.parsed.push(clause);
+                clauses.parsed.push(Clause { after_semicolon: suspect, blamed: item.blamed, ..clause });
                 continue;
             }
-            Err(_) if item.blamed => {}
-            Err(error) => report.push(suspect.map_or(error, habits::semicolon_as_or)),
+            Err(_) if item.blamed || item.names().any(|name| misnamed.contains(name)) => {}
+            Err(error) => report.push(suspect.map_or(error, semicolon_as_or)),
         }
         clauses.parsed.last_mut().into_iter().for_each(|before| before.blamed |= suspect.is_some());
-        let name = |token: TokenTree| if let TokenTree::Ident(name) = token { Some(name) } else { None };
-        clauses.damaged.extend(item.tokens.into_iter().filter_map(name));
+        clauses.damaged.extend(item.names().cloned());
     }
     (declarations, clauses)
 }
 
-pub use self::habits::semicolon_as_or;
-
 /// Parses an item and its `;`, which gives an error at the end a place to point to.
 fn parse_item<T>(item: &Item, parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
-    split::check_depth(item.tokens.iter().cloned())?;
+    depth::check_brackets(item.tokens.iter().cloned())?;
     let end = quote::quote_spanned!(item.end=> ;);
     let whole = |input: ParseStream<'_>| {
         let value = parser(input)?;
@@ -96,7 +96,7 @@ fn parse_item<T>(item: &Item, parser: impl FnOnce(ParseStream<'_>) -> syn::Resul
 }
 
 fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
-    let allow_unreachable = declaration::clause_attributes(&input.call(Attribute::parse_outer)?)?;
+    let allow_unreachable = declaration::clause_attributes(&attributes(input)?)?;
     let name = input
         .call(Ident::parse_any)
         .map_err(|_| input.error("expected a declaration such as `rel name(..);`, or a clause"))?;
@@ -135,7 +135,7 @@ fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
 
 pub fn query(input: TokenStream, report: &mut Report) -> Option<Query> {
     let start = input.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
-    let parsed = split::check_depth(input.clone())
+    let parsed = depth::check_brackets(input.clone())
         .and_then(|()| (|input: ParseStream<'_>| whole_query(input, start)).parse2(input));
     parsed.map_err(|error| report.push(error)).ok()
 }
@@ -145,6 +145,7 @@ fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
         "a query starts with its parameters, as in `query!(|x, y| goals)` or `query!(&facts, || goals)`";
     let mut facts = None;
     if !input.peek(Token![|]) {
+        depth::check_rust(tokens_until(input, |mark, _| mark == '|'))?;
         let store = input.parse::<syn::Expr>().ok().filter(|_| input.peek(Token![,]) && input.peek2(Token![|]));
         facts = Some(quote::ToTokens::into_token_stream(store.ok_or_else(|| syn::Error::new(start, USAGE))?));
         input.parse::<Token![,]>()?;
@@ -156,6 +157,7 @@ fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
                 Extent::from(&name).error("a query's parameter needs a name; leave it out if its value is not wanted")
             );
         }
+        ty.iter().try_for_each(crate::types::validate_annotation)?;
         parameters.push((Var::new(name), ty));
     }
     let body = goal::parse(input, Context::default())?;
@@ -165,6 +167,34 @@ fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
     }
     let args = parameters.iter().map(|(var, _)| Term::var(var.name.clone())).collect();
     Ok(Query { facts, parameters, clause: Clause::new(Ident::new("query", start), args, Form::Rule, body) })
+}
+
+/// The next tokens, up to a punctuation mark that `stops`, given how many `<` are open.
+fn tokens_until(input: ParseStream<'_>, stops: impl Fn(char, usize) -> bool) -> impl Iterator<Item = TokenTree> {
+    let mut angles = 0_usize;
+    let tokens = std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
+    tokens.map(|(token, _)| token).take_while(move |token| {
+        let TokenTree::Punct(mark) = token else { return true };
+        let mark = mark.as_char();
+        angles = (angles + usize::from(mark == '<')).saturating_sub(usize::from(mark == '>'));
+        !stops(mark, angles)
+    })
+}
+
+/// The type after a `:`, if one comes next.
+fn annotation(input: ParseStream<'_>) -> syn::Result<Option<Type>> {
+    if input.parse::<Option<Token![:]>>()?.is_none() {
+        return Ok(None);
+    }
+    depth::check_rust(tokens_until(input, |mark, angles| angles == 0 && matches!(mark, '|' | ',')))?;
+    input.parse().map(Some)
+}
+
+fn attributes(input: ParseStream<'_>) -> syn::Result<Vec<Attribute>> {
+    depth::check_rust(
+        tokens_until(input, |mark, _| mark != '#').take_while(|token| !matches!(token, TokenTree::Ident(_))),
+    )?;
+    input.call(Attribute::parse_outer)
 }
 
 fn peek_word(input: ParseStream<'_>, word: &str) -> bool {

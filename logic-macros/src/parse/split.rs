@@ -1,8 +1,7 @@
 //! Cutting a block into declarations and clauses, even where a `;` is missing or is a `.`.
 
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
-use super::{MAX_DEPTH, too_deep};
 use crate::report::Report;
 
 pub struct Item {
@@ -64,6 +63,10 @@ impl Item {
         matches!(&self.tokens[preamble(&self.tokens)..], [TokenTree::Ident(_), TokenTree::Ident(_), ..])
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.tokens.iter().filter_map(|token| if let TokenTree::Ident(name) = token { Some(name) } else { None })
+    }
+
     /// Whether it has a `:-` or a `-->`.
     pub fn has_neck(&self) -> bool {
         self.tokens
@@ -99,9 +102,22 @@ fn touches(span: Span, next: Option<&TokenTree>) -> bool {
     proc_macro::is_available() && next.is_some_and(adjacent)
 }
 
+/// Whether `rest` begins with a head on a line of its own, although `item` ends in a whole term or
+/// type. Only the indentation tells a missing `;` from a missing `,`.
+fn starts_clause(item: &[TokenTree], rest: &[TokenTree]) -> bool {
+    const LINKS: [&str; 11] = ["not", "once", "refute", "assume", "where", "if", "else", "in", "is", "over", "pub"];
+    let ([first, .., last], [name @ TokenTree::Ident(_), TokenTree::Group(_), ..]) = (item, rest) else { return false };
+    let is_whole = !matches!(last, TokenTree::Punct(_)) || is_punct(Some(last), '>') && starts_declaration(item);
+    if !is_whole || is_word(Some(last), &LINKS) || is_word(Some(name), &LINKS) || !proc_macro::is_available() {
+        return false;
+    }
+    let (first, last, name) = (first.span().unwrap(), last.span().unwrap(), name.span().unwrap());
+    name.line() > last.end().line() && name.column() <= first.column()
+}
+
 pub fn items(input: TokenStream, report: &mut Report) -> Vec<Item> {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
-    let (mut items, mut current) = (Vec::new(), Vec::new());
+    let (mut items, mut current, mut has_begun) = (Vec::new(), Vec::new(), false);
     for (at, token) in tokens.iter().enumerate() {
         let mut blamed = false;
         if is_full_stop(&tokens, at) {
@@ -114,34 +130,23 @@ pub fn items(input: TokenStream, report: &mut Report) -> Vec<Item> {
             }
         } else if !is_punct(Some(token), ';') {
             current.push(token.clone());
-            let has_begun = current.len() > preamble(&current)
-                && !is_word(current.last(), &["lazy"])
-                && !is_word(current.last(), &KEYWORDS);
-            let is_unended = at + 1 == tokens.len()
-                || has_begun && !is_punct(Some(token), '#') && starts_declaration(&tokens[at + 1..]);
+            let (rest, is_keyword) =
+                (&tokens[at + 1..], is_word(Some(token), &["lazy"]) || is_word(Some(token), &KEYWORDS));
+            has_begun = has_begun || !is_punct(Some(token), '#') && current.len() > preamble(&current);
+            let is_unended = rest.is_empty()
+                || has_begun && !is_keyword && (starts_declaration(rest) || starts_clause(&current, rest));
             if !is_unended {
                 continue;
             }
-            report.error(token.span(), "expected `;` after this");
+            let expected = if is_punct(Some(token), ',') { "another goal" } else { "`;`" };
+            let end = if let TokenTree::Group(group) = token { group.span_close() } else { token.span() };
+            report.error(end, format!("expected {expected} after this"));
             blamed = true;
         }
+        has_begun = false;
         if !current.is_empty() {
             items.push(Item { tokens: std::mem::take(&mut current), end: token.span(), blamed });
         }
     }
     items
-}
-
-/// Refuses deep brackets before any parser recurses into them.
-pub fn check_depth(tokens: impl IntoIterator<Item = TokenTree>) -> syn::Result<()> {
-    let mut pending: Vec<(usize, TokenTree)> = tokens.into_iter().map(|token| (0, token)).collect();
-    while let Some((depth, token)) = pending.pop() {
-        if let TokenTree::Group(group) = token {
-            if depth >= MAX_DEPTH {
-                return Err(too_deep(group.span_open()));
-            }
-            pending.extend(group.stream().into_iter().map(|token| (depth + 1, token)));
-        }
-    }
-    Ok(())
 }

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
-use super::{Context, goal, habits, is_capitalised, is_reserved};
+use super::{Context, annotation, goal, habits, is_capitalised, is_reserved};
 use crate::ast::{Builtin, Call, Constructor, Number, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
 
@@ -226,8 +226,8 @@ fn parenthesised(input: ParseStream<'_>, context: Context) -> syn::Result<Term> 
     let mut elements = Vec::new();
     while !content.is_empty() {
         let mut element = parse(&content, context.inside_brackets())?;
-        if content.parse::<Option<Token![:]>>()?.is_some() {
-            element = annotated(element, content.parse()?)?;
+        if let Some(ty) = annotation(&content)? {
+            element = annotated(element, ty)?;
         }
         if elements.is_empty() && content.is_empty() {
             return Ok(element);
@@ -259,7 +259,9 @@ fn conditional(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         return Err(start.to(end).error("an `if` that is a term needs an `else`"));
     }
     let (otherwise, end) = if input.peek(Token![if]) {
-        conditional(input, context.deeper(input)?).map(|term| (term.extent.1, term)).map(|(end, term)| (term, end))?
+        let term = conditional(input, context.deeper(input)?)?;
+        let end = term.extent.1;
+        (term, end)
     } else {
         branch()?
     };
@@ -278,7 +280,7 @@ pub fn parameters(input: ParseStream<'_>) -> syn::Result<Vec<(Ident, Option<Type
         if name != "_" && parameters.iter().any(|(other, _)| *other == name) {
             return Err(Extent::from(&name).error(format!("the parameter `{name}` is named twice")));
         }
-        parameters.push((name, input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?));
+        parameters.push((name, annotation(input)?));
         if !input.peek(Token![|]) {
             input.parse::<Token![,]>()?;
         }
@@ -321,6 +323,12 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
             return Err(extent.error("write `None`, `Some(x)`, `Ok(x)` or `Err(e)`"));
         }
         return Ok(Term { kind: TermKind::Builtin(builtin, args), extent });
+    }
+    if path.segments.len() > 1
+        && crate::types::is_primitive(&path.segments[0].ident)
+        && is_capitalised(&path.segments[1].ident)
+    {
+        return Err(extent.error(format!("a constant is Rust; write `{{ {} }}`", crate::print::tokens(&path))));
     }
     let has_fields = input.peek(token::Brace) && !context.condition;
     let is_constructor = path.segments.last().is_some_and(|segment| is_capitalised(&segment.ident));

@@ -27,7 +27,7 @@ mod primitive {
                 }
             }
 
-            impl<P, W> Signature<P, W, $args> for $name {}
+            impl<P> Signature<P, $args> for $name {}
         )*};
     }
 

@@ -46,6 +46,7 @@ use std::rc::Rc;
 
 use self::code::{Code, Next};
 use self::control::Choice;
+pub use self::host::Readable;
 use self::query::Query;
 use crate::Map;
 use crate::budget::Lease;

@@ -19,6 +19,10 @@ pub trait Item {
     /// With a function's result, or a nonterminal's input and rest.
     type Total;
 
+    fn check() -> Ty<Self::Checked> {
+        Ty::NEW
+    }
+
     fn code() -> Next;
 
     /// For a lazy function, the code that evaluates it.
@@ -28,29 +32,27 @@ pub trait Item {
     }
 }
 
-/// `P` is as for a type's parameters. `Wanted` is the call's shape, which a declaration that has
-/// an error accepts as it is.
-pub trait Signature<P, Wanted, Args> {}
+/// `P` is as for a type's parameters.
+pub trait Signature<P, Args> {}
+
+pub fn signature<R: Signature<(A, B, C, D), Args>, Args, A, B, C, D>(_: Ty<R>, _: A, _: B, _: C, _: D) -> Args {
+    never()
+}
 
 pub enum Relation {}
 pub enum Assumable {}
 pub enum Function {}
 pub enum Grammar {}
-/// The kind, count or arguments of a declaration that has an error, which pass every check.
-#[derive(Clone, Copy)]
-pub struct Unknown;
-
-pub struct Count<const N: usize>;
-
-pub fn item<R: Item>() -> Ty<R::Checked> {
-    Ty::NEW
-}
 
 macro_rules! uses {
-    ($($function:ident $trait:ident [$($kind:ident)*] $message:literal $note:literal;)*) => {$(
-        #[diagnostic::on_unimplemented(message = $message, label = "used here", note = $note)]
-        pub trait $trait<R> {
+    ($($trait:ident [$($kind:ident)*] $message:literal $label:literal;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = $label)]
+        pub trait $trait<R>: Sized {
             type Checked: Item;
+
+            fn check(_: (Ty<R>, Ty<Self>)) -> Ty<Self::Checked> {
+                Ty::NEW
+            }
         }
 
         $(
@@ -59,93 +61,73 @@ macro_rules! uses {
                 type Checked = R;
             }
         )*
-
-        pub fn $function<R: Item<Kind = K>, K: $trait<R>>(_: Ty<R>) -> Ty<K::Checked> {
-            Ty::NEW
-        }
     )*};
 }
 
 uses! {
-    as_goal Goal [Relation Assumable Grammar Unknown]
+    Goal [Relation Assumable Grammar]
         "`{R}` is a function, not a goal" "say what its result is, as in `{R}(..) == result`";
-    as_term Value [Function Unknown]
+    Value [Function]
         "`{R}` is not a function, so it has no value"
         "call it as a goal, or end its arguments with `..` to pass it as a value";
-    as_nonterminal Nonterminal [Grammar Unknown]
+    Nonterminal [Grammar]
         "`{R}` is not a nonterminal" "write `where` before a goal that reads no input";
-    as_assumption Assumption [Assumable Unknown]
-        "`{R}` cannot be assumed" "mark its declaration `#[assumable]`, or declare it with `facts`";
+    Assumption [Assumable]
+        "`{R}` cannot be assumed" "declare it as an `#[assumable] rel`, or with `facts`";
 }
 
-pub trait Is<const N: usize> {}
+pub struct Count<const N: usize>;
 
-impl<const N: usize> Is<N> for Count<N> {}
+/// An item, how many arguments it takes, and how many a call gives it.
+type Counts<R, Takes, const GIVEN: usize> = (Ty<R>, Ty<Takes>, Count<GIVEN>);
 
-impl<const N: usize> Is<N> for Unknown {}
+macro_rules! arity_checks {
+    ($($trait:ident $(#[$attribute:meta])*;)*) => {$(
+        $(#[$attribute])*
+        pub trait $trait<const TAKES: usize, const GIVEN: usize>: Sized {
+            type Checked: Item;
 
-#[diagnostic::on_unimplemented(
-    message = "`{R}` takes {TAKES} argument(s), but is given {GIVEN}",
-    label = "wrong number of arguments"
-)]
-pub trait Arity<R, const TAKES: usize, const GIVEN: usize> {
-    type Checked: Item;
+            fn check(_: Counts<Self, Count<TAKES>, GIVEN>) -> Ty<Self::Checked> {
+                Ty::NEW
+            }
+        }
+    )*};
 }
 
-#[diagnostic::do_not_recommend]
-impl<R: Item, const N: usize> Arity<R, N, N> for Count<N> {
-    type Checked = R;
+arity_checks! {
+    Arity #[diagnostic::on_unimplemented(
+        message = "`{Self}` takes {TAKES} argument(s), but is given {GIVEN}",
+        label = "wrong number of arguments"
+    )];
+    GoalArity #[diagnostic::on_unimplemented(
+        message = "`{Self}` takes {TAKES} argument(s), but is given {GIVEN}",
+        label = "wrong number of arguments",
+        note = "a nonterminal that is called as a goal takes two more than it declares: its input, and the rest"
+    )];
+    PartialArity #[diagnostic::on_unimplemented(
+        message = "`{Self}` takes {TAKES} argument(s), but is given {GIVEN}",
+        label = "too many arguments"
+    )];
 }
 
-pub fn declared_arity<R: Item<Declared: Is<TAKES>>, const TAKES: usize, const GIVEN: usize>(
-    _: Ty<R>,
-    _: Count<GIVEN>,
-) -> Ty<<Count<GIVEN> as Arity<R, TAKES, GIVEN>>::Checked>
-where
-    Count<GIVEN>: Arity<R, TAKES, GIVEN>,
-{
-    Ty::NEW
+/// Lists every count: rustc would infer the given count from a single generic impl, and then
+/// report a mismatch between hidden types.
+macro_rules! arities {
+    () => {};
+    ($takes:literal $($fewer:literal)*) => {
+        arities!(@ $takes: Arity $takes, GoalArity $takes, PartialArity $takes $(, PartialArity $fewer)*);
+        arities!($($fewer)*);
+    };
+    (@ $takes:literal: $($trait:ident $given:literal),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<R: Item> $trait<$takes, $given> for R {
+            type Checked = R;
+        }
+    )*};
 }
 
-pub fn total_arity<R: Item<Total: Is<TAKES>>, const TAKES: usize, const GIVEN: usize>(
-    _: Ty<R>,
-    _: Count<GIVEN>,
-) -> Ty<<Count<GIVEN> as Arity<R, TAKES, GIVEN>>::Checked>
-where
-    Count<GIVEN>: Arity<R, TAKES, GIVEN>,
-{
-    Ty::NEW
-}
-
-pub fn signature<R: Signature<(A, B, C, D), W, Args>, W, Args, A, B, C, D>(
-    _: Ty<R>,
-    _: W,
-    _: A,
-    _: B,
-    _: C,
-    _: D,
-) -> Args {
-    never()
-}
-
-#[diagnostic::on_unimplemented(message = "too many arguments for `{R}`", label = "more than it takes")]
-pub trait Prefix<R, Wanted> {
-    type Checked;
-}
-
-#[diagnostic::do_not_recommend]
-impl<R, Args> Prefix<R, Unknown> for Args {
-    type Checked = Args;
-}
-
-#[diagnostic::do_not_recommend]
-impl<R, Wanted, First, Rest: Prefix<R, Wanted>> Prefix<R, (Any, Wanted)> for (First, Rest) {
-    type Checked = (First, Rest::Checked);
-}
-
-pub fn prefix<R, Wanted, Args: Prefix<R, Wanted>>(_: Ty<R>, _: Wanted, _: Args) -> Args::Checked {
-    never()
-}
+// The macro allows 32 parameters, and a nonterminal has two more arguments.
+arities!(34 33 32 31 30 29 28 27 26 25 24 23 22 21 20 19 18 17 16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0);
 
 pub trait Accepts<T> {}
 
@@ -159,8 +141,6 @@ impl<T> Accepts<T> for Any {}
     label = "give it more of them here"
 )]
 pub trait Remaining<Spare, Tuple> {}
-
-impl<A, B, C, D, E, F, G, H> Remaining<(A, B, C, D, E, F, G, H), A> for Unknown {}
 
 macro_rules! nested {
     () => { () };
@@ -193,6 +173,18 @@ pub fn spare<A, B, C, D, E, F, G, H>(_: A, _: B, _: C, _: D, _: E, _: F, _: G, _
 }
 
 impl<R: Item> Ty<R> {
+    pub fn kind(self) -> (Self, Ty<R::Kind>) {
+        never()
+    }
+
+    pub fn declared<const GIVEN: usize>(self) -> Counts<R, R::Declared, GIVEN> {
+        never()
+    }
+
+    pub fn total<const GIVEN: usize>(self) -> Counts<R, R::Total, GIVEN> {
+        never()
+    }
+
     #[inline(always)]
     pub fn code(self) -> Next {
         R::code()

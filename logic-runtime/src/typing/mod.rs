@@ -1,23 +1,33 @@
 //! How rustc checks clauses.
 //!
 //! Each variable and subterm gets a zero-sized witness, [`Ty`] or [`Any`], in code that is
-//! type-checked but never run. A mismatch is found by putting two values in an array, which gives
-//! rustc's plain "expected X, found Y". A check that can fail returns its witness through an
-//! associated type `Checked`, so that after a failure the type is unknown and causes no more errors.
+//! type-checked but never run. Witnesses are made from `loop {}`, so a type that nothing constrains
+//! falls back to `!` or `()`.
 //!
-//! Witnesses are made from `loop {}`, so a type that nothing constrains falls back to `!` or `()`.
+//! The shapes here are chosen for the errors that they give:
+//! - A mismatch is between the fields of [`Same`], which is a plain "expected X, found Y".
+//! - Any other check is a call of a trait's own method. A bound on a function would add "required by
+//!   a bound in", and quote this source.
+//! - Where running code needs such a bound, the same check comes first, under the same tokens. rustc
+//!   reports only the first.
+//! - A check returns its witness through an associated type, so that after a failure the type is
+//!   unknown and causes no more errors.
 
-pub mod items;
-pub mod probe;
-pub mod shapes;
+pub(crate) mod items;
+pub(crate) mod probe;
+pub(crate) mod scalars;
+pub(crate) mod shapes;
 
 use std::any::TypeId;
 use std::marker::PhantomData;
 
 use self::probe::{Probe, Unchecked};
+use self::scalars::Scalar;
 use crate::error::HostError;
+use crate::heap::Word;
 use crate::machine::arithmetic::Numeric;
-use crate::value::encode::Encode;
+use crate::value::decode::Reader;
+use crate::value::encode::Writer;
 use crate::value::rel::Rel;
 use crate::value::term::Term;
 
@@ -27,6 +37,17 @@ pub struct Ty<T>(PhantomData<fn() -> T>);
 /// Any term is accepted.
 #[derive(Clone, Copy)]
 pub struct Any;
+
+/// Requires two types to be one.
+pub struct Same<T> {
+    pub expected: T,
+    pub found: T,
+}
+
+/// Requires a value that running code needs to have type `T`.
+pub struct Found<T> {
+    pub value: T,
+}
 
 /// What a relation's type parameters are when it runs.
 pub enum Erased {}
@@ -156,106 +177,47 @@ impl Any {
     pub fn tie<T>(self, _: Ty<T>) {}
 }
 
-pub trait Scalar {
-    const NUMERIC: Numeric;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "cannot do arithmetic on `{Self}`",
-    label = "this needs integers or `f64`",
-    note = "a type parameter is erased when a relation runs, so arithmetic needs a concrete type"
-)]
-pub trait Number {
-    type Checked: Scalar;
-}
-
-#[diagnostic::on_unimplemented(message = "a range cannot be of `{Self}`", label = "this needs integers or characters")]
-pub trait Discrete {
-    type Checked: Scalar;
-}
-
-pub fn number<T: Number>(_: Ty<T>) -> Ty<T::Checked> {
-    Ty::NEW
-}
-
-pub fn discrete<T: Discrete>(_: Ty<T>) -> Ty<T::Checked> {
-    Ty::NEW
-}
-
-/// Names `!`, which stable Rust cannot write as a type.
-pub trait Returns {
-    type Output;
-}
-
-impl<T> Returns for fn() -> T {
-    type Output = T;
-}
-
-type Never = <fn() -> ! as Returns>::Output;
-
-macro_rules! scalars {
-    ($($type:ty = $numeric:expr, $($class:ident)*;)*) => {$(
-        impl Scalar for $type {
-            const NUMERIC: Numeric = $numeric;
-        }
-        $(
-            #[diagnostic::do_not_recommend]
-            impl $class for $type {
-                type Checked = Self;
-            }
-        )*
-    )*};
-}
-
-scalars! {
-    i8 = Numeric::I8, Number Discrete;
-    i16 = Numeric::I16, Number Discrete;
-    i32 = Numeric::I32, Number Discrete;
-    i64 = Numeric::I64, Number Discrete;
-    isize = if isize::BITS == 32 { Numeric::I32 } else { Numeric::I64 }, Number Discrete;
-    u8 = Numeric::U8, Number Discrete;
-    u16 = Numeric::U16, Number Discrete;
-    u32 = Numeric::U32, Number Discrete;
-    u64 = Numeric::U64, Number Discrete;
-    usize = if usize::BITS == 32 { Numeric::U32 } else { Numeric::U64 }, Number Discrete;
-    f64 = Numeric::F64, Number;
-    char = Numeric::Char, Discrete;
-    Term = Numeric::Untyped, Number Discrete;
-    () = Numeric::Untyped, Number Discrete;
-    Never = Numeric::Untyped, Number Discrete;
-}
-
 /// Runs a Rust block, so that `?` in it has somewhere to go.
 #[inline(always)]
 pub fn catch<T>(_: Ty<T>, block: impl FnOnce() -> Result<T, HostError>) -> Result<T, HostError> {
     block()
 }
 
+/// Gives the type of an iterator's elements to a closure that checks it.
 #[inline(always)]
-pub fn iterate<T, I: IntoIterator<Item = T>>(_: Ty<T>, iterable: I) -> I::IntoIter {
-    iterable.into_iter()
+pub fn elements<I: Iterator>(iterator: I, _: impl FnOnce(I::Item)) -> I {
+    iterator
 }
 
-pub trait Capture {
-    type Checked: Encode + ?Sized;
+/// Says whose trait method is named, and so checks that `T` has that trait.
+pub fn reads<T, E>(_: Ty<T>, _: fn(&mut Reader<'_>, Word) -> Result<T, E>) {}
 
-    fn checked(&self) -> &Self::Checked;
-}
-
-impl<V: Encode + ?Sized> Capture for V {
-    type Checked = V;
-
-    fn checked(&self) -> &V {
-        self
-    }
-}
-
-/// A Rust variable that a query copies.
-#[inline(always)]
-pub fn capture<V: Capture>(variable: &V) -> &V::Checked {
-    variable.checked()
-}
+/// As [`reads`].
+pub fn writes<T>(_: Ty<T>, _: for<'a> fn(&'a T, &mut Writer<'a>)) {}
 
 pub fn type_of<V>(_: &V) -> Ty<V> {
     Ty::NEW
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this variable has type `{Self}`, which is not a relation",
+    label = "called here",
+    note = "a variable hides a relation of the same name; to call that, write `self::` before it"
+)]
+pub trait Callable: Sized {
+    type Checked;
+
+    fn check(_: Ty<Self>) -> Ty<Self::Checked> {
+        Ty::NEW
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<A> Callable for Rel<A> {
+    type Checked = Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl Callable for Term {
+    type Checked = Self;
 }

@@ -9,7 +9,6 @@ use std::ops::Deref;
 use super::shapes::{Shaped, Underived};
 use super::{Any, Ty, never};
 use crate::value::open::Open;
-use crate::value::rel::Rel;
 use crate::value::term::Term;
 use crate::value::{Canonical, Logic};
 
@@ -35,9 +34,9 @@ levels!(0 1, 1 2, 2 3, 3 4);
 
 /// One method, with what it returns for each receiver, in order of preference.
 macro_rules! choice {
-    ($method:ident: $([$($generics:tt)*] $receiver:ty => $result:ty $(where $checked:ty: $bound:path)?;)*) => {$(
+    ($method:ident: $([$($generics:tt)*] $receiver:ty => $result:ty;)*) => {$(
         impl<$($generics)*> $receiver {
-            pub fn $method(&self) -> $result $(where $checked: $bound)? {
+            pub fn $method(&self) -> $result {
                 never()
             }
         }
@@ -85,35 +84,32 @@ choice! { parameter:
     [N] Unchecked<N> => Ty<N>;
 }
 
+/// An answer type that is not known when the query is checked, and so is not `Open`.
+#[diagnostic::on_unimplemented(
+    message = "this parameter's type is inferred as `{Self}`, which cannot be an answer",
+    label = "this type does not implement `Logic`",
+    note = "`!` means that no goal gives it a type: annotate it, as in `|x: Term|`",
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+)]
+pub trait Inferred {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Logic> Inferred for T {}
+
 // The type in clauses of a parameter whose answer type is `E`.
 choice! { answer:
-    [E: Logic, N] Probe<E, N, 0> => Ty<E>;
-    [T: Canonical, N] Probe<Open<T>, N, 1> => Ty<T::Type>;
-    [E, N] Probe<E, N, 2> => Ty<E>;
+    [E: Inferred, N] Probe<E, N, 0> => Ty<E>;
+    [T: Canonical<Type = T>, N] Probe<Open<T>, N, 1> => Ty<T>;
+    [T: Canonical, N] Probe<Open<T>, N, 2> => Ty<T::Type>;
+    [E, N] Probe<E, N, 3> => Ty<E>;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "this variable has type `{Self}`, which is not a relation",
-    label = "called here",
-    note = "a clause's variable hides a relation of the same name; write `self::` before the name to call the relation"
-)]
-pub trait Callable {
-    type Checked;
-}
-
-// What a call through a variable of type `E` is checked against.
-choice! { callee:
-    [T] Probe<T, T, 0> => Ty<T>;
-    [N] Probe<Term, N, 1> => Any;
-    [A, N] Probe<Rel<A>, N, 1> => Ty<Rel<A>>;
-    [E, N] Probe<E, N, 2> => Ty<E::Checked> where E: Callable;
-}
-
-// The description of a constructor's type. If the expected type has none, its declaration has
-// been blamed already.
+// The type that must describe a constructor. If the expected type has no description, its
+// declaration has been blamed already; level 1 keeps an unknown type from being taken for such.
 choice! { shape:
     [E, N: Shaped] Probe<E, N, 0> => Ty<N>;
-    [T] Probe<T, T, 1> => Ty<Underived>;
-    [E, N] Probe<E, N, 2> => Ty<N::Checked> where N: Shaped;
-    [N] Unchecked<N> => Ty<N::Checked> where N: Shaped;
+    [N] Probe<Term, N, 1> => Ty<N>;
+    [T] Probe<T, T, 2> => Ty<Underived>;
+    [E, N] Probe<E, N, 3> => Ty<N>;
+    [N] Unchecked<N> => Ty<N>;
 }

@@ -9,7 +9,7 @@ use crate::heap::shape::{NONE, Shape};
     label = "this type does not implement `Logic`",
     note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
 )]
-pub trait Shaped {
+pub trait Shaped: Sized {
     type Checked: Shaped;
     /// A struct has one variant, which answers to any name, since it can be imported as any.
     const IS_STRUCT: bool;
@@ -17,6 +17,10 @@ pub trait Shaped {
     const VARIANTS: &'static [(u64, &'static [u64])];
 
     fn shape(index: usize) -> &'static Shape;
+
+    fn check(_: Ty<Self>) -> Ty<Self::Checked> {
+        Ty::NEW
+    }
 }
 
 /// `P` is the type's first four parameters, padded with free ones.
@@ -29,6 +33,7 @@ pub trait Field<const VARIANT: u64, const NAME: u64, Written, T> {}
 /// Stands in for a type that lacks the derive.
 pub enum Underived {}
 
+#[diagnostic::do_not_recommend]
 impl Shaped for Underived {
     type Checked = Self;
     const IS_STRUCT: bool = panic!("a type that is used in a term needs `#[derive(Logic)]`");
@@ -46,7 +51,8 @@ impl<const VARIANT: u64, const NAME: u64, T> Field<VARIANT, NAME, T, T> for Unde
 /// Lets the type's parameters fall back if nothing constrains them.
 pub fn parameters<S: Parameters<(A, B, C, D)>, A, B, C, D>(_: Ty<S>, _: A, _: B, _: C, _: D) {}
 
-pub fn field_type<const VARIANT: u64, const NAME: u64, S: Field<VARIANT, NAME, W, T>, W, T>(_: Ty<S>, _: W) -> Ty<T> {
+/// `W` comes first, so that rustc knows it before it looks for the field.
+pub fn field_type<const VARIANT: u64, const NAME: u64, S: Field<VARIANT, NAME, W, T>, W, T>(_: W, _: Ty<S>) -> Ty<T> {
     Ty::NEW
 }
 
@@ -54,7 +60,7 @@ const fn variant<S: Shaped>(name: u64) -> usize {
     let mut index = 0;
     while !S::IS_STRUCT && S::VARIANTS[index].0 != name {
         index += 1;
-        assert!(index < S::VARIANTS.len(), "this is no variant; write a constant as `{{ Type::NAME }}`");
+        assert!(index < S::VARIANTS.len(), "a variant cannot be imported under another name");
     }
     index
 }

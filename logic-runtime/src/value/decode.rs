@@ -65,11 +65,6 @@ pub struct Codec<T> {
     pub read: fn(&mut Reader<'_>, Word) -> Read<T>,
 }
 
-#[inline(always)]
-pub fn field<T: Logic>() -> Codec<T> {
-    Codec { erase: |value| value, read: T::read }
-}
-
 impl<'h> Reader<'h> {
     pub(crate) fn new(heap: &'h mut Heap) -> Self {
         Self { heap, terms: None, size: Size::default(), depth: 0, mode: Mode::Direct }

@@ -115,6 +115,7 @@ impl Logic for String {
 
 macro_rules! pointers {
     ($($pointer:ident)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Logic> Logic for $pointer<T> {
             fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
                 T::read(reader, word).map(Self::new)
@@ -125,6 +126,7 @@ macro_rules! pointers {
 
 pointers!(Box Rc Arc);
 
+#[diagnostic::do_not_recommend]
 impl<T: Logic> Logic for Vec<T> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
         let (mut elements, mut pending, mut list) = (Vec::new(), false, reader.heap.follow(word));
@@ -145,6 +147,7 @@ impl<T: Logic> Logic for Vec<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Encode> Encode for Option<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         match self {
@@ -154,6 +157,7 @@ impl<T: Encode> Encode for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Logic> Logic for Option<T> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
         match reader.key(word) {
@@ -164,6 +168,7 @@ impl<T: Logic> Logic for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Encode, E: Encode> Encode for Result<T, E> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         match self {
@@ -173,6 +178,7 @@ impl<T: Encode, E: Encode> Encode for Result<T, E> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Logic, E: Logic> Logic for Result<T, E> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
         match reader.key(word) {
@@ -189,12 +195,14 @@ macro_rules! tuples {
             type Type = ($($type::Type,)*);
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($type: Encode),*> Encode for ($($type,)*) {
             fn write<'a>(&'a self, writer: &mut Writer<'a>) {
                 writer.structure(Word::tuple($arity), &[$(&self.$index),*]);
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($type: Logic),*> Logic for ($($type,)*) {
             fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
                 if reader.key(word) != Word::tuple($arity) {

@@ -12,7 +12,7 @@ pub(crate) mod open;
 pub(crate) mod rel;
 pub(crate) mod term;
 
-use self::decode::{Read, Reader};
+use self::decode::{Codec, Read, Reader};
 use self::encode::Encode;
 use crate::heap::Word;
 
@@ -29,6 +29,12 @@ use crate::heap::Word;
 pub trait Logic: Encode + Canonical + Sized + 'static {
     #[doc(hidden)]
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self>;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn codec() -> Codec<Self> {
+        Codec { erase: |value| value, read: Self::read }
+    }
 }
 
 /// The type that clauses know a value by: owned, and without `Box`, `Rc` or `Arc`.

@@ -41,12 +41,14 @@ impl<T: 'static> Canonical for Opaque<T> {
     type Type = Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Eq + Hash + Send + Sync + 'static> Encode for Opaque<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         writer.foreign(self.0.clone());
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Eq + Hash + Send + Sync + 'static> Logic for Opaque<T> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
         let value = reader.heap.as_foreign(reader.heap.follow(word)).cloned();

@@ -99,7 +99,16 @@ like_its_term!(Open);
     note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
 )]
 pub trait Answer: Sized + 'static {
+    #[doc(hidden)]
     fn read_answer(reader: &mut Reader<'_>, word: Word) -> Result<Self, Error>;
+
+    #[doc(hidden)]
+    fn check(_: crate::typing::Ty<Self>) {}
+
+    #[doc(hidden)]
+    fn read_parameter(reader: &mut Reader<'_>, parameters: Word, index: usize) -> Result<Self, Error> {
+        Self::read_answer(reader, reader.field(parameters, index))
+    }
 }
 
 #[diagnostic::do_not_recommend]

@@ -1,0 +1,95 @@
+//! What `query!` builds, and how that becomes `Answers`.
+
+use std::any;
+
+use crate::answers::Answers;
+use crate::error::Error;
+use crate::heap::Word;
+use crate::heap::flat::Flat;
+use crate::machine::Machine;
+use crate::machine::code::Next;
+use crate::machine::query::{Body, Query};
+use crate::proof::Proof;
+use crate::rows::facts::Facts;
+use crate::search::node::Node;
+use crate::search::{Search, Solution};
+use crate::typing::{Found, Ty};
+use crate::value::decode::Reader;
+use crate::value::encode::{Encode, encode_input};
+
+/// The Rust variables of a query, copied.
+#[derive(Default)]
+pub struct Captured {
+    terms: Flat,
+    refused: Option<Error>,
+}
+
+impl Captured {
+    pub fn push<V: Encode + ?Sized>(&mut self, value: &V, as_chars: bool) {
+        if let Err(error) = encode_input(value, as_chars, &mut self.terms) {
+            self.refused = Some(error);
+        }
+        self.terms.end_scope();
+    }
+}
+
+/// A compiled query whose answers are `X`.
+pub struct Plan<X> {
+    code: Next,
+    parameters: usize,
+    captured: Captured,
+    read: fn(&mut Reader<'_>, Word) -> Result<Found<X>, Error>,
+    body: Body,
+}
+
+pub fn plan<X>(
+    _: Ty<X>,
+    code: Next,
+    parameters: usize,
+    captured: Captured,
+    read: fn(&mut Reader<'_>, Word) -> Result<Found<X>, Error>,
+    body: impl Fn(&mut Machine, u32) -> Next + 'static,
+) -> Plan<X> {
+    Plan { code, parameters, captured, read, body: Box::new(body) }
+}
+
+impl<X: 'static> Plan<X> {
+    fn into_node(self, facts: Option<&Facts>, explains: bool) -> Node {
+        let Self { code, parameters, captured, read, body } = self;
+        if let Some(error) = captured.refused.or_else(|| facts?.refused.clone()) {
+            return Node::unit(Solution::error(error));
+        }
+        let read = Box::new(move |reader: &mut Reader<'_>, word, proof: Option<Proof>| {
+            let answer = read(reader, word)?.value;
+            Ok(match proof {
+                Some(proof) => Box::new((answer, proof)) as Box<dyn any::Any>,
+                None => Box::new(answer),
+            })
+        });
+        Node::query(Query { code, body, captured: captured.terms, parameters, read, facts: facts.cloned(), explains })
+    }
+}
+
+// rustc quotes this name and the line of the bound when it cannot infer the strategy. The
+// witness comes first so that an expected answer type is known while `build` is checked.
+pub fn choose_a_strategy<Strategy, X: 'static>(
+    answer: Ty<X>,
+    facts: Option<&Facts>,
+    build: impl FnOnce(Ty<X>) -> Plan<X>,
+) -> Answers<Strategy, X>
+where
+    Strategy: Search, // write `let answers: Dfs<_> = query!(..)` or `query!(..).dfs()`
+{
+    Answers::new(build(answer).into_node(facts, false))
+}
+
+pub fn choose_a_strategy_to_explain<Strategy, X: 'static>(
+    answer: Ty<X>,
+    facts: Option<&Facts>,
+    build: impl FnOnce(Ty<X>) -> Plan<X>,
+) -> Answers<Strategy, (X, Proof)>
+where
+    Strategy: Search, // write `let answers: Dfs<_> = explain!(..)` or `explain!(..).dfs()`
+{
+    Answers::new(build(answer).into_node(facts, true))
+}

@@ -1,0 +1,74 @@
+//! The types of arithmetic and ranges.
+
+use super::{Ty, never};
+use crate::machine::arithmetic::Numeric;
+use crate::value::term::Term;
+
+pub trait Scalar {
+    const NUMERIC: Numeric;
+}
+
+macro_rules! classes {
+    ($($class:ident $message:literal $label:literal;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = $label)]
+        pub trait $class: Sized {
+            type Checked;
+            type Running: Scalar;
+
+            /// One witness for the literals, and one for running code. After a failure they are
+            /// separate unknowns, so that what is inferred for the first cannot offend the second.
+            fn check(_: Ty<Self>) -> (Ty<Self::Checked>, Ty<Self::Running>) {
+                never()
+            }
+        }
+    )*};
+}
+
+classes! {
+    Number "cannot do arithmetic on `{Self}`" "this needs a concrete integer type, or `f64`";
+    Discrete "there is no range of `{Self}`" "this needs a concrete integer type, or `char`";
+}
+
+/// Names `!`, which stable Rust cannot write as a type.
+pub trait Returns {
+    type Output;
+}
+
+impl<T> Returns for fn() -> T {
+    type Output = T;
+}
+
+type Never = <fn() -> ! as Returns>::Output;
+
+macro_rules! scalars {
+    ($($type:ty = $numeric:expr, $($class:ident)*;)*) => {$(
+        impl Scalar for $type {
+            const NUMERIC: Numeric = $numeric;
+        }
+        $(
+            #[diagnostic::do_not_recommend]
+            impl $class for $type {
+                type Checked = Self;
+                type Running = Self;
+            }
+        )*
+    )*};
+}
+
+scalars! {
+    i8 = Numeric::I8, Number Discrete;
+    i16 = Numeric::I16, Number Discrete;
+    i32 = Numeric::I32, Number Discrete;
+    i64 = Numeric::I64, Number Discrete;
+    isize = if isize::BITS == 32 { Numeric::I32 } else { Numeric::I64 }, Number Discrete;
+    u8 = Numeric::U8, Number Discrete;
+    u16 = Numeric::U16, Number Discrete;
+    u32 = Numeric::U32, Number Discrete;
+    u64 = Numeric::U64, Number Discrete;
+    usize = if usize::BITS == 32 { Numeric::U32 } else { Numeric::U64 }, Number Discrete;
+    f64 = Numeric::F64, Number;
+    char = Numeric::Char, Discrete;
+    Term = Numeric::Untyped, Number Discrete;
+    () = Numeric::Untyped, Number Discrete;
+    Never = Numeric::Untyped, Number Discrete;
+}

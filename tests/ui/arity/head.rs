@@ -1,0 +1,8 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    rel edge(a: i64, b: i64);
+    edge(1, 2, 3); // error
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    grammar blank(); // error
+    blank() --> " ";
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    rel first(list: Vec<i64>, x: i64);
+    first([H|_], H); // error
+}
+
+fn main() {}

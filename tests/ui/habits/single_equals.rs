@@ -1,0 +1,8 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    rel one(n: i64);
+    one(n) :- n = 1; // error
+}
+
+fn main() {}

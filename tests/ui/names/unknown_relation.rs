@@ -1,0 +1,10 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    rel parent(a: String, b: String);
+    parent("ann", "bob");
+    rel child(a: String, b: String);
+    child(a, b) :- parnet(b, a); // error
+}
+
+fn main() {}

@@ -1,0 +1,11 @@
+use logic_runtime::prelude::*;
+
+logic! {
+    rel age(name: String, years: i64);
+    age("ann", 40);
+}
+
+fn main() {
+    let years = "forty";
+    let _: Dfs<_> = query!(|name| age(name, years)); // error
+}

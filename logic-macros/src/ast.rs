@@ -102,6 +102,11 @@ impl Declaration {
         }
     }
 
+    /// Its `#[cfg]`s.
+    pub fn conditions(&self) -> Vec<&Attribute> {
+        self.options.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
+    }
+
     /// With a function's result, or a nonterminal's input and rest.
     pub fn total_arity(&self) -> usize {
         self.parameters.len() + usize::from(self.kind.is_function()) + 2 * usize::from(self.kind == Kind::Grammar)

@@ -64,8 +64,14 @@ fn runtime_and_rest(input: TokenStream) -> (Option<TokenTree>, TokenStream) {
 fn expand_block(input: TokenStream) -> TokenStream {
     let (runtime, input) = runtime_and_rest(input);
     let mut report = Report::default();
-    let (declarations, clauses) = parse::block(input, &mut report);
-    let mut block = check::group(declarations, clauses, &mut report);
+    let block = checked_block(input, &mut report);
+    let items = emit::block(&quote!(#runtime), &block, &mut report);
+    quote!(#report #items)
+}
+
+fn checked_block(input: TokenStream, report: &mut Report) -> ast::Block {
+    let (declarations, clauses) = parse::block(input, report);
+    let mut block = check::group(declarations, clauses, report);
     for definition in &mut block.definitions {
         let mut slots = 0;
         for clause in &mut definition.clauses {
@@ -73,9 +79,8 @@ fn expand_block(input: TokenStream) -> TokenStream {
             scope::resolve(clause, &mut slots);
         }
     }
-    check::block(&mut block, &mut report);
-    let items = emit::block(&quote!(#runtime), &block, &mut report);
-    quote!(#report #items)
+    check::block(&mut block, report);
+    block
 }
 
 fn expand_query(input: TokenStream, explains: bool) -> TokenStream {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Attribute;
 
 /// The first and last token of a piece of source. Stable Rust cannot join them into one span.
 #[derive(Clone, Copy)]
@@ -64,9 +65,10 @@ impl Report {
     }
 
     /// Stable Rust has no warnings for macros, so this is the use of a deprecated item.
-    pub fn warn(&mut self, at: Span, lint: &str, message: impl Display) {
+    pub fn warn(&mut self, at: Span, conditions: &[&Attribute], lint: &str, message: impl Display) {
         let (name, used, message) = (Ident::new(lint, Span::call_site()), Ident::new(lint, at), format!("\n{message}"));
         self.warnings.extend(quote! {
+            #(#conditions)*
             const _: () = {
                 #[deprecated(note = #message)]
                 macro_rules! #name { () => {} }

@@ -216,6 +216,6 @@ fn unreachable_clauses(declaration: &Declaration, clauses: &[Clause], report: &m
             "this clause is never tried: `{head}` above it matches every call, and cuts\n\
              move this clause up, or put `#[allow(unreachable_clauses)]` on the declaration"
         );
-        report.warn(clause.name.span(), "unreachable_clauses", message);
+        report.warn(clause.name.span(), &declaration.conditions(), "unreachable_clauses", message);
     }
 }

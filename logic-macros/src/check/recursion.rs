@@ -84,7 +84,12 @@ fn left_recursion(block: &Block, report: &mut Report) {
                  if it is meant for `Bfs`, `Iddfs` or `Fair`, mark it `#[allow(left_recursion)]`",
                 graph.show(&[vec![at], graph.path(callee, at)].concat()),
             );
-            report.warn(Extent::of(&call.path).0, "left_recursion", message);
+            report.warn(
+                Extent::of(&call.path).0,
+                &block.definitions[at].declaration.conditions(),
+                "left_recursion",
+                message,
+            );
         }
     }
 }

@@ -33,6 +33,7 @@ pub fn check_query(query: &Query, report: &mut Report) {
         if suggest::similar(&var.name, unknown.map(|variable| &variable.name)).is_none() {
             report.warn(
                 var.name.span(),
+                &[],
                 "unused_parameter",
                 format!("no goal uses `{0}`; remove it, or name it `_{0}`", var.name),
             );

@@ -87,7 +87,7 @@ fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream
     if syn::parse2::<Ident>(name.to_token_stream()).is_err() {
         return TokenStream::new();
     }
-    let conditions: Vec<_> = attributes(declaration, &["cfg"]).collect();
+    let conditions = declaration.conditions();
     let attributes = quote!(#(#conditions)* #[allow(unused, nonstandard_style, missing_docs)]);
     let alias = quote!(#attributes #visibility type #name = [(); #error];);
     match stub {
@@ -130,7 +130,7 @@ fn code(definition: &Definition, candidates: &[&Declaration], report: &mut Repor
 
 fn candidate_list(candidates: &[&Declaration]) -> TokenStream {
     let pushes = candidates.iter().map(|declaration| {
-        let (name, conditions) = (&declaration.name, attributes(declaration, &["cfg"]));
+        let (name, conditions) = (&declaration.name, declaration.conditions());
         quote!(#(#conditions)* __all.push(<#name as __rt::check::Item>::code());)
     });
     quote!(fn __candidates() -> __rt::Vec<__rt::Next> { let mut __all = __rt::Vec::new(); #(#pushes)* __all })
@@ -176,7 +176,7 @@ fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream
     let (columns, types): (Vec<Ident>, Vec<_>) =
         (parameters.iter().enumerate().map(column).collect(), parameters.iter().map(|(_, ty)| ty).collect());
     let (conditions, doc, allowances) =
-        (attributes(declaration, &["cfg"]), format!("A row of `{name}`, for a `Facts` store."), allowances());
+        (declaration.conditions(), format!("A row of `{name}`, for a `Facts` store."), allowances());
     quote! {
         #(#conditions)*
         #[doc = #doc]

@@ -28,6 +28,8 @@ struct Context {
     condition: bool,
     /// Among the items of a grammar rule.
     grammar: bool,
+    /// In a query, where `self` is a Rust variable like any other.
+    query: bool,
 }
 
 impl Context {
@@ -160,7 +162,7 @@ fn whole_query(input: ParseStream<'_>, start: Span) -> syn::Result<Query> {
         ty.iter().try_for_each(crate::types::validate_annotation)?;
         parameters.push((Var::new(name), ty));
     }
-    let body = goal::parse(input, Context::default())?;
+    let body = goal::parse(input, Context { query: true, ..Context::default() })?;
     input.parse::<Option<Token![,]>>()?;
     if !input.is_empty() {
         return Err(habits::after_goal(input, "`,` or `|`"));

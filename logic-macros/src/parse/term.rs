@@ -91,7 +91,7 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         conditional(input, context)
     } else if input.peek(Token![|]) {
         lambda(input, context)
-    } else if input.peek(Token![_]) {
+    } else if input.peek(Token![_]) || context.query && input.peek(Token![self]) && !input.peek2(Token![::]) {
         Ok(Term::var(input.call(Ident::parse_any)?))
     } else if input.peek(Token![&]) || input.peek(Token![*]) {
         Err(input.error("terms have no references; write the value by itself"))

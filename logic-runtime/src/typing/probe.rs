@@ -3,8 +3,11 @@
 //! Lookup tries `Probe<E, N, 0>` and then each level that it dereferences to. A level that fits
 //! once unknown types are filled in wins, so level 0 is also the default for an unknown type.
 
+use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use super::shapes::{Shaped, Underived};
 use super::{Any, Ty, never};
@@ -51,14 +54,19 @@ choice! { scope:
     [N] Unchecked<N> => Any;
 }
 
-// A captured variable without its outer borrow.
+// A captured variable without its outer borrow or pointer.
 choice! { owned:
     [T: Logic] Probe<T, T, 0> => Ty<T>;
     [E] Probe<E, &str, 1> => Ty<String>;
+    [E] Probe<E, &&str, 1> => Ty<String>;
+    [E] Probe<E, Cow<'_, str>, 1> => Ty<String>;
     [E, V] Probe<E, &[V], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, [V; LEN], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, &[V; LEN], 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &V, 2> => Ty<V>;
+    [E, V] Probe<E, Box<V>, 2> => Ty<V>;
+    [E, V] Probe<E, Rc<V>, 2> => Ty<V>;
+    [E, V] Probe<E, Arc<V>, 2> => Ty<V>;
     [E, V] Probe<E, V, 3> => Ty<V>;
     [N] Unchecked<N> => Ty<String>;
 }

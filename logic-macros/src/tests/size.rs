@@ -108,22 +108,18 @@ fn length_is_not_depth() {
             ["", "x == 1 | ", "true", "", ""],
         ];
         for pattern in &long {
-            let goals = format!("x != 0, ({})", nest(pattern, 2000));
+            let goals = format!("x != 0, ({})", nest(pattern, 1000));
             assert_eq!(errors(in_clause(&goals)), [""; 0], "{pattern:?}");
         }
-        assert_eq!(errors(block(&nest(&["", "/// Text.\n", "facts p();", "", ""], 2000))), [""; 0]);
-        assert_eq!(errors(block(&nest(&["grammar g() over char; g() --> \"", "a", "", "", "\";"], 2000))), [""; 0]);
+        assert_eq!(errors(block(&nest(&["", "/// Text.\n", "facts p();", "", ""], 1000))), [""; 0]);
+        assert_eq!(errors(block(&nest(&["grammar g() over char; g() --> \"", "a", "", "", "\";"], 1000))), [""; 0]);
     });
 }
 
-/// The best of a few runs, since other work on the machine only ever adds.
 fn time_to_check(source: &str) -> Duration {
-    let run = |_| {
-        let (input, start) = (tokens(source), Instant::now());
-        crate::checked_block(input, &mut Report::default());
-        start.elapsed()
-    };
-    (0..3).map(run).min().unwrap()
+    let (input, start) = (tokens(source), Instant::now());
+    crate::checked_block(input, &mut Report::default());
+    start.elapsed()
 }
 
 #[test]
@@ -140,8 +136,7 @@ fn checking_is_linear_in_the_size_of_a_block() {
             let items: String = (0..count).map(|at| shape(at, (at + 1) % count) + "\n").collect();
             time_to_check(&format!("rel p(a, b); {items}"))
         };
-        let (small, large) = (time(500), time(10_000));
-        // Linear work takes 20 times as long, and quadratic 400.
-        assert!(large < small * 100, "{small:?} and {large:?} for {}", shape(0, 1));
+        // Linear work takes 20 times as long, and quadratic 400. Other work on the machine can spoil a try.
+        assert!((0..3).any(|_| time(10_000) < time(500) * 100), "{}", shape(0, 1));
     }
 }

@@ -76,7 +76,7 @@ logic! {
 
 #[test]
 fn addition_nests_and_runs_backwards() {
-    case!(|a, b| plus(a, b) == Nat::S(Nat::S(Nat::Z))).gives(["(0, 2)", "(1, 1)", "(2, 0)"]);
+    case!(|a, b| plus(a, b) == nat(2)).gives(["(0, 2)", "(1, 1)", "(2, 0)"]);
     case!(|n| n == plus(nat(1), nat(1))).gives([2]);
     case!(|n| n == plus(plus(nat(1), nat(2)), plus(Nat::Z, nat(1)))).gives([4]);
     case!(|| plus(nat(1), nat(1)) == nat(3)).fails();

@@ -141,15 +141,6 @@ impl Filling {
         fill.lease.set(fill.overhead + fill.rows.bytes());
     }
 
-    fn flush(&mut self) {
-        let (table, cells) = (self.batch.0, &mut self.batch.1);
-        if !cells.is_empty() {
-            self.fills[table].rows.insert_all(cells);
-            cells.clear();
-            self.make_due(table, 0);
-        }
-    }
-
     /// A consumer in the group of `leader` that has rows to see.
     fn next_due(&mut self, leader: usize) -> Option<&Consumer> {
         loop {
@@ -195,7 +186,7 @@ impl Machine {
             return self.freeze(table, wanted);
         }
         // Tables must become due in the order of their age.
-        self.tables.filling.flush();
+        self.flush_answers();
         let (call, width) = (Rc::new(self.flat.clone()), numbering.variables.len());
         let table = self.open_table(call.clone(), goal, width);
         self.push_barrier(&FILL, [Word::index(table), wanted]);
@@ -264,8 +255,7 @@ impl Machine {
         let filling = &mut self.tables.filling;
         if !self.session.explains && numbering.is_none() && filling.fills[table].rows.len() >= BATCHED_FROM {
             if filling.batch.0 != table || filling.batch.1.len() >= BATCH_CELLS {
-                filling.flush();
-                self.check_memory();
+                self.flush_answers();
             }
             let batch = &mut self.tables.filling.batch;
             batch.0 = table;
@@ -281,6 +271,17 @@ impl Machine {
             self.check_memory();
         }
         self.fail()
+    }
+
+    fn flush_answers(&mut self) {
+        let filling = &mut self.tables.filling;
+        let (table, cells) = (filling.batch.0, &mut filling.batch.1);
+        if !cells.is_empty() {
+            filling.fills[table].rows.insert_all(cells);
+            cells.clear();
+            filling.make_due(table, 0);
+            self.check_memory();
+        }
     }
 
     /// Suspends the caller as a consumer of an incomplete table, and fails.
@@ -309,17 +310,15 @@ impl Machine {
         let call = self.call(&CONSUME, &[Word::index(table), Word::index(index), wanted]);
         self.floor = self.top();
         let fill = &mut self.tables.filling.fills[table];
-
         fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]);
         fill.consumers.push(Consumer { call, bindings, cuts, seen: 0 });
-
         self.tables.filling.make_due(table, index);
         self.fail()
     }
 
     /// Goes on after all that was running in `table`'s region has failed.
     fn schedule(&mut self, table: usize, wanted: Word) -> Next {
-        self.tables.filling.flush();
+        self.flush_answers();
         if self.tables.filling.leaders.last() != Some(&table) {
             return self.freeze(table, wanted);
         }

@@ -42,7 +42,6 @@ logic! {
     bc(Nat::S(count)) --> "b", bc(count), "c";
 
     // As printed: pushing may resume after popping has begun.
-    #[allow(left_recursion)]
     grammar loose_ww(stack: Vec<char>) over char;
     loose_ww([]) --> [];
     loose_ww(stack) --> letter(c), loose_ww([c, ..stack]);

@@ -49,3 +49,11 @@ fn each_example_prints_what_is_expected() {
 fn a_strategy_takes_under_a_hundred_lines() {
     assert!(read("examples/random_strategy.rs").lines().count() < 100);
 }
+
+#[test]
+fn the_readme_shows_the_quickstart_and_its_output() {
+    let plain = |path: &str| read(path).replace('\r', "");
+    let (readme, source) = (plain("README.md"), plain("examples/quickstart.rs"));
+    assert!(readme.contains(&source[source.find("use ").unwrap()..]));
+    assert!(readme.contains(&plain("examples/expected/quickstart.txt")));
+}

@@ -1,4 +1,33 @@
-//! Logic programming inside Rust.
+//! Logic programming inside Rust: relations over your own types, checked at compile time, with
+//! the search strategy chosen by type.
+//!
+//! ```
+//! use logic_runtime::prelude::*;
+//!
+//! logic! {
+//!     rel road(from: char, to: char);
+//!     road('a', 'b');
+//!     road('b', 'a');
+//!     road('b', 'c');
+//!
+//!     rel route(from: char, to: char, stops: Vec<char>);
+//!     route(here, here, []);
+//!     route(from, to, [next, ..rest]) :- road(from, next), route(next, to, rest);
+//! }
+//!
+//! // `Dfs` would go round the cycle for ever.
+//! let routes: Bfs<_> = query!(|stops| route('a', 'c', stops));
+//! assert_eq!(routes.first()?, Some(vec!['b', 'c']));
+//! # Ok::<(), logic_runtime::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`] |
+//! | ask, and bound the search | [`query!`], [`Answers`], [`ErrorKind`] |
+//! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Fair`], [`Diag`], or your own [`Search`] |
+//! | supply data at run time | [`Facts`] |
+//! | see why | [`explain!`], [`Answers::trace`] |
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 

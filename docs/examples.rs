@@ -1,0 +1,15 @@
+//! Runs the Rust examples of the manual as doctests. `tests/errors_page.rs` checks `errors.md`.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+}
+
+pages! {
+    readme: "../README.md",
+    tutorial: "tutorial.md",
+    language: "language.md",
+    strategies: "strategies.md",
+    from_prolog: "from-prolog.md",
+    limits: "limits.md",
+}

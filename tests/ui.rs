@@ -46,10 +46,16 @@ fn each_mistake_gives_one_error_on_its_own_line() {
     }
 }
 
-/// The cases in which rustc insists on showing a bound in the runtime. For a strategy, that line is
-/// the only place for advice.
+/// The cases in which rustc insists on showing a bound in the runtime. For a strategy and a
+/// moved variable, that line is the only place for advice.
 fn quotes_a_bound(path: &Path) -> bool {
-    let names = ["no_strategy", "no_strategy_for_method", "answer_of_unknown_type", "inferred_answer_without_derive"];
+    let names = [
+        "block_moves",
+        "no_strategy",
+        "no_strategy_for_method",
+        "answer_of_unknown_type",
+        "inferred_answer_without_derive",
+    ];
     names.iter().any(|name| path.file_stem().is_some_and(|stem| stem == *name))
 }
 

@@ -57,6 +57,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
             .filter_map(|ty| validate(ty).err())
             .for_each(|error| report.push(error));
     }
+    if let Some(packed) = representations(&input).find(|word| word == "packed") {
+        report.error(&packed, "a packed type cannot derive `Logic`, since its fields cannot be borrowed");
+    }
     // After an error the traits are still implemented, so that uses of the type raise no more.
     let (shapes, conversions) =
         (shapes(&input, &variants), conversions(&input, if report.has_errors() { None } else { Some(&variants) }));
@@ -118,18 +121,18 @@ fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>>
     }
 }
 
+/// The words in the type's `#[repr]`s.
+fn representations(input: &DeriveInput) -> impl Iterator<Item = Ident> {
+    let attributes = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    let tokens =
+        attributes.filter_map(|attribute| attribute.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
+    tokens.filter_map(|token| syn::parse2(token.into()).ok())
+}
+
 /// The integer type of an enum's discriminants.
 fn representation(input: &DeriveInput) -> Ident {
-    let lists = input
-        .attrs
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("repr"))
-        .filter_map(|attribute| attribute.meta.require_list().ok());
-    let mut words = lists.flat_map(|list| list.tokens.clone()).map(|token| token.to_string());
-    Ident::new(
-        &words.find(|word| word.starts_with(['i', 'u'])).unwrap_or_else(|| "isize".to_owned()),
-        Span::call_site(),
-    )
+    let written = representations(input).find(|word| word.to_string().starts_with(['i', 'u']));
+    written.unwrap_or_else(|| Ident::new("isize", Span::call_site()))
 }
 
 /// `generics` with more parameters.

@@ -91,6 +91,7 @@ impl<'a> Visit<'a> for Validator {
             Type::Path(path) if ["f32", "i128", "u128"].iter().any(|name| path.path.is_ident(name)) => {
                 "the numbers of a term are `f64`, and integers of 64 bits at most"
             }
+            Type::Path(path) if path.path.is_ident("str") => "the type of text is `String`",
             Type::Reference(_) | Type::Ptr(_) => {
                 "a term owns its values; write an owned type, such as `String` or `Vec<T>`"
             }

@@ -42,13 +42,14 @@ pub struct Plan<X> {
     body: Body,
 }
 
+// rustc quotes the line of `body` when a Rust block moves a variable.
 pub fn plan<X>(
     _: Ty<X>,
     code: Next,
     parameters: usize,
     captured: Captured,
     read: fn(&mut Reader<'_>, Word) -> Result<Found<X>, Error>,
-    body: impl Fn(&mut Machine, u32) -> Next + 'static,
+    body: impl Fn(&mut Machine, u32) -> Next + 'static, // a Rust block may run many times: clone what it consumes
 ) -> Plan<X> {
     Plan { code, parameters, captured, read, body: Box::new(body) }
 }

@@ -84,7 +84,8 @@ impl<'a> Items<'a> {
 /// Declares the name as an erroneous type, about which rustc has nothing more to say.
 fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream {
     let (Declaration { visibility, name, .. }, error) = (declaration, report.repeated_error());
-    if syn::parse2::<Ident>(name.to_token_stream()).is_err() {
+    // No call can have such a name.
+    if crate::parse::check_name(name).is_err() {
         return TokenStream::new();
     }
     let conditions = declaration.conditions();

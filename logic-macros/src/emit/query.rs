@@ -38,8 +38,8 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
     );
     // A Rust block that borrows is blamed where the body is handed over.
     let block = query.clause.nodes().find_map(Node::rust).map_or_else(Span::call_site, |block| block.group.span());
-    let body =
-        placed(block.into(), quote!(move |__m: &mut __rt::Machine, mut __label: __rt::Label| -> __rt::Next { #body }));
+    let parameters = quote!(__m: &mut __rt::Machine, mut __label: __rt::Label);
+    let body = quote_spanned!(block=> move |#parameters| { #body });
     let plan = call_at(block.into(), "plan", quote!(__answer, #entry, #count, __captured, #read, #body));
     let arguments = quote!(__rt::Ty::NEW, #facts, |__answer| {
         #borrows

@@ -134,13 +134,13 @@ impl<'a> Emitter<'a> {
                 quote!(__m.block_test(#outcome, #site)),
             ),
             Usage::Value => (
-                quote!(__rt::catch(#slot, || __rt::Ok(#group))),
+                quote_spanned!(span=> __rt::catch(#slot, || __rt::Ok(#group))),
                 quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
             ),
             Usage::Items => {
                 let items = typing::iterator(block);
                 (
-                    quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))),
+                    quote_spanned!(span=> __rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))),
                     quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),
                 )
             }

@@ -81,6 +81,12 @@ pub fn single(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
         require_where(input, context, "if")?;
         return conditional(input, plain);
     }
+    if input.peek(Token![for]) {
+        return Err(input.error("a goal needs no `for`; write `x in range` or `x in list`"));
+    }
+    if input.peek(Token![match]) {
+        return Err(input.error("there is no `match`; write a clause for each case, or `x == pattern, goals | ..`"));
+    }
     if input.peek(Token![let]) {
         return Err(input.error("variables need no `let`; write `name == term`"));
     }

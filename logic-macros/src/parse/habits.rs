@@ -1,9 +1,9 @@
 //! Errors for spellings from Prolog, Datalog crates and Rust, each with the one to use.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
-use syn::Token;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::{Token, token};
 
 use super::peek_word;
 use crate::report::Extent;
@@ -35,6 +35,14 @@ pub fn operator(input: ParseStream<'_>) -> Option<syn::Error> {
         (1, "write `==` instead of `is`; arithmetic is evaluated wherever it stands")
     } else if peek_word(input, "mod") {
         (1, "write `%` for the remainder")
+    } else if peek_word(input, "and") {
+        (1, "write `,` for \"and\"")
+    } else if peek_word(input, "or") {
+        (1, "write `|` for \"or\"")
+    } else if input.peek(Token![<]) && input.peek2(Token![>]) {
+        (2, "write `!=` for \"differs from\"")
+    } else if input.peek(Token![as]) || input.peek(Token![^]) || input.peek(Token![?]) || input.peek(token::Bracket) {
+        (1, "this is Rust; put the whole expression in braces, as in `{ xs[0] as u8 }`")
     } else if input.peek(Token![->]) {
         (2, "write `if condition { goals } else { goals }` instead of `->`")
     } else if input.peek(Token![&&]) {
@@ -71,9 +79,24 @@ pub fn after_head(input: ParseStream<'_>) -> syn::Error {
     }
 }
 
+/// An item that begins with these tokens, and belongs to Rust or Prolog.
+pub fn foreign_item(tokens: &[TokenTree]) -> Option<syn::Error> {
+    const RUST: [&str; 8] = ["use", "struct", "enum", "type", "const", "static", "impl", "mod"];
+    let message = match tokens {
+        [TokenTree::Ident(word), TokenTree::Ident(_), ..] if RUST.iter().any(|keyword| word == keyword) => {
+            "a Rust item stands outside `logic!`, where clauses can still use it"
+        }
+        [TokenTree::Punct(mark), ..] if mark.as_char() == '%' => "a comment begins with `//`",
+        _ => return None,
+    };
+    Some(syn::Error::new(tokens[0].span(), message))
+}
+
 pub fn head_without_arguments(name: &Ident, input: ParseStream<'_>) -> syn::Error {
     let message = if input.peek(Token![::]) {
         "a clause stands in the block that declares its relation, so its head is a plain name".to_owned()
+    } else if name == "pub" {
+        "`pub` goes on the declaration, not on a clause".to_owned()
     } else {
         format!("a head needs parentheses, even with no arguments: `{name}()`")
     };

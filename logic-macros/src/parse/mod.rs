@@ -14,6 +14,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Type};
 
+pub use self::declaration::check_name;
 use self::depth::{MAX_DEPTH, too_deep};
 pub use self::habits::semicolon_as_or;
 use self::split::Item;
@@ -50,15 +51,19 @@ pub struct Clauses {
 }
 
 pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clauses) {
-    let items = split::items(input, report);
+    let mut items = split::items(input, report);
+    items.retain(|item| {
+        let Some(error) = item.foreign() else { return true };
+        if !item.blamed {
+            report.push(error);
+        }
+        false
+    });
     let declarations: Vec<Declaration> =
         items.iter().filter(|item| item.is_declaration()).filter_map(|item| declaration::parse(item, report)).collect();
     // No call of these can be parsed, and their declarations have been blamed for it.
-    let misnamed: HashSet<&Ident> = declarations
-        .iter()
-        .map(|declaration| &declaration.name)
-        .filter(|name| declaration::check_name(name).is_err())
-        .collect();
+    let misnamed: HashSet<&Ident> =
+        declarations.iter().map(|declaration| &declaration.name).filter(|name| check_name(name).is_err()).collect();
     let mut clauses = Clauses::default();
     // The `;` of the previous item, if that is a rule.
     let mut semicolon: Option<Span> = None;
@@ -113,7 +118,15 @@ fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
     let is_equation = input.peek(Token![=]) && !input.peek(Token![=>]) && !input.peek(Token![==]);
     let form = if is_equation {
         input.parse::<Token![=]>()?;
-        Form::Equation(term::parse(input, context)?)
+        let result = term::parse(input, context)?;
+        if input.peek(Token![<]) && !input.peek(Token![<-])
+            || input.peek(Token![>])
+            || input.peek(Token![==])
+            || input.peek(Token![!=])
+        {
+            return Err(input.error("a comparison is a goal, not a value; write `if a < b { true } else { false }`"));
+        }
+        Form::Equation(result)
     } else if input.peek(Token![-]) && input.peek2(Token![->]) {
         input.parse::<Token![-]>()?;
         input.parse::<Token![->]>()?;
@@ -136,9 +149,14 @@ fn clause(input: ParseStream<'_>) -> syn::Result<Clause> {
 }
 
 pub fn query(input: TokenStream, report: &mut Report) -> Option<Query> {
-    let start = input.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
-    let parsed = depth::check_brackets(input.clone())
-        .and_then(|()| (|input: ParseStream<'_>| whole_query(input, start)).parse2(input));
+    let mut tokens: Vec<TokenTree> = input.into_iter().collect();
+    let start = tokens.first().map_or_else(Span::call_site, TokenTree::span);
+    // A final comma gives an error at the end a place to point to.
+    if let Some(last) = tokens.last().filter(|last| !matches!(last, TokenTree::Punct(mark) if mark.as_char() == ',')) {
+        tokens.extend(quote::quote_spanned!(last.span()=> ,));
+    }
+    let parsed = depth::check_brackets(tokens.clone())
+        .and_then(|()| (|input: ParseStream<'_>| whole_query(input, start)).parse2(tokens.into_iter().collect()));
     parsed.map_err(|error| report.push(error)).ok()
 }
 

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
+use super::habits;
 use crate::report::Report;
 
 pub struct Item {
@@ -63,6 +64,11 @@ impl Item {
         matches!(&self.tokens[preamble(&self.tokens)..], [TokenTree::Ident(_), TokenTree::Ident(_), ..])
     }
 
+    /// The error for a Rust item or a Prolog comment, if this is one.
+    pub fn foreign(&self) -> Option<syn::Error> {
+        habits::foreign_item(&self.tokens[preamble(&self.tokens)..])
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &Ident> {
         self.tokens.iter().filter_map(|token| if let TokenTree::Ident(name) = token { Some(name) } else { None })
     }
@@ -87,19 +93,17 @@ fn is_full_stop(tokens: &[TokenTree], at: usize) -> bool {
         TokenTree::Punct(dot) if dot.as_char() == '.' && dot.spacing() == Spacing::Alone => {
             let before = at.checked_sub(1).map(|before| &tokens[before]);
             // `x.len()` is a Rust habit, which the term parser explains.
-            let is_method = matches!(before, Some(TokenTree::Ident(_))) && touches(dot.span(), tokens.get(at + 1));
+            let is_method =
+                matches!(tokens.get(at + 1), Some(TokenTree::Ident(name)) if touches(dot.span(), name.span()));
             (ends_item || is_punct(tokens.get(at + 1), ';')) && !is_punct(before, '.') && !is_method
         }
         _ => false,
     }
 }
 
-fn touches(span: Span, next: Option<&TokenTree>) -> bool {
-    let adjacent = |next: &TokenTree| {
-        let (end, start) = (span.unwrap().end(), next.span().unwrap().start());
-        (end.line(), end.column()) == (start.line(), start.column())
-    };
-    proc_macro::is_available() && next.is_some_and(adjacent)
+fn touches(span: Span, next: Span) -> bool {
+    let place = |span: proc_macro::Span| (span.line(), span.column());
+    proc_macro::is_available() && place(span.unwrap().end()) == place(next.unwrap().start())
 }
 
 /// Whether `rest` begins with a head on a line of its own, although `item` ends in a whole term or
@@ -140,7 +144,10 @@ pub fn items(input: TokenStream, report: &mut Report) -> Vec<Item> {
             }
             let expected = if is_punct(Some(token), ',') { "another goal" } else { "`;`" };
             let end = if let TokenTree::Group(group) = token { group.span_close() } else { token.span() };
-            report.error(end, format!("expected {expected} after this"));
+            report.push(
+                habits::foreign_item(&current[preamble(&current)..])
+                    .unwrap_or_else(|| syn::Error::new(end, format!("expected {expected} after this"))),
+            );
             blamed = true;
         }
         has_begun = false;

@@ -342,6 +342,9 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     if let Some(pointer) = path.segments.first().filter(|first| crate::types::is_pointer(&first.ident)) {
         return Err(extent.error(format!("`{}` is transparent in a term; write the value by itself", pointer.ident)));
     }
+    if path.segments.iter().rev().nth(1).is_some_and(|owner| ["String", "Vec"].iter().any(|name| owner.ident == name)) {
+        return Err(extent.error("this call is Rust; write a string or a list by itself, or put the call in braces"));
+    }
     name.map(variable_name).transpose()?;
     let (args, open, end) = arguments(input, context)?;
     let call = Call { path, variable: None, args, nonterminal: false, slot: 0 };

@@ -54,16 +54,20 @@ choice! { scope:
     [N] Unchecked<N> => Any;
 }
 
-// A captured variable without its outer borrow or pointer.
+// A captured variable without its outer borrow or pointer. `Canonical` would remove them too, but
+// not around an integer whose type is yet to be inferred.
 choice! { owned:
     [T: Logic] Probe<T, T, 0> => Ty<T>;
     [E] Probe<E, &str, 1> => Ty<String>;
     [E] Probe<E, &&str, 1> => Ty<String>;
     [E] Probe<E, Cow<'_, str>, 1> => Ty<String>;
+    [E, V] Probe<E, &&V, 1> => Ty<V>;
+    [E, V] Probe<E, Vec<&V>, 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &[V], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, [V; LEN], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, &[V; LEN], 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &V, 2> => Ty<V>;
+    [E, V] Probe<E, &mut V, 2> => Ty<V>;
     [E, V] Probe<E, Box<V>, 2> => Ty<V>;
     [E, V] Probe<E, Rc<V>, 2> => Ty<V>;
     [E, V] Probe<E, Arc<V>, 2> => Ty<V>;
@@ -97,7 +101,7 @@ choice! { parameter:
     message = "this parameter's type is inferred as `{Self}`, which cannot be an answer",
     label = "this type does not implement `Logic`",
     note = "`!` means that no goal gives it a type: annotate it, as in `|x: Term|`",
-    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other that is `Eq + Hash + Send + Sync` in `Opaque<_>`"
 )]
 pub trait Inferred {}
 

@@ -7,7 +7,7 @@ use crate::heap::shape::{NONE, Shape};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used in a term",
     label = "this type does not implement `Logic`",
-    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other that is `Eq + Hash + Send + Sync` in `Opaque<_>`"
 )]
 pub trait Shaped: Sized {
     type Checked: Shaped;

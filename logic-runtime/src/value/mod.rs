@@ -24,7 +24,7 @@ use crate::heap::Word;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used in a term",
     label = "this type does not implement `Logic`",
-    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other that is `Eq + Hash + Send + Sync` in `Opaque<_>`"
 )]
 pub trait Logic: Encode + Canonical + Sized + 'static {
     #[doc(hidden)]

@@ -96,7 +96,7 @@ like_its_term!(Open);
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an answer",
     label = "this type does not implement `Logic`",
-    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other in `Opaque<_>`"
+    note = "add `#[derive(Logic)]` to a type of your own, or wrap any other that is `Eq + Hash + Send + Sync` in `Opaque<_>`"
 )]
 pub trait Answer: Sized + 'static {
     #[doc(hidden)]

@@ -141,6 +141,8 @@ fn of_captured_variables() {
     for name in &names[..1] {
         answers!([2], |n| length(name, n), member(name, names));
     }
+    let (twice, exclusive, borrows) = (&&1, &mut vec![1], vec![&1]);
+    answers!([2], |n| member(twice, exclusive), member(_x, borrows), plus(twice, _x, n));
     let set = BTreeSet::from([2, 1]);
     answers!([1, 2], |n| n in { set.clone() });
 }

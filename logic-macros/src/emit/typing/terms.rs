@@ -1,5 +1,7 @@
 //! Checking terms.
 
+use std::mem::discriminant;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Lit;
@@ -8,6 +10,7 @@ use super::calls::Usage;
 use super::{Checker, annotation, require, require_encode};
 use crate::ast::{Builtin, Constructor, Number, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
+use crate::emit::spans::placed;
 use crate::report::Extent;
 use crate::types::{member_hash, name_hash};
 
@@ -30,7 +33,35 @@ impl<'a> Checker<'a> {
     pub(super) fn terms(&mut self, terms: impl IntoIterator<Item = (&'a Term, Ident)>) {
         let mut terms: Vec<_> = terms.into_iter().collect();
         terms.sort_by_key(|(term, _)| self.rank(term));
-        terms.into_iter().for_each(|(term, expected)| self.term(term, &expected));
+        let alike = |(a, first): &(&Term, Ident), (b, second): &(&Term, Ident)| {
+            first == second
+                && is_plain_literal(a)
+                && is_plain_literal(b)
+                && discriminant(&a.kind) == discriminant(&b.kind)
+        };
+        for run in terms.chunk_by(alike) {
+            match run {
+                [(term, expected)] => self.term(term, expected),
+                _ => self.literals(&run.iter().map(|(term, _)| *term).collect::<Vec<_>>(), &run[0].1),
+            }
+        }
+    }
+
+    /// Checks literals of one kind together, so that a list of the wrong kind is one error.
+    fn literals(&mut self, literals: &[&'a Term], expected: &Ident) {
+        let mut integers = Vec::new();
+        for (index, literal) in literals.iter().enumerate() {
+            match &literal.kind {
+                TermKind::Integer(_, number) => integers.push(number),
+                _ if index == 0 => self.term(literal, expected),
+                TermKind::String(_, slot) => drop(self.text(expected, *slot)),
+                _ => {}
+            }
+        }
+        if !integers.is_empty() {
+            let found = placed(literals[0].extent, quote!([#(#integers),*][0]));
+            self.emit(quote!(__rt::Same { expected: #expected.meet(__rt::ty(0)).scope().integer(), found: #found };));
+        }
     }
 
     /// A literal can be a `Term` only if that is known to be wanted by the time it is checked.
@@ -182,16 +213,15 @@ impl<'a> Checker<'a> {
     }
 
     /// The literal itself is checked, so that rustc refuses one that is out of its type's range.
-    fn integer(&mut self, Number { minus, literal }: &Number, expected: &Ident) {
-        let minus = minus.map(|span| quote_spanned!(span=> -));
-        let (sample, method) = match literal {
+    fn integer(&mut self, number: &Number, expected: &Ident) {
+        let (sample, method) = match &number.literal {
             Lit::Int(integer) if !integer.suffix().is_empty() => {
                 (syn::LitInt::new(&format!("0{}", integer.suffix()), integer.span()).into_token_stream(), quote!(value))
             }
             _ => (quote!(0), quote!(integer)),
         };
         let expected = quote!(#expected.meet(__rt::ty(#sample)).scope().#method());
-        self.emit(quote!(__rt::Same { expected: #expected, found: #minus #literal };));
+        self.emit(quote!(__rt::Same { expected: #expected, found: #number };));
     }
 
     /// Checks the operands of arithmetic, or the parts of a range, against one type of that `class`.
@@ -262,5 +292,20 @@ fn collect_operands<'a>(term: &'a Term, operands: &mut Vec<&'a Term>) {
     match &term.kind {
         TermKind::Arithmetic(_, args, _) => args.iter().for_each(|arg| collect_operands(arg, operands)),
         _ => operands.push(term),
+    }
+}
+
+/// Whether it is a literal whose type depends on nothing but its kind.
+fn is_plain_literal(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Integer(_, number) => number.literal.suffix().is_empty(),
+        kind => matches!(kind, TermKind::Float(_) | TermKind::Char(_) | TermKind::Bool(_) | TermKind::String(..)),
+    }
+}
+
+impl ToTokens for Number {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.minus.map(|span| quote_spanned!(span=> -)));
+        self.literal.to_tokens(tokens);
     }
 }

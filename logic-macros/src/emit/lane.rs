@@ -17,8 +17,6 @@ use super::words::{known_header, word};
 use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Rule, Scalar, Target};
 
-/// As in the runtime.
-const MAX_BINDINGS: usize = 4;
 /// More rules than this are no tight loop.
 const MAX_RULES: usize = 5;
 const MAX_DEPTH: usize = 3;
@@ -39,30 +37,36 @@ pub fn lane(
     let arity = rules.first()?.parameters.len();
     let guards: Vec<Guard> = rules.iter().map(|rule| guard(statics, rule, &(0..arity).collect())).collect();
     let turn = |rule: usize| Turn::new(statics, id, rule, frames);
-    let call = |(index, rule): (usize, &Rule)| {
-        let later = if rule.barrier { &[] } else { &guards[index + 1..] };
-        let is_likely = guards[..index].iter().chain(later).all(|rival| rival.may_exclude(&guards[index]));
-        (is_likely && (!rule.barrier || rule.shallow_cut().is_some())).then(|| turn(index).after_call(rule, later))?
+    let later = |index: usize| if rules[index].barrier { &[] } else { &guards[index + 1..] };
+    let fits = |&index: &usize| {
+        let rule = &rules[index];
+        guards[..index].iter().chain(later(index)).all(|rival| rival.may_exclude(&guards[index]))
+            && (!rule.barrier || rule.shallow_cut().is_some())
+            && turn(index).after_call(rule, &[]).is_some()
     };
-    let mut calls: Vec<Option<TokenStream>> = rules.iter().enumerate().map(call).collect();
-    let calls_itself = |rule: &Rule| rule.ops.iter().any(|op| matches!(op, Op::Call { .. }));
-    rules.iter().zip(&calls).any(|(rule, turn)| turn.is_some() && calls_itself(rule)).then_some(())?;
+    let mut chosen: Vec<usize> = (0..rules.len()).filter(fits).collect();
+    let calls_itself = |index: &usize| rules[*index].ops.iter().any(|op| matches!(op, Op::Call { .. }));
+    chosen.iter().any(calls_itself).then_some(())?;
 
     let after_return = |frame: &Frame| {
         let (rule, remaining) = frame.place;
         let (before, after) = rules[rule].ops.split_at(rules[rule].ops.len() - remaining);
         let is_own = matches!(before.last(), Some(Op::Call { target: Target::Proc(callee), .. }) if *callee == id);
-        (is_own && calls[rule].is_some()).then(|| turn(rule).after_return(frame, after))?
+        (is_own && chosen.contains(&rule)).then(|| turn(rule).after_return(frame, after))?
     };
     let returns: Vec<TokenStream> = frames.iter().filter_map(after_return).collect();
-    // A rule that ends the loop for good is left to the general code, which it is about to enter.
-    rules
-        .iter()
-        .zip(&mut calls)
-        .filter(|(rule, _)| returns.is_empty() && !calls_itself(rule))
-        .for_each(|(_, turn)| *turn = None);
-
-    let (keys, tests) = (take_keys(guards.iter().flat_map(|guard| &guard.keyed)), guards.iter().map(Guard::test));
+    if returns.is_empty() {
+        // A rule that ends the loop for good is left to the general code, which it is about to enter.
+        chosen.retain(calls_itself);
+    }
+    let after_call = |&index: &usize| {
+        let earlier = (0..index).filter(|earlier| !chosen.contains(earlier)).map(|earlier| &guards[earlier]);
+        turn(index).after_call(&rules[index], &earlier.chain(later(index)).collect::<Vec<_>>())
+    };
+    let mut calls: Vec<TokenStream> = chosen.iter().map(after_call).collect::<Option<_>>()?;
+    // A turn makes all its own checks, so a guard only serves to pass on to the next.
+    let (last, tests) = (calls.pop(), chosen.iter().map(|&index| guards[index].test()));
+    let keys = take_keys(guards.iter().flat_map(|guard| &guard.keyed));
     let (ready, others): (Vec<usize>, Vec<usize>) = (0..arity).partition(|arg| followed.contains(arg));
     let (ready, others): (Vec<_>, _) =
         (ready.into_iter().map(names::arg).collect(), others.into_iter().map(names::arg));
@@ -75,7 +79,7 @@ pub fn lane(
                 let __m = &mut __lane;
                 '__return: {
                     #keys
-                    '__turn: { #(if #tests { #calls } else)* {} }
+                    '__turn: { #(if #tests { #calls } else)* { #last } }
                     break '__lane false;
                 }
                 '__returns: loop { #(#returns)* break '__lane true; }
@@ -124,13 +128,15 @@ impl<'a> Turn<'a> {
         self.out.extend(quote!(if !(#condition) { break '__turn; }));
     }
 
-    /// The turn that begins a rule, unless one of its `rivals` could apply too.
-    fn after_call(mut self, rule: &Rule, rivals: &[Guard]) -> Option<TokenStream> {
+    fn forbid(&mut self, condition: TokenStream) {
+        self.out.extend(quote!(if #condition { break '__turn; }));
+    }
+
+    fn after_call(mut self, rule: &Rule, rivals: &[&Guard]) -> Option<TokenStream> {
         let register = |(index, &id)| (id, quote::ToTokens::into_token_stream(names::arg(index)));
         self.known = rule.parameters.iter().enumerate().map(register).collect();
         self.arrivals = rule.parameters.iter().copied().zip(0..).collect();
-        rivals.iter().map(Guard::test).for_each(|test| self.require(quote!(!#test)));
-        self.stretch(&rule.ops, quote!(break '__return;))
+        self.stretch(&rule.ops, rivals, quote!(break '__return;))
     }
 
     fn after_return(mut self, frame: &Frame, ops: &[Op]) -> Option<TokenStream> {
@@ -139,7 +145,7 @@ impl<'a> Turn<'a> {
             self.known.insert(id, value);
         }
         (self.arrivals, self.has_read) = (frame.live.iter().copied().zip(0..).collect(), true);
-        let (code, size, turn) = (&frame.code, frame.live.len() + 2, self.stretch(ops, quote!(continue '__returns;))?);
+        let (code, size, turn) = (&frame.code, frame.live.len() + 2, self.stretch(ops, &[], quote!(continue '__returns;))?);
         Some(quote! {
             if let __rt::Some((__frame, __before)) = __m.pop::<#size>(#code.known_frame()) {
                 '__turn: { #turn }
@@ -149,23 +155,24 @@ impl<'a> Turn<'a> {
         })
     }
 
-    /// Runs `ops` up to their first call, or else to `succeed`.
-    fn stretch(mut self, ops: &[Op], succeed: TokenStream) -> Option<TokenStream> {
+    /// Runs `ops` up to their first call, or else to `succeed`, unless one of the `rivals` could apply too.
+    fn stretch(mut self, ops: &[Op], rivals: &[&Guard], succeed: TokenStream) -> Option<TokenStream> {
         let end = ops.iter().position(|op| matches!(op, Op::Call { .. })).unwrap_or(ops.len());
         let mut writes = Vec::new();
         for at in 0..end {
             self.op(&ops[at], &ops[at + 1..end], &mut writes)?;
         }
-        (writes.len() <= MAX_BINDINGS).then_some(())?;
+        // After the rule's own tests, the optimiser can often see that these pass.
+        rivals.iter().for_each(|rival| self.forbid(rival.test()));
         let (mut targets, mut effects) = (Vec::new(), TokenStream::new());
         for (target, pattern) in writes {
             let (built, parts) = (self.build(pattern, None)?, std::mem::take(&mut self.embedded));
-            let can_bind = quote!(__m.can_bind(#target, [#(#parts),*]) #(&& #target != #targets)*);
+            let claim = quote!(#(#target != #targets &&)* __m.claim(#target, [#(#parts),*]));
             if pattern.depth() > 0 {
-                self.require(can_bind);
+                self.require(claim);
                 effects.extend(quote!(__m.bind(#target, #built);));
             } else {
-                self.require(quote!(#target == #built || #can_bind));
+                self.require(quote!(#target == #built || #claim));
                 effects.extend(quote!(if #target != #built { __m.bind(#target, #built); }));
             }
             targets.push(target);

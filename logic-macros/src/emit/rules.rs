@@ -7,7 +7,6 @@ use quote::{ToTokens, quote};
 
 use super::lane::lane;
 use super::names;
-
 use super::select::{Guard, all, guard, take_keys};
 use super::unit::{Code, Emitter};
 use super::words::code;

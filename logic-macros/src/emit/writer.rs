@@ -258,7 +258,11 @@ impl Writer {
                     (value.followed(), Value { word: quote!(#name), followed: self.followed.contains(id) }.followed());
                 self.require(quote!({ let (__p, __q) = (#value, #other); __m.unify_followed(__p, __q) }));
             }
-            Pattern::Scalar(scalar) if !matches!(scalar, Scalar::String(..)) => {
+            Pattern::Scalar(string @ Scalar::String(..)) => {
+                let (string, value) = (text(string), self.local(value.followed()));
+                self.require(quote!(__m.unify_string(#value, #string)));
+            }
+            Pattern::Scalar(scalar) => {
                 let (scalar, value) = (self.scalar(scalar), self.local(value.followed()));
                 self.require(quote!(__m.unify_scalar(#value, #scalar)));
             }

@@ -5,7 +5,6 @@ mod cells;
 pub(crate) mod collect;
 mod compare;
 pub(crate) mod flat;
-
 pub(crate) mod scalar;
 pub(crate) mod shape;
 mod unify;

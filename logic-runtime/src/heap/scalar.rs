@@ -30,21 +30,42 @@ impl<T: Eq + Hash + Send + Sync + 'static> Foreign for T {
     }
 }
 
-/// A string or symbol literal, packed at compile time if it is short.
+/// A string or symbol literal, with its first word packed at compile time.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     short: Option<Word>,
-    kind: Header,
+    /// The header and first raw word of the long form, which has at least one.
+    start: [Word; 2],
     text: &'a str,
 }
 
+/// Up to the first eight bytes, so that words order as their texts do.
+#[inline]
+const fn pack(bytes: &[u8]) -> Word {
+    if let Some(&whole) = bytes.first_chunk() {
+        return Word(u64::from_be_bytes(whole));
+    }
+    let (mut word, mut at) = (0, 0);
+    while at < bytes.len() {
+        word |= (bytes[at] as u64) << (56 - 8 * at);
+        at += 1;
+    }
+    Word(word)
+}
+
 impl<'a> Text<'a> {
+    #[inline]
+    const fn new(short: Atom, long: Header, text: &'a str) -> Self {
+        let start = [Word::blob_header(long, text.len()), pack(text.as_bytes())];
+        Self { short: Word::short_text(short, text), start, text }
+    }
+
     pub const fn string(text: &'a str) -> Self {
-        Self { short: Word::short_text(Atom::String, text), kind: Header::String, text }
+        Self::new(Atom::String, Header::String, text)
     }
 
     pub const fn symbol(text: &'a str) -> Self {
-        Self { short: Word::short_text(Atom::Symbol, text), kind: Header::Symbol, text }
+        Self::new(Atom::Symbol, Header::Symbol, text)
     }
 
     pub(crate) fn as_str(self) -> &'a str {
@@ -58,13 +79,17 @@ impl<'a> Text<'a> {
     /// The header and raw words of the long form.
     #[inline]
     pub(crate) fn long(self) -> impl Iterator<Item = Word> {
-        let pack = |chunk: &[u8]| {
-            let mut bytes = [0; 8];
-            bytes[..chunk.len()].copy_from_slice(chunk);
-            Word(u64::from_be_bytes(bytes))
-        };
-        std::iter::once(Word::blob_header(self.kind, self.text.len())).chain(self.text.as_bytes().chunks(8).map(pack))
+        self.start.into_iter().chain(rest_of(self.text))
     }
+}
+
+/// The raw words of a long text, after the first.
+#[inline]
+fn rest_of(text: &str) -> impl Iterator<Item = Word> {
+    let (bytes, whole) = (text.as_bytes(), text.len() / 8);
+    // The last word is read with the bytes before it, which are then shifted out.
+    let last = bytes.last_chunk().map_or(0, |&end| u64::from_be_bytes(end).unbounded_shl(64 - 8 * (text.len() % 8) as u32));
+    (1..text.len().div_ceil(8)).map(move |at| if at < whole { pack(&bytes[8 * at..]) } else { Word(last) })
 }
 
 pub(crate) fn big_integer(value: i128) -> [Word; 3] {
@@ -85,11 +110,13 @@ impl Heap {
     }
 
     /// A blob's header and raw words.
+    #[inline]
     pub(crate) fn blob_words(&self, blob: Word) -> &[Word] {
         let at = blob.address();
         self.cells.range(at..at + 1 + self.cells[at].blob_words())
     }
 
+    #[inline]
     fn blob_of(&self, word: Word, kind: Header) -> Option<&[Word]> {
         word.is_blob().then(|| self.blob_words(word)).filter(|words| words[0].kind() == kind)
     }
@@ -107,13 +134,16 @@ impl Heap {
     pub fn text(&mut self, text: Text<'_>) -> Word {
         match text.short {
             Some(word) => word,
-            None => self.long_text(text),
+            None => self.long_text(text.start[0], text.start[1], text.text),
         }
     }
 
     #[inline(never)]
-    fn long_text(&mut self, text: Text<'_>) -> Word {
-        self.blob(text.long())
+    fn long_text(&mut self, header: Word, first: Word, text: &str) -> Word {
+        let blob = Word::blob(self.top());
+        self.cells.push([header, first]);
+        self.cells.extend(rest_of(text));
+        blob
     }
 
     /// A string literal, which is a list where its type is `Vec<char>`.
@@ -132,13 +162,29 @@ impl Heap {
         match text.short {
             _ if as_chars => true,
             Some(short) => word.admits(short),
-            None => word.is_var() || word.is_blob() && self.is_long_text(word, text),
+            None => word.is_var() || self.is_long_text(word, text),
         }
     }
 
+    /// Unifies a followed word with a string literal, which is built only if it is to be bound.
+    #[inline(always)]
+    pub fn unify_string(&mut self, word: Word, text: Text<'_>, as_chars: bool) -> bool {
+        if as_chars || word.is_var() {
+            let string = self.string(text, as_chars);
+            self.unify_followed(word, string)
+        } else {
+            text.short.map_or_else(|| self.is_long_text(word, text), |short| word == short)
+        }
+    }
+
+    #[inline(always)]
+    fn is_long_text(&self, word: Word, text: Text<'_>) -> bool {
+        word.is_blob() && self.parts(word) == text.start && self.ends_as(word, text.text)
+    }
+
     #[inline(never)]
-    fn is_long_text(&self, blob: Word, text: Text<'_>) -> bool {
-        text.long().zip(self.blob_words(blob)).all(|(expected, &found)| expected == found)
+    fn ends_as(&self, blob: Word, text: &str) -> bool {
+        rest_of(text).zip(&self.blob_words(blob)[2..]).all(|(expected, &found)| expected == found)
     }
 
     #[inline]
@@ -166,8 +212,7 @@ impl Heap {
             word.0.to_be_bytes()[..7].iter().copied().take_while(|&byte| byte != 0).collect()
         } else {
             let words = self.blob_of(word, long)?;
-            let mut bytes = Vec::with_capacity(words.len() * 8);
-            words[1..].iter().for_each(|word| bytes.extend_from_slice(&word.0.to_be_bytes()));
+            let mut bytes = words[1..].iter().map(|word| word.0.to_be_bytes()).collect::<Vec<_>>().into_flattened();
             bytes.truncate(words[0].payload() as usize);
             bytes
         };
@@ -180,6 +225,10 @@ impl Heap {
     }
 
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {
+        let header = self.cells[a.address()];
+        if header != self.cells[b.address()] {
+            return false;
+        }
         match (self.as_foreign(a), self.as_foreign(b)) {
             (Some(a), Some(b)) => a.equals(&**b),
             _ => self.blob_words(a) == self.blob_words(b),

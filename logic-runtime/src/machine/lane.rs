@@ -114,26 +114,30 @@ impl Lane<'_> {
         self.cells.get(word.address()..word.address() + N)?.first_chunk().copied()
     }
 
-    /// Whether `var` is an unbound variable that can be bound to a term made of `parts`, which are no variables, without
-    /// an occurs check, a wake-up or a longer trail.
+    /// Whether `var` is an unbound variable that can be bound to a term made of `parts`, which are no variables,
+    /// without an occurs check, a wake-up or an allocation. It is trailed now: that is harmless if no binding follows.
     #[inline(always)]
-    pub fn can_bind<const N: usize>(&self, var: Word, parts: [Word; N]) -> bool {
+    pub fn claim<const N: usize>(&mut self, var: Word, parts: [Word; N]) -> bool {
         (parts.iter().all(|part| part.is_ground()) || var.has(flag::NAKED))
             && var.0 & 255 & !flag::NAKED == 0
             && self.cells.get(var.address()) == Some(&var)
-            && (var.address() >= self.boundary || self.trail.capacity() - self.trail.len() >= Self::MAX_BINDINGS)
+            && (var.address() >= self.boundary || self.trail(var))
     }
 
-    /// How many variables one turn of a loop may bind. The macro keeps to it.
-    const MAX_BINDINGS: usize = 4;
+    #[inline(always)]
+    fn trail(&mut self, var: Word) -> bool {
+        let has_room = self.trail.len() < self.trail.capacity();
+        if has_room {
+            self.trail.push((var.address(), var));
+        }
+        has_room
+    }
 
+    /// Binds a variable that was claimed.
     #[inline(always)]
     pub fn bind(&mut self, var: Word, value: Word) {
         if let Some(cell) = self.cells.get_mut(var.address()) {
             *cell = value;
-        }
-        if var.address() < self.boundary && self.trail.len() < self.trail.capacity() {
-            self.trail.push((var.address(), var));
         }
     }
 

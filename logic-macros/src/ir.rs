@@ -63,6 +63,8 @@ pub enum Usage {
     Value,
     Test,
     Items,
+    /// As `Items`, for an iterator that may borrow from the variables that the block reads.
+    LentItems,
 }
 
 pub struct Rule {

@@ -17,6 +17,7 @@ pub use crate::typing::{Any, Erased, Found, Same, Ty};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};
 pub use crate::value::decode::{Derived, Read, Reader};
 pub use crate::value::encode::Writer;
+pub use crate::value::lend::lend;
 pub use crate::value::term::Term;
 pub use crate::value::{Canonical, Logic};
 

@@ -131,6 +131,22 @@ fn rust_blocks() {
 }
 
 #[test]
+fn an_iterable_may_borrow_from_the_variables_that_it_reads() {
+    logic! {
+        rel letter<T>(text: String, tag: T, pair: (T, char));
+        letter(text, tag, (tag, c)) :- c in { text.chars().cycle() };
+
+        rel byte(text: String, n: u8);
+        byte(text, n) :- n in { text.bytes().take(text[..1].parse::<usize>()? + 1) };
+    }
+    case!(|pair| letter("ab", 1, pair)).first(3).gives(["(1, 'a')", "(1, 'b')", "(1, 'a')"]);
+    case!(|pair| letter("", 1, pair)).fails();
+    case!(|n| byte("12", n)).gives([b'1', b'2']);
+    case!(|n| byte("x", n)).ends_with(ErrorKind::Host, "invalid digit");
+    case!(|word| _text == "to be", word in { _text.split(' ').map(String::from) }).gives(["\"to\"", "\"be\""]);
+}
+
+#[test]
 fn a_question_mark_ends_the_query_and_keeps_the_error() {
     case!(|n| number("12", n)).gives([12]);
     case!(|| not number("twelve", _)).ends_with(ErrorKind::Host, "invalid digit");

@@ -126,6 +126,6 @@ fn pending_constraints_are_shown_simplified() {
         .gives(["(_0, _1) where _0 != 1, _0 != _1"]);
     case!(|p: Open<(i64, i64)>| p == (_x, _y), p != (1, 2), _y == 3).gives(["(_0, 3)"]);
     case!(|x: Open<Vec<i64>>| x != [1], x != [_]).gives(["_0 where _0 != [_]"]);
-    case!(|x: Open<i64>| x != _hidden).gives(["_0"]);
+    case!(|x: Open<i64>| x != _hidden, _hidden == _).gives(["_0"]);
     case!(|b: Open<bool>| b != true, b != false).gives(["_0 where _0 != true, _0 != false"]);
 }

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 
 use super::calls::Declarations;
 use super::suggest;
-use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, VarId, Variable};
+use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, Var, VarId, Variable};
 use crate::report::Report;
 use crate::rust_block::free_names;
 
@@ -13,6 +13,7 @@ pub fn check(clause: &Clause, typed: bool, declarations: &Declarations<'_>, repo
     let mut lonely: Vec<&Variable> = named(clause).filter(|variable| variable.occurrences == 1).collect();
     if lonely.is_empty() {
         report_never_bound(clause, report);
+        idle_constraints(clause, report);
         return true;
     }
     let count = lonely.len();
@@ -40,6 +41,46 @@ pub fn check_query(query: &Query, report: &mut Report) {
         }
     }
     report_never_bound(&query.clause, report);
+    idle_constraints(&query.clause, report);
+    captured_templates(&query.clause, report);
+}
+
+/// `x != (1, _rest)` always holds, since nothing gives `_rest` a value.
+fn idle_constraints(clause: &Clause, report: &mut Report) {
+    let is_lonely = |var: &&Var| {
+        let variable = &clause.variables[var.id];
+        variable.origin == Origin::Named && variable.occurrences == 1 && !is_plain(&var.name)
+    };
+    for node in clause.nodes() {
+        let Node::Goal(Goal { kind: GoalKind::Differ(a, b), .. }) = node else { continue };
+        let mut pending = vec![Node::Term(a), Node::Term(b)];
+        while let Some(node) = pending.pop() {
+            if node.is_scope() || matches!(node, Node::Term(term) if term.is_computed()) {
+                continue;
+            }
+            for Var { name, .. } in node.own_vars().filter(is_lonely) {
+                let message =
+                    format!("`{name}` is one unknown value, so this `!=` never fails; for any value, write `_`");
+                report.warn(name.span(), &[], "idle_constraint", message);
+            }
+            pending.extend(node.children());
+        }
+    }
+}
+
+/// `[n * 2 for n in list]` in a query, where `n` is a Rust variable and so never varies.
+fn captured_templates(clause: &Clause, report: &mut Report) {
+    let is_captured = |var: &Var| matches!(clause.variables[var.id].origin, Origin::Captured(_));
+    for node in clause.nodes() {
+        let Node::Term(Term { kind: TermKind::Collect(template, goal), .. }) = node else { continue };
+        let in_goal = |var: &&Var| Node::Goal(goal).vars().any(|other| other.name == var.name);
+        if Node::Term(template).vars().all(is_captured)
+            && let Some(Var { name, .. }) = Node::Term(template).vars().find(in_goal)
+        {
+            let message = format!("in a query `{name}` is a Rust variable; for one that varies, write `_{name}`");
+            report.warn(name.span(), &[], "constant_template", message);
+        }
+    }
 }
 
 fn report_never_bound(clause: &Clause, report: &mut Report) {

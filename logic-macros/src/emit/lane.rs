@@ -145,7 +145,8 @@ impl<'a> Turn<'a> {
             self.known.insert(id, value);
         }
         (self.arrivals, self.has_read) = (frame.live.iter().copied().zip(0..).collect(), true);
-        let (code, size, turn) = (&frame.code, frame.live.len() + 2, self.stretch(ops, &[], quote!(continue '__returns;))?);
+        let (code, size, turn) =
+            (&frame.code, frame.live.len() + 2, self.stretch(ops, &[], quote!(continue '__returns;))?);
         Some(quote! {
             if let __rt::Some((__frame, __before)) = __m.pop::<#size>(#code.known_frame()) {
                 '__turn: { #turn }

@@ -137,10 +137,12 @@ impl<'a> Emitter<'a> {
                 quote_spanned!(span=> __rt::catch(#slot, || __rt::Ok(#group))),
                 quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
             ),
-            Usage::Items => {
+            Usage::Items | Usage::LentItems => {
                 let items = typing::iterator(block);
+                let items = quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items)));
+                let lent = quote!(__rt::lend(move |__outlet| async move { __outlet.pour(#items).await }));
                 (
-                    quote_spanned!(span=> __rt::catch(__rt::Ty::NEW, || __rt::Ok(#items))),
+                    if matches!(usage, Usage::Items) { items } else { lent },
                     quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),
                 )
             }

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Token, token};
+use syn::{LitInt, Token, token};
 
 use super::peek_word;
 use crate::report::Extent;
@@ -37,6 +37,8 @@ pub fn operator(input: ParseStream<'_>) -> Option<syn::Error> {
         (1, "write `%` for the remainder")
     } else if peek_word(input, "and") {
         (1, "write `,` for \"and\"")
+    } else if input.peek(Token![if]) {
+        (1, "write `,` before a further goal, as in `[x for x in xs, x > 0]`")
     } else if peek_word(input, "or") {
         (1, "write `|` for \"or\"")
     } else if input.peek(Token![<]) && input.peek2(Token![>]) {
@@ -49,7 +51,8 @@ pub fn operator(input: ParseStream<'_>) -> Option<syn::Error> {
         (2, "write `,` for \"and\"")
     } else if input.peek(Token![||]) {
         (2, "write `|` for \"or\"")
-    } else if input.peek(Token![.]) && input.peek2(Ident::peek_any) && !input.peek(Token![..]) {
+    } else if input.peek(Token![.]) && (input.peek2(Ident::peek_any) || input.peek2(LitInt)) && !input.peek(Token![..])
+    {
         (2, "methods and fields are Rust; put the expression in braces, as in `{ xs.len() }`")
     } else if input.peek(Token![.]) && !input.peek(Token![..]) {
         (1, "remove the full stop")

@@ -88,7 +88,8 @@ impl<'a> Text<'a> {
 fn rest_of(text: &str) -> impl Iterator<Item = Word> {
     let (bytes, whole) = (text.as_bytes(), text.len() / 8);
     // The last word is read with the bytes before it, which are then shifted out.
-    let last = bytes.last_chunk().map_or(0, |&end| u64::from_be_bytes(end).unbounded_shl(64 - 8 * (text.len() % 8) as u32));
+    let last =
+        bytes.last_chunk().map_or(0, |&end| u64::from_be_bytes(end).unbounded_shl(64 - 8 * (text.len() % 8) as u32));
     (1..text.len().div_ceil(8)).map(move |at| if at < whole { pack(&bytes[8 * at..]) } else { Word(last) })
 }
 

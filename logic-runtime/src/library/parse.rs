@@ -103,7 +103,8 @@ logic! {
     pub grammar symbol(text: Vec<char>) over char;
     symbol(text) --> literal(text), spaces();
 
-    /// Decimal digits, after an optional `-`. Too many are an `Arithmetic` error.
+    /// Decimal digits, after an optional `-`. Too many are an `Arithmetic` error. As with any
+    /// repetition, shorter runs of digits follow the longest, unless a cut comes after it.
     ///
     /// It is for reading: under `Dfs`, generating text adds leading zeros for ever.
     pub grammar integer(value: i64) over char;

@@ -7,6 +7,7 @@ mod display;
 pub(crate) mod encode;
 pub(crate) mod extract;
 mod impls;
+pub(crate) mod lend;
 pub(crate) mod opaque;
 pub(crate) mod open;
 pub(crate) mod rel;

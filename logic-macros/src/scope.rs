@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 
 use crate::ast::{
-    Call, Clause, Form, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
+    Call, Clause, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
 };
 
 /// The slot that the parser leaves. Real ones count from 1.
@@ -46,9 +46,7 @@ impl Resolver<'_> {
     fn clause(mut self, clause: &mut Clause) {
         let first = *self.slots + 1;
         clause.parts().for_each(|part| self.declare_direct(part));
-        let result = if let Form::Equation(result) = &mut clause.form { Some(result) } else { None };
-        clause.args.iter_mut().chain(result).for_each(|term| self.node(NodeMut::Term(term)));
-        self.node(NodeMut::Goal(&mut clause.body));
+        clause.parts_mut().for_each(|part| self.node(part));
         (clause.variables, clause.slots) = (self.variables, first..*self.slots + 1);
     }
 

@@ -264,6 +264,8 @@ pub struct Call {
     pub args: Vec<Term>,
     /// Its last two arguments are a grammar rule's input and rest.
     pub nonterminal: bool,
+    /// Set by `check` if this block declares the callee, whose kind and arity rustc then need not check.
+    pub is_checked: bool,
     pub slot: Slot,
 }
 

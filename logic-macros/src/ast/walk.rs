@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Call, Clause, Constructor, Goal, GoalKind, RustBlock, Term, TermKind, Var, VarId};
+use super::{Call, Clause, Constructor, Form, Goal, GoalKind, RustBlock, Term, TermKind, Var, VarId};
 
 /// Defines a reference to a term or a goal, with its children in source order.
 macro_rules! node {
@@ -116,6 +116,11 @@ impl Clause {
     /// The arguments, the result and the body.
     pub fn parts(&self) -> impl Iterator<Item = Node<'_>> {
         self.args.iter().chain(self.result()).map(Node::Term).chain([Node::Goal(&self.body)])
+    }
+
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = NodeMut<'_>> {
+        let result = if let Form::Equation(result) = &mut self.form { Some(result) } else { None };
+        self.args.iter_mut().chain(result).map(NodeMut::Term).chain([NodeMut::Goal(&mut self.body)])
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {

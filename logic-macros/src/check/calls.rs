@@ -1,10 +1,10 @@
 //! Calls of names that this block declares. The messages can quote the declaration.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
-use crate::ast::{Call, Clause, Declaration, Goal, GoalKind, Kind, Node, Term, TermKind};
+use crate::ast::{Call, Clause, Declaration, Goal, GoalKind, Kind, Node, NodeMut, Term, TermKind};
 use crate::print;
 use crate::report::{Extent, Report};
 
@@ -24,6 +24,16 @@ pub fn check(clause: &Clause, declarations: &Declarations<'_>, typed: bool, repo
         }
     }
     fits
+}
+
+/// Marks the calls that `check` has seen the declarations of.
+pub fn mark_checked(mut node: NodeMut<'_>, declared: &HashSet<Ident>) {
+    if let NodeMut::Term(Term { kind: TermKind::Call(call), .. })
+    | NodeMut::Goal(Goal { kind: GoalKind::Call(call), .. }) = &mut node
+    {
+        call.is_checked = call.local_name().is_some_and(|name| declared.contains(name));
+    }
+    node.children().into_iter().for_each(|child| mark_checked(child, declared));
 }
 
 pub fn wrong_arity(declaration: &Declaration, takes: usize, given: usize) -> Option<String> {

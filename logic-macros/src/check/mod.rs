@@ -170,8 +170,11 @@ pub fn block(block: &mut Block, report: &mut Report) {
         unreachable_clauses(declaration, clauses, report);
     }
     recursion::check(block, report);
-    let mut sound = sound.into_iter();
-    block.definitions.iter_mut().for_each(|definition| definition.clauses.retain(|_| sound.next() == Some(true)));
+    let (mut sound, declared) = (sound.into_iter(), declarations.into_keys().cloned().collect());
+    for Definition { clauses, .. } in &mut block.definitions {
+        clauses.retain(|_| sound.next() == Some(true));
+        clauses.iter_mut().flat_map(Clause::parts_mut).for_each(|part| calls::mark_checked(part, &declared));
+    }
 }
 
 pub fn query(query: &Query, report: &mut Report) {

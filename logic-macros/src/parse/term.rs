@@ -347,7 +347,7 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     }
     name.map(variable_name).transpose()?;
     let (args, open, end) = arguments(input, context)?;
-    let call = Call { path, variable: None, args, nonterminal: false, slot: 0 };
+    let call = Call { path, variable: None, args, nonterminal: false, is_checked: false, slot: 0 };
     Ok(Term {
         kind: if open.is_some() { TermKind::Partial(call) } else { TermKind::Call(call) },
         extent: extent.to(end),

@@ -29,6 +29,7 @@ impl<'a> Checker<'a> {
         let item = item(call);
         let usable = require(at, &format!("{usage:?}"), quote!(#item.kind()));
         let item = match usage {
+            _ if call.is_checked => item,
             Usage::Goal => require(at, "GoalArity", quote!(#usable.total::<#given>())),
             _ => require(at, "Arity", quote!(#usable.declared::<#given>())),
         };

@@ -7,7 +7,7 @@ mod calls;
 mod goals;
 mod terms;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -24,6 +24,16 @@ pub struct Typing {
     statements: TokenStream,
     slots: BTreeSet<Slot>,
     locals: usize,
+    /// What a kind of literal is checked against where a witness is expected. Rows of facts ask the
+    /// same again and again, and rustc is slow to answer.
+    literals: HashMap<(Ident, Literal), Ident>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Literal {
+    Integer,
+    Text,
+    TextScope,
 }
 
 struct Checker<'a> {
@@ -183,6 +193,14 @@ impl<'a> Checker<'a> {
 
     fn local(&mut self, value: TokenStream) -> Ident {
         self.out.local(value)
+    }
+
+    /// As `local`, unless this kind of literal has met `expected` before.
+    fn remembered(&mut self, expected: &Ident, literal: Literal, value: TokenStream) -> Ident {
+        let key = (expected.clone(), literal);
+        let local = self.out.literals.get(&key).cloned().unwrap_or_else(|| self.local(value));
+        self.out.literals.insert(key, local.clone());
+        local
     }
 
     fn fresh(&mut self) -> Ident {

@@ -4,10 +4,9 @@ use std::mem::discriminant;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Lit;
 
 use super::calls::Usage;
-use super::{Checker, annotation, require, require_encode};
+use super::{Checker, Literal, annotation, require, require_encode};
 use crate::ast::{Builtin, Constructor, Number, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
 use crate::emit::spans::placed;
@@ -59,8 +58,9 @@ impl<'a> Checker<'a> {
             }
         }
         if !integers.is_empty() {
-            let found = placed(literals[0].extent, quote!([#(#integers),*][0]));
-            self.emit(quote!(__rt::Same { expected: #expected.meet(__rt::ty(0)).scope().integer(), found: #found };));
+            let (expected, found) =
+                (self.integer_value(expected), placed(literals[0].extent, quote!([#(#integers),*][0])));
+            self.emit(quote!(__rt::Same { expected: #expected, found: #found };));
         }
     }
 
@@ -99,7 +99,8 @@ impl<'a> Checker<'a> {
     }
 
     fn text(&mut self, expected: &Ident, slot: Slot) -> Ident {
-        let natural = self.local(quote!(#expected.meet(<__rt::Ty<__rt::String>>::NEW).canonical()));
+        let natural =
+            self.remembered(expected, Literal::Text, quote!(#expected.meet(<__rt::Ty<__rt::String>>::NEW).canonical()));
         self.tie(&natural, slot);
         natural
     }
@@ -117,7 +118,8 @@ impl<'a> Checker<'a> {
             TermKind::Bool(_) => simple(self, quote!(__rt::Bool)),
             TermKind::String(_, slot) => {
                 let natural = self.text(expected, *slot);
-                self.meet(expected, &natural, extent);
+                let scope = self.remembered(expected, Literal::TextScope, quote!(#expected.meet(#natural).scope()));
+                self.compare(&scope, natural, extent);
             }
             TermKind::Symbol(_, args) => {
                 self.compare(expected, quote!(<__rt::Ty<__rt::Term>>::NEW), extent);
@@ -214,14 +216,20 @@ impl<'a> Checker<'a> {
 
     /// The literal itself is checked, so that rustc refuses one that is out of its type's range.
     fn integer(&mut self, number: &Number, expected: &Ident) {
-        let (sample, method) = match &number.literal {
-            Lit::Int(integer) if !integer.suffix().is_empty() => {
-                (syn::LitInt::new(&format!("0{}", integer.suffix()), integer.span()).into_token_stream(), quote!(value))
+        let expected = match number.literal.suffix() {
+            "" => self.integer_value(expected),
+            suffix => {
+                let sample = syn::LitInt::new(&format!("0{suffix}"), number.literal.span());
+                quote!(#expected.meet(__rt::ty(#sample)).scope().value())
             }
-            _ => (quote!(0), quote!(integer)),
         };
-        let expected = quote!(#expected.meet(__rt::ty(#sample)).scope().#method());
         self.emit(quote!(__rt::Same { expected: #expected, found: #number };));
+    }
+
+    /// What an integer literal without a suffix is compared with.
+    fn integer_value(&mut self, expected: &Ident) -> TokenStream {
+        let scope = self.remembered(expected, Literal::Integer, quote!(#expected.meet(__rt::ty(0)).scope()));
+        quote!(#scope.integer())
     }
 
     /// Checks the operands of arithmetic, or the parts of a range, against one type of that `class`.

@@ -139,8 +139,9 @@ impl<'a> Emitter<'a> {
             ),
             Usage::Items | Usage::LentItems => {
                 let items = typing::iterator(block);
-                let items = quote!(__rt::catch(__rt::Ty::NEW, || __rt::Ok(#items)));
-                let lent = quote!(__rt::lend(move |__outlet| async move { __outlet.pour(#items).await }));
+                let items = quote_spanned!(span=> __rt::catch(__rt::Ty::NEW, || __rt::Ok(#items)));
+                let lent =
+                    quote_spanned!(span=> __rt::lend(move |__outlet| async move { __outlet.pour(#items).await }));
                 (
                     if matches!(usage, Usage::Items) { items } else { lent },
                     quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),

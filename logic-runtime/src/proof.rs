@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::site::Site;
 use crate::value::term::Term;
@@ -82,6 +82,7 @@ impl ProofKind {
 ///
 /// It displays as an indented tree, one goal on a line, with its final bindings and the place of
 /// the clause that proved it. Unifications, comparisons and Rust blocks have no line of their own.
+/// A subtree that tabled answers share is shown once, and after that marked "as above".
 /// Cloning is cheap, and no operation on it recurses.
 #[derive(Clone)]
 pub struct Proof(Arc<Node>);
@@ -146,6 +147,8 @@ impl Proof {
     }
 
     /// This proof and all below it, each before its premises, with its depth from 0.
+    ///
+    /// A proof that tabled answers share comes at each use, so this can be exponentially long.
     pub fn walk(&self) -> impl Iterator<Item = (usize, &Self)> {
         let mut pending = vec![(0, self)];
         std::iter::from_fn(move || {
@@ -196,10 +199,17 @@ fn escape(text: &str) -> String {
 
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (depth, proof)) in self.walk().enumerate() {
-            f.write_str(if index > 0 { "\n" } else { "" })?;
+        // Tabled answers share their premises, which in full would be exponential.
+        let (mut shown, mut pending) = (HashSet::new(), vec![(0, self)]);
+        while let Some((depth, proof)) = pending.pop() {
+            f.write_str(if depth > 0 { "\n" } else { "" })?;
             indent(f, depth)?;
             write!(f, "{}  [{}]", proof.0.statement, proof.source())?;
+            if proof.premises().is_empty() || shown.insert(Arc::as_ptr(&proof.0)) {
+                pending.extend(proof.premises().iter().rev().map(|premise| (depth + 1, premise)));
+            } else {
+                f.write_str(" as above")?;
+            }
         }
         Ok(())
     }

@@ -152,3 +152,15 @@ fn every_strategy_traces_all_four_ports() {
     let failed = traced(query!(|| size(7, 'm')).fair());
     assert_eq!(failed.last(), Some(&(Port::Fail, "fail size(7, 'm')".to_owned())));
 }
+
+#[test]
+fn a_shared_proof_is_shown_once() {
+    logic! {
+        #[table]
+        rel twice(n: i64);
+        twice(0);
+        twice(n) :- n > 0, twice(n - 1), twice(n - 1);
+    }
+    let shown = explain!(|| twice(60)).dfs().first().unwrap().unwrap().1.to_string();
+    assert!(shown.lines().count() < 300 && shown.contains("] as above"), "{shown}");
+}

@@ -118,6 +118,10 @@ impl Budget {
         self.check_time()
     }
 
+    pub(crate) fn is_timed(self: &Rc<Self>) -> bool {
+        self.lineage().any(|budget| budget.timeout.get().is_some() || budget.cancel.borrow().is_some())
+    }
+
     pub(crate) fn check_time(self: &Rc<Self>) -> Result<(), Error> {
         for budget in self.lineage() {
             if budget.cancel.borrow().as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {

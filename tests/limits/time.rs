@@ -72,3 +72,15 @@ fn the_error_names_what_was_running() {
     }
     under!(test);
 }
+
+#[test]
+fn a_trace_stops_at_its_next_event() {
+    fn test<S: Search>() {
+        let flag = Arc::new(AtomicBool::new(false));
+        let setter = flag.clone();
+        let search: Answers<S, _> = query!(|| forever());
+        let traced = search.cancel_on(flag).trace(move |_| assert!(!setter.swap(true, Ordering::Relaxed)));
+        assert_eq!(traced.holds().unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+    under!(test);
+}

@@ -129,6 +129,8 @@ impl Machine {
     fn emit(&mut self, port: Port, call: Word, statement: Statement) {
         if let Some(tracer) = &self.session.tracer {
             (tracer.borrow_mut())(&TraceEvent { port, depth: self.field(call, 1).as_index(), statement });
+            // The callback can take any time, and one step can have many events.
+            self.within_limits(0);
         }
     }
 

@@ -11,6 +11,8 @@ use crate::site::Site;
 
 /// Steps between checks of the clock and of memory.
 const POLL_INTERVAL: u64 = 1024;
+/// Fewer for a run that can time out or be cancelled: one step may return through many frames.
+const TIMED_POLL_INTERVAL: u64 = 128;
 
 /// Why the machine stopped.
 pub(super) enum Stop {
@@ -54,7 +56,9 @@ impl Machine {
     }
 
     fn refuel(&mut self) {
-        let fuel = (self.meter.allowed - self.meter.issued).min(POLL_INTERVAL);
+        let is_timed = self.heap.budget.as_ref().is_some_and(|budget| budget.is_timed());
+        let fuel =
+            (self.meter.allowed - self.meter.issued).min(if is_timed { TIMED_POLL_INTERVAL } else { POLL_INTERVAL });
         self.meter.issued += fuel;
         self.heap.fuel = fuel as i64;
     }

@@ -225,3 +225,19 @@ fn ranges() {
     case!(|x: u8| x in 254..).ends_with(ErrorKind::Arithmetic, "after `255`");
     case!(|x| x in [0, 1, 2, 3], x in 1..3).gives([1, 2]);
 }
+
+#[test]
+fn untyped_clauses_keep_to_the_types_of_arithmetic() {
+    logic! {
+        rel half(a: u8, b: u8);
+        half(a, a / 2);
+
+        rel untyped(case, x);
+        untyped(1, x) :- x == (200: u8) + (100: u8);
+        untyped(2, x) :- half(400, x);
+        untyped(3, x) :- half(200, x);
+    }
+    case!(|x: Term| untyped(1, x)).ends_with(ErrorKind::Arithmetic, "overflows `u8`");
+    case!(|x: Term| untyped(2, x)).ends_with(ErrorKind::Type, "needs `u8`");
+    case!(|x: Term| untyped(3, x)).gives([100]);
+}

@@ -129,3 +129,47 @@ fn pending_constraints_are_shown_simplified() {
     case!(|x: Open<i64>| x != _hidden, _hidden == _).gives(["_0"]);
     case!(|b: Open<bool>| b != true, b != false).gives(["_0 where _0 != true, _0 != false"]);
 }
+
+#[test]
+fn a_commit_keeps_the_choices_of_a_goal_that_was_waiting_before_it() {
+    use logic_runtime::lists::member;
+    logic! {
+        rel three(n: i64);
+        three(3) :- !;
+
+        rel less(a: i64, b: i64);
+        less(a, b) :- a < b;
+
+        lazy fun either(n: i64) -> i64;
+        either(n) = n;
+        either(n) = -n;
+    }
+    case!(|y: i64| y in 1..=_n, three(_n)).gives([1, 2, 3]);
+    case!(|y: i64| y in 1..=_n, once (once _n == 2, (true | true))).gives([1, 2]);
+    case!(|y: i64| y in 1..=_n, if _n == 3 { y == 2 } else { false }).gives([2]);
+    case!(|y: i64| member(y, [_n + 0, _n + 1]), once member(_n, [5, 7])).gives([5, 6]);
+    case!(|y: i64| y in { 0..(_n as i64) }, three(_n)).gives([0, 1, 2]);
+    case!(|y| y == either(_n + 0), once _n == 1).gives([1, -1]);
+    case!(|m| less(_n + 1, m), three(_n), m in 3..=5).gives([5]);
+    // It still steers the committed choice, and one begun inside is still pruned.
+    case!(|n: i64| _y in 2..=n, once member(n, [1, 3, 4])).gives([3, 3]);
+    case!(|n| less(1, n + 0), once member(n, [1, 2, 3])).gives([2]);
+    case!(|y: i64| once (y in 1..=_n, three(_n))).gives([1]);
+}
+
+#[test]
+fn a_disequality_over_functions() {
+    logic! {
+        fun cat(xs: Vec<i64>, ys: Vec<i64>) -> Vec<i64>;
+        cat([], ys) = ys;
+        cat([x, ..xs], ys) = [x, ..cat(xs, ys)];
+
+        #[allow(left_recursion)]
+        lazy fun endless() -> i64;
+        endless() = endless();
+    }
+    case!(|| [1, 2] != cat([1], _)).fails();
+    case!(|| [1, 2] != cat(_, [2])).fails();
+    case!(|| [1, 2] != cat(_, [1])).holds();
+    case!(|| _y == endless(), (_a, _y) != (1, 3), _a == 2).holds();
+}

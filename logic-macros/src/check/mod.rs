@@ -165,6 +165,7 @@ pub fn block(block: &mut Block, report: &mut Report) {
             let is_sound = cuts_are_placed(clause, report) & calls_fit & generics::check(declaration, clause, report);
             let is_spelt =
                 !calls_fit || clause.blamed || variables::check(clause, declaration.typed, &declarations, report);
+            variables::idle_constraints(clause, &declaration.conditions(), report);
             sound.push(is_sound && is_spelt);
         }
         unreachable_clauses(declaration, clauses, report);

@@ -1,6 +1,7 @@
 //! Variables that are misspelt, or that nothing can bind.
 
 use proc_macro2::Ident;
+use syn::Attribute;
 
 use super::calls::Declarations;
 use super::suggest;
@@ -13,7 +14,6 @@ pub fn check(clause: &Clause, typed: bool, declarations: &Declarations<'_>, repo
     let mut lonely: Vec<&Variable> = named(clause).filter(|variable| variable.occurrences == 1).collect();
     if lonely.is_empty() {
         report_never_bound(clause, report);
-        idle_constraints(clause, report);
         return true;
     }
     let count = lonely.len();
@@ -41,12 +41,12 @@ pub fn check_query(query: &Query, report: &mut Report) {
         }
     }
     report_never_bound(&query.clause, report);
-    idle_constraints(&query.clause, report);
+    idle_constraints(&query.clause, &[], report);
     captured_templates(&query.clause, report);
 }
 
 /// `x != (1, _rest)` always holds, since nothing gives `_rest` a value.
-fn idle_constraints(clause: &Clause, report: &mut Report) {
+pub fn idle_constraints(clause: &Clause, conditions: &[&Attribute], report: &mut Report) {
     let is_lonely = |var: &&Var| {
         let variable = &clause.variables[var.id];
         variable.origin == Origin::Named && variable.occurrences == 1 && !is_plain(&var.name)
@@ -61,7 +61,7 @@ fn idle_constraints(clause: &Clause, report: &mut Report) {
             for Var { name, .. } in node.own_vars().filter(is_lonely) {
                 let message =
                     format!("`{name}` is one unknown value, so this `!=` never fails; for any value, write `_`");
-                report.warn(name.span(), &[], "idle_constraint", message);
+                report.warn(name.span(), conditions, "idle_constraint", message);
             }
             pending.extend(node.children());
         }

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Token, token};
 
 use super::{Context, habits, peek_word, term};
-use crate::ast::{Comparison, Goal, GoalKind, Term, TermKind};
+use crate::ast::{Comparison, Goal, GoalKind, Node, Term, TermKind};
 use crate::report::Extent;
 
 /// Alternatives of conjunctions.
@@ -167,6 +167,26 @@ fn assumption(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
     Ok(Goal { kind: GoalKind::Assume(call, Box::new(body)), extent: start.to(end) })
 }
 
+/// No constraint can say that a function misses a value for any argument, so that is a negation.
+fn disequality(a: Term, b: Term) -> GoalKind {
+    let is_wildcard = |term: &Term| term.as_var().is_some_and(|var| var.name == "_");
+    let mut pending = vec![(Node::Term(&a), false), (Node::Term(&b), false)];
+    while let Some((node, in_call)) = pending.pop() {
+        match node {
+            Node::Term(term) if in_call && is_wildcard(term) => {
+                let extent = a.extent.to(b.extent);
+                return GoalKind::Not(Box::new(Goal { kind: GoalKind::Unify(a, b), extent }));
+            }
+            Node::Term(term) if !node.is_scope() => {
+                let in_call = in_call || term.is_computed();
+                pending.extend(node.children().into_iter().map(|child| (child, in_call)));
+            }
+            _ => {}
+        }
+    }
+    GoalKind::Differ(a, b)
+}
+
 /// A goal that begins with the term `left`.
 fn relation(left: Term, input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
     if let Some(error) = habits::operator(input) {
@@ -179,7 +199,7 @@ fn relation(left: Term, input: ParseStream<'_>, context: Context) -> syn::Result
     let kind: Box<dyn Fn(Term, Term) -> GoalKind> = if input.parse::<Option<Token![==]>>()?.is_some() {
         Box::new(GoalKind::Unify)
     } else if input.parse::<Option<Token![!=]>>()?.is_some() {
-        Box::new(GoalKind::Differ)
+        Box::new(disequality)
     } else if input.parse::<Option<Token![<=]>>()?.is_some() {
         Box::new(comparison(Comparison::Le))
     } else if input.parse::<Option<Token![>=]>>()?.is_some() {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Machine;
-use super::code::{Code, Role};
+use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Atom, Word};
@@ -57,6 +57,11 @@ impl Numeric {
             Self::I64 | Self::Untyped | Self::F64 => (i64::MIN as i128, i64::MAX as i128),
         }
     }
+
+    #[inline(always)]
+    const fn holds(self, value: i128) -> bool {
+        self.bounds().0 <= value && value <= self.bounds().1
+    }
 }
 
 impl Operator {
@@ -84,8 +89,9 @@ impl Operator {
             Self::Neg => Word::try_small(-i128::from(x))?,
             Self::Div | Self::Rem => return None,
         };
-        let (min, max) = numeric.bounds();
-        (min..=max).contains(&result.as_small().into()).then_some(result)
+        // An untyped clause can pass an operand that is out of range.
+        (numeric.holds(x.into()) && numeric.holds(y.into()) && numeric.holds(result.as_small().into()))
+            .then_some(result)
     }
 
     fn on_integers(self, x: i128, y: i128, (min, max): (i128, i128)) -> Option<i128> {
@@ -163,6 +169,11 @@ static COMPARE: Code = Code::builtin(Role::Jump, 4, |m, _| {
     }
 });
 
+/// Whether `code` is a calculation or comparison that had to wait.
+pub(super) fn is_builtin(code: Next) -> bool {
+    code.is(&CALCULATE) || code.is(&COMPARE)
+}
+
 impl Machine {
     /// The result, or a variable that will be bound to it. `Neg` takes its operand twice.
     #[inline(always)]
@@ -207,7 +218,8 @@ impl Machine {
     }
 
     fn calculate_now(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Result<Word, Error> {
-        let integers = self.as_integer(a).zip(self.as_integer(b)).filter(|_| numeric != Numeric::F64);
+        let fits = |n: &i128| numeric == Numeric::Untyped || numeric != Numeric::F64 && numeric.holds(*n);
+        let integers = self.as_integer(a).filter(fits).zip(self.as_integer(b).filter(fits));
         let floats =
             self.as_float(a).zip(self.as_float(b)).filter(|_| matches!(numeric, Numeric::F64 | Numeric::Untyped));
         let (result, by_zero, name) = match (integers, floats) {

@@ -239,6 +239,7 @@ impl Machine {
         let barrier = self.choices[self.region - 1];
         if barrier.call.env != self.env {
             self.close_goals_since(barrier.heap);
+            self.wake_postponed(barrier.call.env);
         }
         self.tables.note_commit(&barrier.call);
         self.choices.truncate(self.region - 1);

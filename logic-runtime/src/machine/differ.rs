@@ -1,7 +1,7 @@
 //! Disequality constraints.
 //!
 //! `a != b` is kept as the bindings that would make the two equal. It is violated when none is
-//! left, which takes the first of them, so only that one is watched.
+//! left, so it is enough to watch one of them.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -35,10 +35,11 @@ impl Machine {
             return self.constrain((var, atom), [var, Word::NIL]);
         }
         let Some(bindings) = self.unifier(a, b) else { return true };
-        let Some(&(first, value)) = bindings.first() else { return false };
-        let mut sides = bindings.iter().flat_map(|&(var, value)| [var, self.follow(value)]);
-        let watched = sides.find(|side| side.is_lazy()).map_or([first, self.follow(value)], |lazy| [lazy, Word::NIL]);
-        drop(sides);
+        // A lazy call is evaluated only if nothing else is left to tell the two apart.
+        let pairs = bindings.iter().map(|&(var, value)| [var, self.follow(value)]);
+        let lazy = || pairs.clone().flatten().find(|side| side.is_lazy()).map(|lazy| [lazy, Word::NIL]);
+        let plain = pairs.clone().find(|pair| !pair.iter().any(|side| side.is_lazy()));
+        let Some(watched) = plain.or_else(lazy) else { return false };
         let sides = self.sides(&bindings);
         self.constrain(sides, watched)
     }

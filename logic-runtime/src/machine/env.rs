@@ -9,6 +9,8 @@ pub(super) struct Env {
     pub(super) waiting: Word,
     /// How many more can be added to `waiting` before the finished ones are weeded out.
     pub(super) patience: Word,
+    /// Goals that are to run when a region commits, newest first.
+    pub(super) postponed: Word,
     /// The facts that are assumed, newest first.
     pub(super) assumed: Word,
     /// What a proof is built from, newest first.
@@ -23,6 +25,7 @@ impl Env {
     pub(super) const EMPTY: Self = Self {
         waiting: Word::NIL,
         patience: Word::small(0),
+        postponed: Word::NIL,
         assumed: Word::NIL,
         log: Word::NIL,
         calls: Word::NIL,
@@ -38,11 +41,12 @@ impl Machine {
 
     #[inline]
     pub(super) fn env_at(&self, record: Word) -> Env {
-        let [_, waiting, patience, assumed, log, calls, forked] = self.parts(record);
-        Env { waiting, patience, assumed, log, calls, forked }
+        let [_, waiting, patience, postponed, assumed, log, calls, forked] = self.parts(record);
+        Env { waiting, patience, postponed, assumed, log, calls, forked }
     }
 
     pub(super) fn set_env(&mut self, env: Env) {
-        self.env = self.record(&[env.waiting, env.patience, env.assumed, env.log, env.calls, env.forked]);
+        self.env =
+            self.record(&[env.waiting, env.patience, env.postponed, env.assumed, env.log, env.calls, env.forked]);
     }
 }

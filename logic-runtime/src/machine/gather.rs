@@ -122,10 +122,15 @@ impl Machine {
         self.bags.push(Bag { region: self.region, answers: Vec::new(), lease: self.lease() });
     }
 
+    pub(super) fn has_bag(&self) -> bool {
+        self.bags.last().is_some_and(|bag| bag.region == self.region)
+    }
+
     /// Drops the innermost region's bag, if it has one.
     pub(super) fn discard_bag(&mut self) {
-        let region = self.region;
-        self.bags.pop_if(|bag| bag.region == region);
+        if self.has_bag() {
+            self.bags.pop();
+        }
     }
 
     fn take_bag(&mut self) -> Vec<Flat> {

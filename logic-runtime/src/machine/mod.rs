@@ -20,6 +20,7 @@ mod lane;
 mod lazy;
 mod memory;
 mod observe;
+mod outsider;
 pub(crate) mod query;
 mod run;
 mod scan;

@@ -172,11 +172,13 @@ impl Machine {
 
     fn retry(&mut self, goal: Goal) -> Next {
         let pending = self.unmet(goal.need, goal.state);
-        self.set_state(goal.record, pending.unwrap_or(DONE));
         if let Some(pending) = pending {
+            self.set_state(goal.record, pending);
             self.block(goal.record, pending);
             return self.proceed();
         }
+        self.begin_try(goal);
+        self.set_state(goal.record, DONE);
         self.work_under(goal.assumed);
         self.unpack(goal.call)
     }
@@ -205,6 +207,11 @@ impl Machine {
         let next = if goals.is_empty() { code } else { &WAKE };
         self.scratch = goals;
         next
+    }
+
+    /// Whether a goal or lazy call that began at or after heap address `start` is unfinished.
+    pub(super) fn has_goals_since(&self, start: usize) -> bool {
+        self.items(self.env().waiting).take_while(|goal| goal.address() >= start).any(|goal| !self.is_done(goal))
     }
 
     /// Ends the scope that began at heap address `start`. No goal begun in it may still wait.

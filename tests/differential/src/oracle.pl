@@ -12,19 +12,28 @@ wait(Kind, Condition, Goal) :-
     nb_setval(waited, true),
     b_getval(waiting, Goals),
     b_setval(waiting, [goal(Done, Kind, Condition)|Goals]),
-    when(Condition, wake(Done, Kind, Goal)).
+    length(Goals, Older),
+    when(Condition, wake(Done, Kind, Older, Goal)).
 
 % when/2 wakes goals in an order of its own. Where that could show, the query is undecided.
-wake(true, Kind, Goal) :-
+wake(true, Kind, Older, Goal) :-
     b_getval(waiting, Goals),
+    b_getval(region, Start),
     (   Kind == choice, member(goal(Done, Other, Condition), Goals), var(Done), ( Other == choice ; Condition )
     ->  throw(undecided)
+    ;   Kind == choice, Older < Start
+    ->  catch(outsider(Goal), floundered, throw(undecided))
     ;   catch(Goal, floundered, throw(undecided))
     ).
 
-mark(Mark) :- b_getval(waiting, Goals), length(Goals, Mark).
+% Prolog would prune the choices of a goal that wakes inside a later commit, and logic! keeps them.
+outsider(Goal) :- call_cleanup(settled(Goal), Last = true), ( Last == true -> true ; throw(undecided) ).
 
-settled_since(Mark) :-
+% The global `region` is how many goals had begun to wait when the innermost commit began.
+mark(Mark-Outer) :- b_getval(waiting, Goals), length(Goals, Mark), b_getval(region, Outer), b_setval(region, Mark).
+
+settled_since(Mark-Outer) :-
+    b_setval(region, Outer),
     b_getval(waiting, Goals),
     length(Goals, Now),
     (   nth1(At, Goals, goal(Done, _, _)), At =< Now - Mark, var(Done) -> flounder ; true ).
@@ -84,6 +93,7 @@ report(Answer, Goal) :-
     abolish_all_tables,
     nb_setval(waited, false),
     b_setval(waiting, []),
+    b_setval(region, 0),
     catch(( answers(Answer, Goal), Ending = complete ), Ball, ending(Ball, Ending)),
     nb_getval(waited, Waited),
     format("end ~w ~w~n", [Ending, Waited]).

@@ -239,8 +239,11 @@ impl<'a> Checker<'a> {
         let annotated = |term: &&Term| {
             term.as_var().filter(|var| self.clause.variables[var.id].annotation.is_some()).map(|var| var.id)
         };
-        let common = match others.iter().find_map(annotated) {
-            Some(id) if !self.typed => names::numbered("w", id),
+        let written =
+            others.iter().find_map(|term| if let TermKind::Annotated(_, ty) = &term.kind { Some(ty) } else { None });
+        let common = match (others.iter().find_map(annotated), written) {
+            (Some(id), _) if !self.typed => names::numbered("w", id),
+            (_, Some(ty)) if !self.typed => self.local(annotation(ty)),
             _ if !self.typed || others.is_empty() => expected.clone(),
             _ => self.local(quote!(#expected.or_fresh(loop {}))),
         };

@@ -1,10 +1,10 @@
-//! The CPU time of this process, in seconds.
+//! The CPU time of this thread, in seconds. Under a CPU limit, the process clock moves only in ticks.
 
 fn now() -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: `time` is valid for writing.
-    let status = unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
-    assert_eq!(status, 0, "the process has no CPU clock");
+    let status = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    assert_eq!(status, 0, "the thread has no CPU clock");
     time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
 }
 

@@ -170,7 +170,7 @@ impl Machine {
         rows.cell(&self.flat)
     }
 
-    #[inline]
+    #[inline(always)]
     fn try_row(&mut self, source: &Rc<Source>, host: Option<Word>, goal: Word, cursor: Cursor) -> Next {
         let more_segments = cursor.segment + 1 < source.segments.len();
         let next =
@@ -206,7 +206,7 @@ impl Machine {
 
 impl Heap {
     /// Unifies a row with the goal's fields, but for the columns in `matched`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn unify_row(&mut self, rows: &Rows, row: u32, goal: Word, mut matched: u64) -> bool {
         let cells = rows.row(row);
         for (column, &cell) in cells.iter().enumerate() {
@@ -239,7 +239,7 @@ impl Heap {
 }
 
 /// The next live row in the cursor's segment.
-#[inline]
+#[inline(always)]
 fn advance(source: &Source, mut cursor: Cursor) -> Option<Cursor> {
     let segment = &source.segments[cursor.segment];
     loop {

@@ -129,9 +129,14 @@ impl Rows {
     /// Appends a row, unless it is there and `keep` approves of that copy.
     #[inline]
     pub(crate) fn insert(&mut self, cells: &[Word], keep: impl FnOnce(u32) -> bool) -> bool {
+        self.insert_hashed(hash(&self.hasher, cells.iter().copied()), cells, keep)
+    }
+
+    #[inline(always)]
+    fn insert_hashed(&mut self, hash: u64, cells: &[Word], keep: impl FnOnce(u32) -> bool) -> bool {
         let (all, width, mut is_new) = (&self.cells, self.width, true);
         let is_same = |old: u32| equal(&all[old as usize * width..][..width], cells);
-        self.set.put(hash(&self.hasher, cells.iter().copied()), self.count, is_same, |old| {
+        self.set.put(hash, self.count, is_same, |old| {
             is_new = !keep(old);
             is_new
         });
@@ -141,15 +146,20 @@ impl Rows {
         is_new
     }
 
-    /// Inserts each row of `batch` that is new. What they will read is fetched first, all at once.
+    /// Inserts each row of `batch` that is new. What they will read is fetched first, in loops so
+    /// short that the processor waits for many rows at once.
     pub(crate) fn insert_all(&mut self, batch: &[Word]) {
-        let rows = batch.chunks_exact(self.width);
-        let neighbours: Vec<u32> =
-            rows.clone().map(|row| self.set.peek(hash(&self.hasher, row.iter().copied()))).collect();
-        let first_cells = neighbours.into_iter().filter_map(|row| self.cells.get(row as usize * self.width));
-        std::hint::black_box(first_cells.fold(0, |all, cell| all ^ cell.0));
-        for row in rows {
-            self.insert(row, |_| true);
+        const ROWS: usize = 64;
+        for chunk in batch.chunks(ROWS * self.width) {
+            let (rows, mut hashes, mut neighbours) = (chunk.chunks_exact(self.width), [0; ROWS], [0; ROWS]);
+            let hashes = &mut hashes[..rows.len()];
+            hashes.iter_mut().zip(rows.clone()).for_each(|(slot, row)| *slot = hash(&self.hasher, row.iter().copied()));
+            neighbours.iter_mut().zip(&*hashes).for_each(|(row, &hash)| *row = self.set.peek(hash));
+            let first_cell = |&row: &u32| self.cells.get(row as usize * self.width).map_or(0, |cell| cell.0);
+            std::hint::black_box(neighbours[..hashes.len()].iter().map(first_cell).fold(0, |all, cell| all ^ cell));
+            for (row, &hash) in rows.zip(&*hashes) {
+                self.insert_hashed(hash, row, |_| true);
+            }
         }
     }
 

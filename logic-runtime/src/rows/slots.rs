@@ -38,10 +38,11 @@ impl Slots {
         self.search(hash, is_wanted).ok().map(|at| self.slots[at] as u32 - 1)
     }
 
-    /// The row in the first slot that a search would read. Reading it brings that into the cache.
+    /// The row in the first slot that a search would read if its hash fits, else 0. It warms the cache.
     #[inline]
     pub(super) fn peek(&self, hash: u64) -> u32 {
-        self.slots.get(self.home(hash)).map_or(0, |&slot| (slot as u32).saturating_sub(1))
+        let slot = self.slots.get(self.home(hash)).copied().unwrap_or(0);
+        (slot as u32).saturating_sub(1) * u32::from((slot ^ hash) & HASH == 0)
     }
 
     /// Stores `row`. If there is one that `is_same` accepts, returns it, and keeps it unless

@@ -48,6 +48,7 @@ impl<'a> Items<'a> {
         let (code, traits, types) =
             (code(definition, &self.candidates, report), traits(declaration), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
+        let (home, cfgs) = (names::home(name), declaration.conditions());
         // Placed at the name, for rustc's "defined here".
         let item = quote_spanned!(name.span()=> #visibility struct #name {});
         quote! {
@@ -58,6 +59,10 @@ impl<'a> Items<'a> {
             #item
 
             #row
+
+            #(#cfgs)*
+            #allowances
+            mod #home { pub(super) struct Home; }
 
             #(#conditions)*
             #allowances

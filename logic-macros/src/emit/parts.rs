@@ -78,11 +78,20 @@ fn code(
         return code(statics, declaration, &[], role, is_last, report);
     }
     let (run, generics, erased) = (names::numbered("run", statics.0), &declaration.generics, erased(declaration));
+    let home = names::home(&declaration.name);
     let (typing, body) = (Typing::clauses(declaration, clauses), emitter.body());
-    let statics = unit::statics(statics, &unit, &emitter.codes, &declaration.name.to_string(), &quote!(#run #erased));
+    let statics = unit::statics(
+        statics,
+        &unit,
+        &emitter.codes,
+        &declaration.name.to_string(),
+        &quote!(#home::Home::#run #erased),
+    );
     quote! {
         #statics
-        fn #run<#(#generics),*>(__m: &mut __rt::Machine, mut __label: __rt::Label) -> __rt::Next { #typing #body }
+        impl #home::Home {
+            fn #run<#(#generics),*>(__m: &mut __rt::Machine, mut __label: __rt::Label) -> __rt::Next { #typing #body }
+        }
     }
 }
 

@@ -241,3 +241,20 @@ fn untyped_clauses_keep_to_the_types_of_arithmetic() {
     case!(|x: Term| untyped(2, x)).ends_with(ErrorKind::Type, "needs `u8`");
     case!(|x: Term| untyped(3, x)).gives([100]);
 }
+
+#[test]
+fn a_recursion_over_a_tree_runs_in_every_mode() {
+    logic! {
+        rel mirror(tree, image);
+        mirror('fork(a, b), 'fork(d, c)) :- mirror(a, c), mirror(b, d);
+        mirror('leaf(x), 'leaf(x));
+        mirror('bud(_), 'bud(0));
+    }
+    let answer = ["'fork('fork('bud(0), 'leaf(2)), 'leaf(1))"];
+    case!(|t: Term| mirror('fork('leaf(1), 'fork('leaf(2), 'bud(3))), t)).gives(answer);
+    case!(|t: Term| mirror(t, 'fork('bud(0), 'leaf(1)))).gives(["'fork('leaf(1), 'bud(_0))"]);
+    case!(|x: Term| mirror('fork('leaf(1), 'bud(2)), 'fork(_, 'leaf(x)))).gives([1]);
+    case!(|| mirror('fork('leaf(1), 'leaf(2)), 'fork(_same, _same))).fails();
+    case!(|| mirror('fork('leaf(_t), 'leaf(2)), _t)).fails();
+    case!(|| _t != 'fork('bud(0), _), mirror('fork('leaf(1), 'bud(2)), _t)).fails();
+}

@@ -18,7 +18,7 @@ use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Rule, Scalar, Target};
 
 /// More rules than this are no tight loop.
-const MAX_RULES: usize = 5;
+const MAX_RULES: usize = 12;
 const MAX_DEPTH: usize = 3;
 
 /// The loop for a procedure, if a rule of it can make its call there. `followed` are the arguments
@@ -36,7 +36,13 @@ pub fn lane(
     }
     let arity = rules.first()?.parameters.len();
     let guards: Vec<Guard> = rules.iter().map(|rule| guard(statics, rule, &(0..arity).collect())).collect();
-    let turn = |rule: usize| Turn::new(statics, id, rule, frames);
+    let calls_itself = |index: &usize| rules[*index].ops.iter().any(|op| matches!(op, Op::Call { .. }));
+    let bare = |rule: usize| Turn::new(statics, id, rule, frames);
+    // A base case seldom shows which arguments are results, and the recursive rules do.
+    let results = (0..rules.len()).filter(calls_itself).map(|rule| bare(rule).results(&rules[rule]));
+    let results = results.reduce(|a, b| &a & &b)?;
+    let turn =
+        |rule: usize| if calls_itself(&rule) { bare(rule) } else { Turn { results: results.clone(), ..bare(rule) } };
     let later = |index: usize| if rules[index].barrier { &[] } else { &guards[index + 1..] };
     let fits = |&index: &usize| {
         let rule = &rules[index];
@@ -45,7 +51,6 @@ pub fn lane(
             && turn(index).after_call(rule, &[]).is_some()
     };
     let mut chosen: Vec<usize> = (0..rules.len()).filter(fits).collect();
-    let calls_itself = |index: &usize| rules[*index].ops.iter().any(|op| matches!(op, Op::Call { .. }));
     chosen.iter().any(calls_itself).then_some(())?;
 
     let after_return = |frame: &Frame| {
@@ -67,6 +72,10 @@ pub fn lane(
     // A turn makes all its own checks, so a guard only serves to pass on to the next.
     let (last, tests) = (calls.pop(), chosen.iter().map(|&index| guards[index].test()));
     let keys = take_keys(guards.iter().flat_map(|guard| &guard.keyed));
+    // One test here spares each guard its own.
+    let keyed = followed.first().filter(|arg| guards.iter().any(|guard| guard.keyed.contains(arg)));
+    let keyed =
+        keyed.map(|&arg| names::numbered("k", arg)).map(|key| quote!(if #key.is_var() { break '__lane false; }));
     let (ready, others): (Vec<usize>, Vec<usize>) = (0..arity).partition(|arg| followed.contains(arg));
     let (ready, others): (Vec<_>, _) =
         (ready.into_iter().map(names::arg).collect(), others.into_iter().map(names::arg));
@@ -78,7 +87,7 @@ pub fn lane(
             let __succeeded = '__lane: loop {
                 let __m = &mut __lane;
                 '__return: {
-                    #keys
+                    #keys #keyed
                     '__turn: { #(if #tests { #calls } else)* { #last } }
                     break '__lane false;
                 }
@@ -89,6 +98,10 @@ pub fn lane(
             #(#ready = __m.follow(#ready);)*
         }
     })
+}
+
+fn before_call(ops: &[Op]) -> usize {
+    ops.iter().position(|op| matches!(op, Op::Call { .. })).unwrap_or(ops.len())
 }
 
 /// Writes one turn. A method gives `None` if the rule is beyond it.
@@ -102,6 +115,8 @@ struct Turn<'a> {
     /// For a variable that is an argument, or came in a frame, its position there.
     arrivals: BTreeMap<VarId, usize>,
     has_read: bool,
+    /// The arguments that a compound is written to.
+    results: BTreeSet<usize>,
     /// The cells to push.
     cells: Vec<TokenStream>,
     /// The older words in the term being built.
@@ -113,8 +128,22 @@ struct Turn<'a> {
 
 impl<'a> Turn<'a> {
     fn new(statics: Statics, id: ProcId, rule: usize, frames: &'a [Frame]) -> Self {
-        let (out, known, arrivals, holes, cells, embedded) = Default::default();
-        Self { statics, id, rule, frames, out, known, arrivals, has_read: false, cells, embedded, holes, locals: 0 }
+        let (out, known, arrivals, results, holes, cells, embedded) = Default::default();
+        Self {
+            statics,
+            id,
+            rule,
+            frames,
+            out,
+            known,
+            arrivals,
+            has_read: false,
+            results,
+            cells,
+            embedded,
+            holes,
+            locals: 0,
+        }
     }
 
     fn local(&mut self, value: TokenStream) -> TokenStream {
@@ -132,10 +161,21 @@ impl<'a> Turn<'a> {
         self.out.extend(quote!(if #condition { break '__turn; }));
     }
 
-    fn after_call(mut self, rule: &Rule, rivals: &[&Guard]) -> Option<TokenStream> {
+    fn enter(&mut self, rule: &Rule) {
         let register = |(index, &id)| (id, quote::ToTokens::into_token_stream(names::arg(index)));
         self.known = rule.parameters.iter().enumerate().map(register).collect();
         self.arrivals = rule.parameters.iter().copied().zip(0..).collect();
+    }
+
+    fn results(mut self, rule: &Rule) -> BTreeSet<usize> {
+        self.enter(rule);
+        let ops = &rule.ops[..before_call(&rule.ops)];
+        (0..ops.len()).try_for_each(|at| self.op(&ops[at], &ops[at + 1..], &mut Vec::new()));
+        self.results
+    }
+
+    fn after_call(mut self, rule: &Rule, rivals: &[&Guard]) -> Option<TokenStream> {
+        self.enter(rule);
         self.stretch(&rule.ops, rivals, quote!(break '__return;))
     }
 
@@ -158,7 +198,7 @@ impl<'a> Turn<'a> {
 
     /// Runs `ops` up to their first call, or else to `succeed`, unless one of the `rivals` could apply too.
     fn stretch(mut self, ops: &[Op], rivals: &[&Guard], succeed: TokenStream) -> Option<TokenStream> {
-        let end = ops.iter().position(|op| matches!(op, Op::Call { .. })).unwrap_or(ops.len());
+        let end = before_call(ops);
         let mut writes = Vec::new();
         for at in 0..end {
             self.op(&ops[at], &ops[at + 1..end], &mut writes)?;
@@ -239,11 +279,13 @@ impl<'a> Turn<'a> {
                     pattern.vars().first().filter(|_| is_known(pattern)).and_then(|id| self.arrivals.get(id))
                 };
                 let (source, pattern) = if is_known(a) && arrival(a) >= arrival(b) { (a, b) } else { (b, a) };
+                let argument = arrival(source).copied().filter(|_| pattern.depth() > 0);
                 let (is_new, value) = (!is_known(pattern), self.operand(source)?);
                 if let (Pattern::Var(source), Pattern::Var(new), false) = (source, pattern, !is_new) {
                     self.arrivals.extend(self.arrivals.get(source).map(|&at| (*new, at)));
                 }
-                if self.is_written(pattern, later) {
+                if argument.is_some_and(|at| self.results.contains(&at)) || self.is_written(pattern, later) {
+                    self.results.extend(argument);
                     writes.push((value, pattern))
                 } else {
                     self.read(&value, pattern)?

@@ -137,7 +137,11 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn undo(&mut self, mark: usize) {
         if let Some(changes) = self.trail.get(mark..) {
-            changes.iter().rev().for_each(|&(address, old)| self.cells[address] = old);
+            let cells = self.cells.split().0;
+            changes
+                .iter()
+                .rev()
+                .for_each(|&(address, old)| cells.get_mut(address).into_iter().for_each(|cell| *cell = old));
             self.trail.truncate(mark);
         }
     }

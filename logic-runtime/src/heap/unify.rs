@@ -119,10 +119,18 @@ impl Heap {
 
     #[inline(always)]
     pub fn unify_followed(&mut self, a: Word, b: Word) -> bool {
-        let (var, value) = if a.is_var() { (a, b) } else { (b, a) };
-        if !var.is_var() {
+        if a.is_var() {
+            self.unify_unbound(a, b)
+        } else if b.is_var() {
+            self.unify_unbound(b, a)
+        } else {
             a == b || self.unify_terms(a, b)
-        } else if value.is_ground() || var.has(flag::NAKED) && !value.is_var() {
+        }
+    }
+
+    #[inline(always)]
+    fn unify_unbound(&mut self, var: Word, value: Word) -> bool {
+        if value.is_ground() || var.has(flag::NAKED) && !value.is_var() {
             self.bind(var, value);
             true
         } else {

@@ -1,8 +1,9 @@
-//! What the measured Rust programs share: a clock, their inputs and the peers' command line.
+//! What the measured Rust programs share: a clock, their inputs and their command line.
 
 pub mod clock;
 pub mod graphs;
 
+use std::error::Error;
 use std::process::ExitCode;
 
 /// A workload as a peer runs it.
@@ -14,19 +15,30 @@ pub struct Workload {
     pub check: fn() -> String,
 }
 
+/// Gives `run` the command line, and prints its error.
+pub fn main(run: impl FnOnce(&[&str]) -> Result<(), Box<dyn Error>>) -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
 /// Answers `<workload> <iterations>` and `check <workload>`.
 pub fn serve(workloads: &[Workload]) -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
     let find = |name: &str| workloads.iter().find(|workload| workload.name == name);
-    let done = match arguments.as_slice() {
-        [check, name] if check == "check" => find(name).map(|workload| println!("{}", (workload.check)())),
-        [name, count] => find(name).zip(count.parse().ok()).map(|(workload, count)| (workload.bench)(count)),
-        _ => None,
-    };
-    if done.is_none() {
-        let names: Vec<_> = workloads.iter().map(|workload| workload.name).collect();
-        eprintln!("arguments: <workload> <iterations>, or check <workload>\nworkloads: {}", names.join(" "));
-        return ExitCode::FAILURE;
-    }
-    ExitCode::SUCCESS
+    main(|arguments| {
+        let done = match *arguments {
+            ["check", name] => find(name).map(|workload| println!("{}", (workload.check)())),
+            [name, count] => find(name).zip(count.parse().ok()).map(|(workload, count)| (workload.bench)(count)),
+            _ => None,
+        };
+        done.ok_or_else(|| {
+            let names: Vec<_> = workloads.iter().map(|workload| workload.name).collect();
+            format!("arguments: <workload> <iterations>, or check <workload>\nworkloads: {}", names.join(" ")).into()
+        })
+    })
 }

@@ -13,14 +13,7 @@ usage: ours <workload> <strategy> <iterations>        repeat inside one query, a
 strategies: dfs diag bfs iddfs fair";
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("{error}");
-            ExitCode::FAILURE
-        }
-    }
+    harness::main(run)
 }
 
 fn run(arguments: &[&str]) -> Result<(), Box<dyn std::error::Error>> {

@@ -96,9 +96,8 @@ fn without_stray_alternatives(clauses: Vec<Clause>, index: &HashMap<Ident, usize
     let mut kept: Vec<Clause> = Vec::new();
     for clause in clauses {
         let names: Vec<&Ident> = clause.parts().flat_map(Node::vars).map(|var| &var.name).collect();
-        let is_singleton = |name: &&Ident| {
-            !name.to_string().starts_with('_') && names.iter().filter(|other| *other == name).count() == 1
-        };
+        let is_singleton =
+            |name: &&Ident| variables::is_plain(name) && names.iter().filter(|other| *other == name).count() == 1;
         match clause.after_semicolon.filter(|_| !index.contains_key(&clause.name) || names.iter().any(is_singleton)) {
             Some(semicolon) => {
                 report.push(semicolon_as_or(semicolon));

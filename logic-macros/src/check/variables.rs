@@ -90,7 +90,7 @@ fn report_never_bound(clause: &Clause, report: &mut Report) {
     }
 }
 
-fn is_plain(name: &Ident) -> bool {
+pub fn is_plain(name: &Ident) -> bool {
     !name.to_string().starts_with('_')
 }
 

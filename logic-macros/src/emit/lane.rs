@@ -76,9 +76,8 @@ pub fn lane(
     let keyed = followed.first().filter(|arg| guards.iter().any(|guard| guard.keyed.contains(arg)));
     let keyed =
         keyed.map(|&arg| names::numbered("k", arg)).map(|key| quote!(if #key.is_var() { break '__lane false; }));
-    let (ready, others): (Vec<usize>, Vec<usize>) = (0..arity).partition(|arg| followed.contains(arg));
-    let (ready, others): (Vec<_>, _) =
-        (ready.into_iter().map(names::arg).collect(), others.into_iter().map(names::arg));
+    let ready: Vec<_> = followed.iter().copied().map(names::arg).collect();
+    let others = (0..arity).filter(|arg| !followed.contains(arg)).map(names::arg);
     let gate = ready.first().map(|arg| quote!(&& !#arg.is_var()));
     Some(quote! {
         if __from == 0 #gate && __m.calm() {
@@ -154,7 +153,7 @@ impl<'a> Turn<'a> {
     }
 
     fn require(&mut self, condition: TokenStream) {
-        self.out.extend(quote!(if !(#condition) { break '__turn; }));
+        self.forbid(quote!(!(#condition)));
     }
 
     fn forbid(&mut self, condition: TokenStream) {
@@ -281,7 +280,7 @@ impl<'a> Turn<'a> {
                 let (source, pattern) = if is_known(a) && arrival(a) >= arrival(b) { (a, b) } else { (b, a) };
                 let argument = arrival(source).copied().filter(|_| pattern.depth() > 0);
                 let (is_new, value) = (!is_known(pattern), self.operand(source)?);
-                if let (Pattern::Var(source), Pattern::Var(new), false) = (source, pattern, !is_new) {
+                if is_new && let (Pattern::Var(source), Pattern::Var(new)) = (source, pattern) {
                     self.arrivals.extend(self.arrivals.get(source).map(|&at| (*new, at)));
                 }
                 if argument.is_some_and(|at| self.results.contains(&at)) || self.is_written(pattern, later) {
@@ -326,15 +325,14 @@ impl<'a> Turn<'a> {
         !tests.flat_map(Op::vars).any(|id| new.contains(&id)) && (self.has_read || !old.is_empty())
     }
 
-    fn read(&mut self, value: &TokenStream, pattern: &Pattern) -> Option<()> {
+    fn read(&mut self, term: &TokenStream, pattern: &Pattern) -> Option<()> {
         if let Pattern::Var(id) = pattern
             && !self.known.contains_key(id)
         {
-            self.known.insert(*id, value.clone());
+            self.known.insert(*id, term.clone());
             return Some(());
         }
         (pattern.depth() <= MAX_DEPTH).then_some(())?;
-        let term = value;
         let (test, children) = match pattern {
             Pattern::List(elements, tail) => {
                 (quote!(#term.is_list()), vec![Some(elements[0].clone()), Some(Pattern::rest_of(elements, tail))])

@@ -28,13 +28,13 @@ pub fn captured(id: VarId) -> Ident {
     numbered("c", id)
 }
 
-/// The machine. It is interpolated wherever a template has a user's span.
 /// The module of a relation's own. rustc optimises a method with the module of its type, and
 /// separate modules in parallel.
 pub fn home(relation: &Ident) -> Ident {
     quote::format_ident!("__home_of_{}", syn::ext::IdentExt::unraw(relation), span = Span::call_site())
 }
 
+/// The machine. It is interpolated wherever a template has a user's span.
 pub fn machine() -> Ident {
     Ident::new("__m", Span::call_site())
 }

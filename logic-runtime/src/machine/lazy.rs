@@ -4,7 +4,7 @@
 
 use super::Machine;
 use super::code::{Code, Next, Role};
-use super::table::{can_restart, is_fill, unstratified};
+use super::table::{can_restart, unstratified};
 use super::wait::{DONE, Goal, Need};
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Heap, Visit, Word, flag};
@@ -121,10 +121,8 @@ impl Machine {
         if goal.state == RUNNING {
             return if is_pending(goal, cell) { self.proceed() } else { self.throw(circular(goal)) };
         }
-        if let Some(barrier) =
-            self.barrier().filter(|barrier| goal.record.address() < barrier.heap && !is_fill(barrier.call.code))
-        {
-            if !can_restart(barrier.call.code) {
+        if let Some(barrier) = self.later_region(goal) {
+            if !can_restart(barrier) {
                 return self.throw(unstratified("a lazy call that is forced under a cut or `once`"));
             }
             return self.evaluate_outside_region(goal);

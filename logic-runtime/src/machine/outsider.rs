@@ -4,7 +4,7 @@
 //! fails, or ends and leaves neither, that stands. Otherwise it is undone, and runs after the commit.
 
 use super::Machine;
-use super::code::{Code, Role};
+use super::code::{Code, Next, Role};
 use super::env::Env;
 use super::table::{can_restart, is_fill};
 use super::wait::Goal;
@@ -35,11 +35,15 @@ static TRIED: Code = Code::builtin(Role::Return, 2, |m, _| {
 });
 
 impl Machine {
+    /// The barrier code of the innermost region, if that began after `goal` and is not a table's.
+    pub(super) fn later_region(&self, goal: Goal) -> Option<Next> {
+        let barrier = self.barrier()?;
+        (goal.record.address() < barrier.heap && !is_fill(barrier.call.code)).then_some(barrier.call.code)
+    }
+
     /// Makes the run of `goal` that follows a try, if the goal is an outsider.
     pub(super) fn begin_try(&mut self, goal: Goal) {
-        let is_outsider = self.barrier().is_some_and(|barrier| {
-            goal.record.address() < barrier.heap && !is_fill(barrier.call.code) && can_restart(barrier.call.code)
-        });
+        let is_outsider = self.later_region(goal).is_some_and(can_restart);
         // A region with a bag prunes nothing, and arithmetic leaves nothing.
         if is_outsider && !self.has_bag() && !super::arithmetic::is_builtin(self.code(self.key(goal.call))) {
             let index = Word::index(self.choices.len());

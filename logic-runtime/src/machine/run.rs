@@ -56,9 +56,10 @@ impl Machine {
     }
 
     fn refuel(&mut self) {
-        let is_timed = self.heap.budget.as_ref().is_some_and(|budget| budget.is_timed());
-        let fuel =
-            (self.meter.allowed - self.meter.issued).min(if is_timed { TIMED_POLL_INTERVAL } else { POLL_INTERVAL });
+        let mut fuel = (self.meter.allowed - self.meter.issued).min(POLL_INTERVAL);
+        if fuel > TIMED_POLL_INTERVAL && self.budget().is_timed() {
+            fuel = TIMED_POLL_INTERVAL;
+        }
         self.meter.issued += fuel;
         self.heap.fuel = fuel as i64;
     }

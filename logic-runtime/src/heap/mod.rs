@@ -218,13 +218,45 @@ impl Heap {
         self.pairs.shrink_to(256);
     }
 
-    /// Empties the heap for another query, keeping its allocations.
+    /// Empties the heap for another query, keeping its allocations. A panic may have left it
+    /// half-way through anything, so every field is named.
     pub(crate) fn reset(&mut self) {
-        self.cells.free_from(0);
-        self.trail.clear();
-        self.woken.clear();
-        self.posted.clear();
-        self.hosts.clear();
-        (self.boundary, self.fuel, self.fault, self.budget) = (0, 0, None, None);
+        let Self {
+            cells,
+            boundary,
+            fuel,
+            trail,
+            woken,
+            posted,
+            hosts,
+            fault,
+            budget,
+            trial,
+            ticks: _,
+            pairs: _,
+            stack: _,
+            visited: _,
+        } = self;
+        cells.free_from(0);
+        trail.clear();
+        woken.clear();
+        posted.clear();
+        hosts.clear();
+        (*boundary, *fuel, *fault, *budget, *trial) = (0, 0, None, None, false);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_heap_that_a_panic_left_in_a_trial_remembers_ground_terms_once_it_is_reset() {
+        let mut heap = Heap { trial: true, boundary: usize::MAX, ..Heap::default() };
+        heap.reset();
+        let element = heap.fresh();
+        let list = heap.list(&[element; 100], Word::NIL);
+        assert!(heap.unify(element, Word::small(1)) && heap.variables(list).is_empty());
+        assert!(heap.parts::<2>(list)[1].is_ground() && heap.trail.is_empty());
     }
 }

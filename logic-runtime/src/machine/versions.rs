@@ -42,6 +42,7 @@ impl Versions {
     pub(super) fn reset(&mut self) {
         self.nodes.clear();
         self.free.clear();
+        self.path.clear();
         self.nodes.push(Version { parent: NONE, refs: 1, applied: true, ..Version::default() });
         (self.current, self.changes) = (0, 0);
     }

@@ -115,6 +115,22 @@ fn text_stays_text_in_dot() {
     assert_eq!(dot.lines().count(), 4);
 }
 
+#[test]
+fn a_long_label_is_wrapped_and_stays_within_what_graphviz_reads() {
+    for text in ["x".repeat(20_000), "&".repeat(20_000), "😀".repeat(20_000)] {
+        let (_, proof) = explain!(|| same(text, _)).dfs().first().unwrap().unwrap();
+        let dot = proof.to_dot();
+        assert!(dot.split("\" + \"").all(|string| string.len() < 16_384));
+        let lines: Vec<String> =
+            dot.replace("\" + \"", "").split("\\n").map(|line| line.replace("&amp;", "&")).collect();
+        assert!(lines[1..].iter().all(|line| line.chars().count() < 200));
+        assert_eq!(lines.concat().matches(&text).count(), 2);
+    }
+    let text = "x".repeat(1_000_000);
+    let (_, proof) = explain!(|| same(text, _)).dfs().first().unwrap().unwrap();
+    assert!(proof.to_dot().contains("… and 400012 more characters"));
+}
+
 fn traced<S: Search, T: 'static>(search: Answers<S, T>) -> Vec<(Port, String)> {
     let events = Rc::new(RefCell::new(Vec::new()));
     let log = events.clone();

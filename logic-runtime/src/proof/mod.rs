@@ -1,9 +1,11 @@
 //! Why an answer holds.
 
-use std::fmt::{self, Write};
+mod dot;
+
+use std::fmt;
 use std::sync::Arc;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use crate::site::Site;
 use crate::value::term::Term;
@@ -161,40 +163,6 @@ impl Proof {
     fn source(&self) -> String {
         format!("{}{}:{}", self.kind().remark(), self.file(), self.line())
     }
-
-    /// The proof as a Graphviz graph. Goals that tabled answers share are drawn once.
-    #[must_use]
-    pub fn to_dot(&self) -> String {
-        let mut dot = "digraph proof {\n  node [shape=box, fontname=\"monospace\"];\n".to_owned();
-        let (mut numbers, mut pending) = (HashMap::<_, usize>::from([(Arc::as_ptr(&self.0), 0)]), vec![(0, self)]);
-        while let Some((number, proof)) = pending.pop() {
-            // Writing to a `String` cannot fail.
-            let _ = writeln!(dot, "  n{number} [label=\"{}\\n{}\"];", escape(&proof.goal()), escape(&proof.source()));
-            for premise in proof.premises() {
-                let next = numbers.len();
-                let child = *numbers.entry(Arc::as_ptr(&premise.0)).or_insert(next);
-                if child == next {
-                    pending.push((child, premise));
-                }
-                let _ = writeln!(dot, "  n{number} -> n{child};");
-            }
-        }
-        dot + "}\n"
-    }
-}
-
-/// Makes text safe inside a quoted DOT label, where `\` and `&` are also special.
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '"' | '\\' => escaped.extend(['\\', c]),
-            '&' => escaped.push_str("&amp;"),
-            _ if c.is_control() => escaped.push(' '),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }
 
 impl fmt::Display for Proof {

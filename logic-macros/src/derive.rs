@@ -135,6 +135,28 @@ fn representation(input: &DeriveInput) -> Ident {
     written.unwrap_or_else(|| Ident::new("isize", Span::call_site()))
 }
 
+/// For each variant an `i128` that orders as its discriminant does, and the items that those need.
+fn ranks(input: &DeriveInput, variants: &[Variant<'_>]) -> (TokenStream, Vec<TokenStream>) {
+    let (name, repr, count) = (&input.ident, representation(input), variants.len());
+    let shift = (repr == "u128").then(|| quote!(^ __rt::I128::MIN));
+    let rank = |&Variant { rank: (explicit, offset), .. }: &Variant<'_>| match explicit {
+        Some(value) => {
+            quote!(#offset + ({ let __rank: ::core::primitive::#repr = #value; __rank as __rt::I128 } #shift))
+        }
+        None => quote!(#offset #shift),
+    };
+    let ranks: Vec<TokenStream> = variants.iter().map(rank).collect();
+    // A discriminant may name `Self`, unless the type is generic.
+    if !input.generics.params.is_empty() || variants.iter().all(|variant| variant.rank.0.is_none()) {
+        return (TokenStream::new(), ranks);
+    }
+    let items = quote! {
+        trait __Ranked { const __RANKS: [__rt::I128; #count]; }
+        impl __Ranked for #name { const __RANKS: [__rt::I128; #count] = [#(#ranks),*]; }
+    };
+    (items, (0..count).map(|index| quote!(<#name as __Ranked>::__RANKS[#index])).collect())
+}
+
 /// `generics` with more parameters.
 fn extended(generics: &Generics, more: impl IntoIterator<Item = TokenStream>) -> TokenStream {
     let mut generics = generics.clone();
@@ -145,17 +167,16 @@ fn extended(generics: &Generics, more: impl IntoIterator<Item = TokenStream>) ->
 /// What clauses need to know to write the type's constructors.
 fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
     let (name, (impl_generics, type_generics, bounds)) = (&input.ident, input.generics.split_for_impl());
-    let (is_struct, repr, count, own_name) =
-        (matches!(input.data, Data::Struct(_)), representation(input), variants.len(), name.to_string());
-    let shapes = variants.iter().map(|Variant { label, fields, rank: (explicit, offset), .. }| {
+    let (is_struct, count, own_name) = (matches!(input.data, Data::Struct(_)), variants.len(), name.to_string());
+    let (rank_items, ranks) = ranks(input, variants);
+    let shapes = variants.iter().zip(ranks).map(|(Variant { label, fields, .. }, rank)| {
         let (count, names) = (fields.len(), fields.iter().filter_map(|field| field.ident.as_ref()).map(Ident::to_string));
         let fields = match fields {
             Fields::Unit if !is_struct => quote!(Unit),
             Fields::Unnamed(_) => quote!(Unnamed(#count)),
             _ => quote!(Named(&[#(#names),*])),
         };
-        let base = explicit.map(|value| quote!(+ { let __rank: ::core::primitive::#repr = #value; __rank as __rt::I128 }));
-        quote!(__rt::Shape::new(#label, ::core::concat!(::core::module_path!(), "::", #own_name), #offset #base, __rt::Fields::#fields))
+        quote!(__rt::Shape::new(#label, ::core::concat!(::core::module_path!(), "::", #own_name), #rank, __rt::Fields::#fields))
     });
     let layouts = variants.iter().map(|variant| {
         let (name, fields) = (name_hash(variant.name), variant.members().iter().map(member_hash).collect::<Vec<_>>());
@@ -178,6 +199,7 @@ fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
         variant.members().into_iter().zip(variant.types()).map(field)
     });
     quote! {
+        #rank_items
         static __SHAPES: [__rt::Shape; #count] = [#(#shapes),*];
         #[diagnostic::do_not_recommend]
         impl #impl_generics __rt::check::Shaped for #name #type_generics #bounds {

@@ -45,7 +45,7 @@
 /// | `1`, `-2`, `1.5`, `'c'`, `"s"`, `true` | Integers to 64 bits, `f64`, `char`, `String` and `bool`. |
 /// | `[]`, `[a, b]`, `[a, ..rest]`, `(a, b)` | A `Vec`; a tuple. |
 /// | `Some(x)`, `None`, `Ok(x)`, `Err(e)` | As in Rust. |
-/// | `Expr::Add(a, b)`, `Rect { w, h: 2, .. }`, `Unit {}` | A type with [`#[derive(Logic)]`](derive@crate::Logic). `Box`, `Rc` and `Arc` are transparent. |
+/// | `Expr::Add(a, b)`, `Rect { w, h: 2, .. }`, `Unit {}`, `Tree::<u8>::Leaf` | A type with [`#[derive(Logic)]`](derive@crate::Logic). `Box`, `Rc` and `Arc` are transparent. |
 /// | `'a`, `'plus(1, x)` | A symbol; a free-form structure. Their type is [`Term`](crate::Term). |
 /// | `a + b`, `-`, `*`, `/`, `%` | Checked arithmetic, in the type of the operands. |
 /// | `(t: Type)` | A type annotation. |

@@ -258,3 +258,32 @@ fn a_recursion_over_a_tree_runs_in_every_mode() {
     case!(|| mirror('fork('leaf(_t), 'leaf(2)), _t)).fails();
     case!(|| _t != 'fork('bud(0), _), mirror('fork('leaf(1), 'bud(2)), _t)).fails();
 }
+
+#[test]
+fn a_discriminant_is_any_constant() {
+    #[derive(Logic, Debug)]
+    enum Level {
+        Low = Self::BASE,
+        High,
+        Lowest = <Self>::below(Self::BASE),
+    }
+
+    impl Level {
+        const BASE: isize = 10;
+
+        const fn below(rank: isize) -> isize {
+            rank - 1
+        }
+    }
+
+    case!(|all| sort([Level::High, Level::Lowest, Level::Low], all)).gives(["[Lowest, Low, High]"]);
+}
+
+#[test]
+fn a_constructor_takes_type_arguments() {
+    case!(|tree| tree == Tree::<u8>::Node(Tree::Leaf, 1, Tree::Leaf::<u8>)).gives(["Node(Leaf, 1, Leaf)"]);
+    case!(|xs| flatten(Tree::<Vec<(u8, char)>>::Leaf, xs)).gives(["[]"]);
+    case!(|x| Tree::<u8>::Node(_, x, _) == Tree::Node(_, 200, _), x + 100 > 0).ends_with(ErrorKind::Arithmetic, "`u8`");
+    case!(|x| x == None::<u8> | Some::<u8>(1) == x | x == Option::<u8>::Some(2)).gives(["None", "Some(1)", "Some(2)"]);
+    case!(|x| x == Ok::<u8, char>(1) | x == Result::<_, char>::Err('e')).gives(["Ok(1)", "Err('e')"]);
+}

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
-use super::{Context, annotation, goal, habits, is_capitalised, is_reserved};
+use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, path};
 use crate::ast::{Builtin, Call, Constructor, Number, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
 
@@ -309,12 +309,12 @@ fn variable_name(name: Ident) -> syn::Result<Ident> {
 
 /// A variable, call or constructor.
 fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
-    let path = input.call(Path::parse_mod_style)?;
+    let path = path::parse(input)?;
     let (mut extent, name) = (Extent::of(&path), path.get_ident().cloned());
     if input.peek(Token![!]) && !input.peek(Token![!=]) {
         return Err(extent.to(input.span()).error("a macro is Rust; put it in braces, or write a list as `[a, b]`"));
     }
-    if let Some(builtin) = name.as_ref().and_then(builtin) {
+    if let Some((builtin, ty)) = path::builtin(&path) {
         let mut args = Vec::new();
         if input.peek(token::Paren) {
             (args, extent.1) = closed_arguments(input, context, "this constructor")?;
@@ -322,7 +322,8 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         if args.len() != usize::from(builtin != Builtin::None) {
             return Err(extent.error("write `None`, `Some(x)`, `Ok(x)` or `Err(e)`"));
         }
-        return Ok(Term { kind: TermKind::Builtin(builtin, args), extent });
+        let term = Term { kind: TermKind::Builtin(builtin, args), extent };
+        return ty.into_iter().try_fold(term, annotated).map(|term| Term { extent, ..term });
     }
     if path.segments.len() > 1
         && crate::types::is_primitive(&path.segments[0].ident)
@@ -345,6 +346,11 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     if path.segments.iter().rev().nth(1).is_some_and(|owner| ["String", "Vec"].iter().any(|name| owner.ident == name)) {
         return Err(extent.error("this call is Rust; write a string or a list by itself, or put the call in braces"));
     }
+    if let Some(typed) = path.segments.iter().find(|segment| !segment.arguments.is_none()) {
+        let message =
+            "only a constructor takes type arguments; annotate a term, as in `(x: i64)`, or put Rust in braces";
+        return Err(Extent::of(&typed.arguments).error(message));
+    }
     name.map(variable_name).transpose()?;
     let (args, open, end) = arguments(input, context)?;
     let call = Call { path, variable: None, args, nonterminal: false, is_checked: false, slot: 0 };
@@ -352,11 +358,6 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         kind: if open.is_some() { TermKind::Partial(call) } else { TermKind::Call(call) },
         extent: extent.to(end),
     })
-}
-
-fn builtin(name: &Ident) -> Option<Builtin> {
-    let builtins = [("None", Builtin::None), ("Some", Builtin::Some), ("Ok", Builtin::Ok), ("Err", Builtin::Err)];
-    builtins.into_iter().find(|(text, _)| name == text).map(|(_, builtin)| builtin)
 }
 
 fn constructor(path: Path, input: ParseStream<'_>, context: Context) -> syn::Result<Term> {

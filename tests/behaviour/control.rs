@@ -153,3 +153,27 @@ fn a_question_mark_ends_the_query_and_keeps_the_error() {
     let error = query!(|n| number("", n)).dfs().first().unwrap_err();
     assert!(error.source().unwrap().is::<std::num::ParseIntError>());
 }
+
+#[test]
+fn a_head_is_matched_before_the_comparisons_ahead_of_a_cut() {
+    logic! {
+        rel tagged(tag, value);
+        tagged('int(_), value) :- value > 0, !;
+
+        rel kind(tag, value, kind);
+        kind('text(_), _, 'text);
+        kind('int(_), value, 'positive) :- value > 0, !;
+
+        rel single(list, a, b);
+        single([_], a, b) :- a > 0, b > 0, !;
+        single([], _, _);
+    }
+    case!(|| tagged('text(1), "abc")).fails();
+    case!(|| kind('real(1), "abc", _)).fails();
+    case!(|| single([], "abc", 1)).holds();
+    case!(|| single([1, 2], 1, "abc")).fails();
+    case!(|| tagged('int(1), "abc")).ends_with(ErrorKind::Type, "no order");
+    case!(|list: Term| single(list, 1.5, 1)).ends_with(ErrorKind::Type, "no order");
+    case!(|list: Term| single(list, 1, _b)).ends_with(ErrorKind::Floundered, "`b`");
+    case!(|list: Term| single(list, 1, 0) | single(list, 1, 1)).gives(["[]", "[_0]"]);
+}

@@ -6,10 +6,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::lane::lane;
-use super::names;
+use super::names::{self, Statics};
 use super::select::{Guard, all, guard, take_keys};
 use super::unit::{Code, Emitter};
-use super::words::code;
+use super::words::{code, word};
 use super::writer::Writer;
 use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Role, Rule, SiteId, Target};
@@ -27,19 +27,27 @@ fn live(set: &BTreeSet<VarId>, later: &[Op]) -> BTreeSet<VarId> {
     later.iter().flat_map(Op::vars).filter(|id| set.contains(id)).collect()
 }
 
-/// The last match of a guard against a compound, if only names and comparisons that do not need
-/// it come after. It is made last of all: what it builds then needs no trailing for the attempt.
-fn final_match(guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
+/// The last match of a guard against a compound, if only names and comparisons of plain words that
+/// do not need it come after. When those are sure to hold, what it builds needs no trailing for the attempt.
+fn final_match(statics: Statics, guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
     let last = guard.iter().rposition(|op| matches!(op, Op::Unify(Pattern::Var(_), pattern) if pattern.depth() > 0))?;
     let mut set: BTreeSet<VarId> = parameters.iter().copied().chain(guard[..last].iter().flat_map(Op::vars)).collect();
     let own: Vec<VarId> = guard[last].vars().into_iter().filter(|id| !set.contains(id)).collect();
-    let can_precede = |op: &Op| {
-        let is_harmless =
-            matches!(op, Op::Compare(..)) || matches!(op, Op::Unify(a, b) if Writer::is_alias(&set, a, b));
+    let is_foreseen = |op: &Op| {
+        let is_word = |operand: &Pattern| match operand {
+            Pattern::Var(id) => set.contains(id),
+            Pattern::Scalar(scalar) => word(statics, scalar).is_some(),
+            _ => false,
+        };
+        let is_simple = match op {
+            Op::Compare(_, operands, _) => operands.iter().all(is_word),
+            Op::Unify(a, b) => Writer::is_alias(&set, a, b),
+            _ => false,
+        };
         set.extend(op.vars());
-        is_harmless && op.vars().iter().all(|id| !own.contains(id))
+        is_simple && op.vars().iter().all(|id| !own.contains(id))
     };
-    guard[last + 1..].iter().all(can_precede).then_some(last)
+    guard[last + 1..].iter().all(is_foreseen).then_some(last)
 }
 
 /// How many of a rule's first operations to try before its choice point is pushed: up to the last
@@ -238,10 +246,7 @@ impl Emitter<'_> {
         args: &[Ident],
     ) -> TokenStream {
         before.fail = quote!(__m.abandon(__attempt); break '__rule;);
-        let last = final_match(guard, &before.set);
-        guard.iter().enumerate().filter(|&(at, _)| Some(at) != last).for_each(|(_, op)| self.op(&mut before, op));
-        before.ends_attempt = true;
-        last.into_iter().for_each(|at| self.op(&mut before, &guard[at]));
+        self.guard_ops(&mut before, guard);
         let live = live(&before.set, &body[1..]);
         let mut after = Writer::new(self.statics, live.iter().copied());
         self.ops(id, index, &mut after, &body[1..]);
@@ -272,6 +277,32 @@ impl Emitter<'_> {
             };
             #after
         }
+    }
+
+    /// Writes what an attempt does before its cut.
+    fn guard_ops(&self, writer: &mut Writer, guard: &[Op]) {
+        let last = final_match(self.statics, guard, &writer.set).unwrap_or(guard.len());
+        guard[..last].iter().for_each(|op| self.op(writer, op));
+        let Some((last_match, after)) = guard[last..].split_first() else { return };
+        let mut foresight = Vec::new();
+        for op in after {
+            if let Op::Compare(comparison, operands, _) = op {
+                let (values, comparison) = (writer.operands(operands), names::variant(comparison));
+                foresight.push(quote!(__rt::Comparison::#comparison.must_hold(#(#values),*)));
+            } else {
+                self.op(writer, op);
+            }
+        }
+        let foresight = all(&foresight);
+        writer.emit(quote!(let __sure = #foresight;));
+        writer.ends_attempt = true;
+        self.op(writer, last_match);
+        // A comparison can raise an error, so it is made only once the match has succeeded.
+        let mut tests = Writer::new(self.statics, writer.set.iter().copied());
+        (tests.fail, tests.operands) = (writer.fail.clone(), writer.operands.clone());
+        after.iter().filter(|op| matches!(op, Op::Compare(..))).for_each(|op| self.op(&mut tests, op));
+        let tests = tests.out;
+        writer.emit(quote!(if !__sure { #tests }));
     }
 
     /// Writes `ops` up to the first jump, and gives each later stretch a label of its own.

@@ -25,7 +25,7 @@ pub struct Writer {
     pub operands: BTreeSet<VarId>,
     /// The statement for when a test fails.
     pub fail: TokenStream,
-    /// The next match is the last thing that an attempt does.
+    /// The next match is the last thing that an attempt does, if `__sure` holds.
     pub ends_attempt: bool,
     /// A compound has been matched, and whether its parts are being matched now.
     has_matched: bool,
@@ -293,8 +293,11 @@ impl Writer {
         for (_, part) in std::mem::take(&mut self.embedded).into_iter().filter(|(id, _)| before.contains(id)) {
             self.require(quote!(!__m.within(#term, #part)));
         }
-        let bind =
-            if ends_attempt { quote!(bind_finally(__attempt, #term, #built)) } else { quote!(bind(#term, #built)) };
+        let bind = if ends_attempt {
+            quote!(bind_finally(__attempt, __sure, #term, #built))
+        } else {
+            quote!(bind(#term, #built))
+        };
         self.followed.clear();
 
         let (writing, fail) = (std::mem::replace(&mut self.out, outer), &self.fail);

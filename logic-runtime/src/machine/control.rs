@@ -327,10 +327,10 @@ impl Machine {
         }
     }
 
-    /// As `bind`, for the last thing that an attempt does. Only woken goals could undo it now.
+    /// As `bind`, for an attempt's last binding. If its tests are sure to hold, only woken goals could undo it.
     #[inline(always)]
-    pub fn bind_finally(&mut self, attempt: Attempt, var: Word, value: Word) {
-        if self.calm() && !var.has(flag::WATCHED) {
+    pub fn bind_finally(&mut self, attempt: Attempt, is_sure: bool, var: Word, value: Word) {
+        if is_sure && self.calm() && !var.has(flag::WATCHED) {
             self.heap.boundary = attempt.boundary;
         }
         self.bind(var, value);

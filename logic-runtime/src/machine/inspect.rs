@@ -63,15 +63,25 @@ pub(crate) static DECOMPOSE: Code = Code::builtin(Role::Jump, 3, |m, _| {
 
 /// Waits for a symbol and the length of a list of arguments, and gives their term.
 pub(crate) static COMPOSE: Code = Code::builtin(Role::Jump, 3, |m, _| {
-    let [term, symbol, mut rest] = m.registers().map(|word| m.follow(word));
-    let mut parts = vec![symbol];
+    m.args[3] = m.args[2];
+    &COMPOSE_FROM
+});
+
+/// As `COMPOSE`, with the part of the list that has not been seen to be there.
+static COMPOSE_FROM: Code = Code::builtin(Role::Jump, 4, |m, _| {
+    let [term, symbol, mut arguments, mut rest] = m.registers().map(|word| m.follow(word));
     while rest.is_list() {
-        let [head, tail] = m.parts(rest);
-        parts.push(head);
-        rest = m.follow(tail);
+        rest = m.follow(m.parts::<2>(rest)[1]);
     }
     if let Some(unbound) = [symbol, rest].into_iter().find(|word| word.is_var()) {
-        return m.wait_for(unbound, &COMPOSE, &COMPOSE_SITE);
+        m.args[3] = rest;
+        return m.wait_for(unbound, &COMPOSE_FROM, &COMPOSE_SITE);
+    }
+    let mut parts = vec![symbol];
+    while arguments.is_list() {
+        let [head, tail] = m.parts(arguments);
+        parts.push(head);
+        arguments = m.follow(tail);
     }
     let Some(name) = m.as_symbol(symbol).filter(|_| rest == Word::NIL && parts.len() <= MAX_ARITY) else {
         let found = [symbol, m.args[2]].map(|word| Term::sketch(m, word));

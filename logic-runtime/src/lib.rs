@@ -73,7 +73,7 @@ pub use self::value::open::Open;
 pub use self::value::rel::Rel;
 pub use self::value::term::{Term, View};
 
-/// A map that costs nothing to create, for keys that users' data does not choose or that live briefly.
+/// A map that costs nothing to create, for keys that users' data does not choose.
 type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
 
 /// All that most programs need: `use logic_runtime::prelude::*;`.

@@ -8,6 +8,8 @@ mod explain;
 mod facts;
 mod functions;
 mod higher_order;
+mod order;
+mod sharing;
 mod strategies;
 mod tables;
 mod terms;

@@ -2,8 +2,9 @@
 //!
 //! Each search here would never end, so a test only has to end to pass.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use logic_runtime::ErrorKind;
@@ -50,13 +51,38 @@ fn endless_searches() {
     is_stopped::<crate::provided::Provided, _>(|| query!(|| forever()));
 }
 
+/// A value whose comparison sets the flag, and counts how often it is made.
+#[derive(Clone, Default)]
+struct Tripwire(Arc<(Arc<AtomicBool>, AtomicUsize)>);
+
+impl PartialEq for Tripwire {
+    fn eq(&self, _: &Self) -> bool {
+        self.0.0.store(true, Ordering::Relaxed);
+        self.0.1.fetch_add(1, Ordering::Relaxed);
+        true
+    }
+}
+
+impl Eq for Tripwire {}
+
+impl Hash for Tripwire {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
 #[test]
 fn one_huge_operation() {
+    const LENGTH: usize = 200_000;
+    fn stops_half_way<S: Search>(search: impl FnOnce(&[Opaque<Tripwire>]) -> Answers<S, ()>) {
+        let wire = Tripwire::default();
+        let search = search(&vec![Opaque::new(wire.clone()); LENGTH]);
+        assert_eq!(search.cancel_on(wire.0.0.clone()).holds().unwrap_err().kind(), ErrorKind::Cancelled);
+        assert!((1..LENGTH / 2).contains(&wire.0.1.load(Ordering::Relaxed)));
+    }
     fn test<S: Search>() {
-        is_stopped::<S, _>(|| query!(|| doubled(60, 'x, _a), doubled(60, 'x, _b), _a == _b));
-        is_stopped::<S, _>(|| query!(|| doubled(60, 'x, _a), doubled(60, 'x, _b), not _a != _b));
-        is_stopped::<S, _>(|| query!(|| doubled(60, 'x, _a), doubled(60, 'x, _b), _a <= _b));
-        is_stopped::<S, _>(|| query!(|| doubled(60, _, _a), _b == 'g(_c), _c == _a));
+        stops_half_way::<S>(|list| query!(|| list == list));
+        stops_half_way::<S>(|list| query!(|| list != list));
+        is_stopped::<S, _>(|| query!(|t: Term| doubled(60, 'x, t)));
+        is_stopped::<S, _>(|| query!(|| _ == [_t for doubled(60, 'x, _t)]));
     }
     under!(test);
 }

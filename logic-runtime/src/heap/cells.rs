@@ -4,6 +4,9 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use super::Word;
 
+/// The most cells that are initialised ahead of need.
+const MAX_STRIDE: usize = 1 << 12;
+
 /// A stack of words whose unused room is initialised too. Reading and allocating then check one
 /// length, and freeing is one store.
 #[derive(Default)]
@@ -71,13 +74,19 @@ impl Cells {
     #[cold]
     #[inline(never)]
     fn grow(&mut self, needed: usize) {
-        self.words.resize(self.top + needed + self.top.clamp(64, 1 << 12), Word::NIL);
+        self.words.resize(self.top + needed + self.top.clamp(64, MAX_STRIDE), Word::NIL);
     }
 
     /// All the room, and the top.
     #[inline(always)]
     pub(crate) fn split(&mut self) -> (&mut [Word], &mut usize) {
         (&mut self.words, &mut self.top)
+    }
+
+    pub(crate) fn reserve(&mut self, cells: usize) {
+        if cells > MAX_STRIDE {
+            self.words.reserve_exact(cells + MAX_STRIDE);
+        }
     }
 
     pub(crate) fn capacity(&self) -> usize {

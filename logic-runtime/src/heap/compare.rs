@@ -1,23 +1,85 @@
-//! The order of ground terms: that of Rust's `PartialOrd` on the values that they stand for.
+//! The order of terms: that of Rust's `PartialOrd` on the values that they stand for.
 
 use std::cmp::Ordering;
+use std::mem::discriminant;
 
 use super::shape::Shape;
 use super::{Atom, Header, Heap, Word};
+use crate::registry;
 
 /// Two terms of different types, or of a type without an order.
 pub(crate) struct Incomparable(pub(crate) Word, pub(crate) Word);
 
+/// How far the order reaches. Each agrees with the one before it wherever that has an answer.
+#[derive(Clone, Copy)]
+pub(crate) enum Order<'a> {
+    /// That of `<`: NaN is unordered.
+    Partial,
+    /// That of `sort`: NaN comes after every number.
+    Sorting,
+    /// That of a table: any two terms are ordered. The `opaque_places` make a long sort faster.
+    Total(Option<&'a [usize]>),
+}
+
+/// Text as its first word, its other words and its length, which order as the text does.
+type Spelling<'h> = (u64, &'h [Word], usize);
+
+/// The outermost layer of a term, in the total order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Layer<'h> {
+    Integer(i128),
+    String(Spelling<'h>),
+    /// A symbol or a free-form structure, with its number of fields.
+    Named(Spelling<'h>, usize),
+    Closure(&'static str, usize),
+    Constructor {
+        owner: &'static str,
+        rank: i128,
+        name: &'static str,
+        arity: usize,
+    },
+    /// The bits of a float, arranged to ascend as the numbers do. The one NaN is the greatest.
+    Float(u64),
+    Bool(u64),
+    Char(u64),
+    Tuple(usize),
+    List {
+        has_element: bool,
+    },
+    /// The index of its host.
+    Opaque(usize),
+    Variable(u64),
+}
+
+const SIGN: u64 = 1 << 63;
+const NAN: Layer<'static> = Layer::Float(f64::NAN.to_bits() & !SIGN | SIGN);
+
+impl Layer<'_> {
+    /// Whether both could be of one Rust type that has an order.
+    fn is_comparable_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Constructor { owner: a, .. }, Self::Constructor { owner: b, .. }) => a == b,
+            (Self::Tuple(a), Self::Tuple(b)) => a == b,
+            (Self::Closure(..) | Self::Opaque(_) | Self::Variable(_), _) => false,
+            _ => discriminant(self) == discriminant(other),
+        }
+    }
+}
+
 impl Heap {
-    /// `None` if a NaN decides, or if a limit was met.
-    pub(crate) fn compare(&mut self, a: Word, b: Word) -> Result<Option<Ordering>, Incomparable> {
+    /// `None` if a NaN decides the partial order, or if a limit was met.
+    pub(crate) fn compare(&mut self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
         self.pairs.clear();
-        self.pairs.push((a, b));
-        while let Some((a, b)) = self.pairs.pop() {
+        self.alike.begin();
+        let mut next = Some((a, b));
+        while let Some((a, b)) = next.take().or_else(|| self.pairs.pop()) {
             let (a, b) = (self.follow(a), self.follow(b));
-            let order = self.compare_heads(a, b)?;
-            if order != Some(Ordering::Equal) {
-                return Ok(order);
+            if a.is_pointer() && b.is_pointer() && self.is_repeated_pair(a, b) {
+                continue;
+            }
+            let ordering = self.compare_layers(a, b, order)?;
+            if ordering != Some(Ordering::Equal) {
+                return Ok(ordering);
             }
             for (left, right) in self.children(a).zip(self.children(b)).rev() {
                 self.pairs.push((self.cells[left], self.cells[right]));
@@ -29,39 +91,85 @@ impl Heap {
         Ok(Some(Ordering::Equal))
     }
 
-    fn compare_heads(&self, a: Word, b: Word) -> Result<Option<Ordering>, Incomparable> {
-        fn by<T: PartialOrd>(a: Word, b: Word, read: impl Fn(Word) -> Option<T>) -> Option<Option<Ordering>> {
-            Some(read(a)?.partial_cmp(&read(b)?))
-        }
-        let same_atom = || {
-            let kind = a.atom_kind().filter(|&kind| b.atom_kind() == Some(kind) && kind != Atom::Constructor);
-            kind.map(|_| Some(a.0.cmp(&b.0)))
-        };
-        let constructors = || {
-            let (left, right) = (self.key(a), self.key(b));
-            if left == right && (!left.is_header() || matches!(left.kind(), Header::Tuple | Header::Constructor)) {
-                return (!a.is_blob()).then_some(Some(Ordering::Equal));
-            }
-            let (left, right) = (Shape::of(left)?, Shape::of(right)?);
-            (left.owner == right.owner).then(|| Some(left.rank.cmp(&right.rank)))
-        };
-        by(a, b, |word| self.as_integer(word))
-            .or_else(same_atom)
-            .or_else(|| by(a, b, |word| (word == Word::NIL || word.is_list()).then(|| word.is_list())))
-            .or_else(|| by(a, b, |word| self.as_float(word)))
-            .or_else(|| by(a, b, |word| self.as_string(word)))
-            .or_else(|| by(a, b, |word| self.name_and_arity(word)))
-            .or_else(constructors)
-            .ok_or(Incomparable(a, b))
+    /// Sorts `items` stably by the total order of their terms.
+    pub(crate) fn sort<T>(&mut self, items: &mut [T], places: Option<&[usize]>, term: impl Fn(&T) -> Word) {
+        // A sort may panic if its order changes half-way, so no limit may end a comparison.
+        let budget = self.budget.take();
+        items.sort_by(|a, b| {
+            self.compare(term(a), term(b), Order::Total(places)).ok().flatten().unwrap_or(Ordering::Equal)
+        });
+        self.budget = budget;
     }
 
-    /// Symbols and free-form structures order by name, then by number of arguments.
-    fn name_and_arity(&self, word: Word) -> Option<(String, usize)> {
-        let key = self.key(word);
-        if key.is_header() && key.kind() == Header::Compound {
-            Some((self.as_symbol(self.follow(self.field(word, 0)))?, key.arity()))
-        } else {
-            Some((self.as_symbol(word)?, 0))
+    fn compare_layers(&self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
+        let key = self.key(a);
+        let says_all =
+            !key.is_pointer() && !(key.is_header() && matches!(key.kind(), Header::Compound | Header::Closure));
+        if says_all && key == self.key(b) {
+            return Ok(Some(Ordering::Equal));
         }
+        let (left, right) = (self.layer(a), self.layer(b));
+        match (order, &left, &right) {
+            (Order::Total(Some(places)), &Layer::Opaque(a), &Layer::Opaque(b)) => Ok(Some(places[a].cmp(&places[b]))),
+            (Order::Total(None), Layer::Opaque(_), Layer::Opaque(_)) => {
+                let key = |word| self.as_foreign(word).map(|value| (**value).sort_key());
+                Ok(Some(key(a).cmp(&key(b))))
+            }
+            (Order::Partial | Order::Sorting, ..) if !left.is_comparable_with(&right) => Err(Incomparable(a, b)),
+            (Order::Partial, Layer::Float(_), _) if left == NAN || right == NAN => Ok(None),
+            _ => Ok(Some(left.cmp(&right))),
+        }
+    }
+
+    fn layer(&self, word: Word) -> Layer<'_> {
+        if let Some(value) = self.as_integer(word) {
+            return Layer::Integer(value);
+        }
+        let key = self.key(word);
+        if let Some(&Shape { owner, rank, name, .. }) = Shape::of(key) {
+            return Layer::Constructor { owner, rank, name, arity: self.children(word).len() };
+        }
+        if word.is_structure() {
+            return match key.kind() {
+                Header::Compound => Layer::Named(self.spelling(self.follow(self.field(word, 0))), key.arity()),
+                Header::Closure => Layer::Closure(registry::name(key.number()), key.arity()),
+                _ => Layer::Tuple(key.arity()),
+            };
+        }
+        if word.is_blob() {
+            let [header, Word(raw)] = self.parts(word);
+            return match header.kind() {
+                Header::String => Layer::String(self.spelling(word)),
+                Header::Symbol => Layer::Named(self.spelling(word), 0),
+                Header::Float => Layer::Float(if raw & SIGN == 0 { raw | SIGN } else { !raw }),
+                _ => Layer::Opaque(raw as usize),
+            };
+        }
+        match word.atom_kind() {
+            Some(Atom::String) => Layer::String(self.spelling(word)),
+            Some(Atom::Symbol) => Layer::Named(self.spelling(word), 0),
+            Some(Atom::Bool) => Layer::Bool(word.payload()),
+            Some(Atom::Char) => Layer::Char(word.payload()),
+            Some(Atom::Unit) => Layer::Tuple(0),
+            Some(Atom::Nil) => Layer::List { has_element: false },
+            _ if word.is_list() => Layer::List { has_element: true },
+            _ => Layer::Variable(word.payload()),
+        }
+    }
+
+    /// Short text holds no zero byte, so it needs no length to tell it from longer text.
+    fn spelling(&self, text: Word) -> Spelling<'_> {
+        match text.is_blob().then(|| self.blob_words(text)) {
+            Some([header, first, rest @ ..]) => (first.0, rest, header.payload() as usize),
+            _ => (text.payload() << 8, &[], 0),
+        }
+    }
+
+    /// For `Order::Total`: the place of each host's opaque value among them all. Equal values share one.
+    pub(crate) fn opaque_places(&self) -> Vec<usize> {
+        let keys: Vec<_> = self.foreign_hosts().map(|value| value.map(|value| (**value).sort_key())).collect();
+        let mut sorted: Vec<_> = keys.iter().collect();
+        sorted.sort_unstable();
+        keys.iter().map(|key| sorted.partition_point(|&other| other < key)).collect()
     }
 }

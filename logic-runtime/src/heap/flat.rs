@@ -1,25 +1,35 @@
-//! Terms outside any heap, as tokens in postfix order: equal terms have equal tokens.
+//! Terms outside any heap, as tokens in postfix order.
+//!
+//! A large term that shares its subterms refers back to them, and does not repeat their tokens.
+//! Equality and hashing do not depend on which form a term has.
 
-use std::hash::{Hash, Hasher};
-use std::rc::Rc;
-use std::sync::Arc;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{Arc, LazyLock};
 
-use super::scalar::Foreign;
-use super::{Atom, Header, Heap, Word, flag};
+use hashbrown::{DefaultHashBuilder, HashMap};
+
+use super::foreign::Foreign;
+use super::{Atom, Header, Word};
 use crate::Map;
 
-/// A sequence of terms. A token is an atom, a blob, or a header that takes the terms before it.
+/// Terms of at most this many tokens are always written in full.
+pub(super) const SMALL: usize = 1024;
+
+/// A sequence of terms. A token is an atom, a blob, a repeat, or a header that takes the terms before it.
 #[derive(Clone, Default)]
 pub(crate) struct Flat {
     pub(crate) tokens: Vec<Word>,
     /// One for each `Host` blob, in order. The blob itself holds a fingerprint.
-    foreign: Vec<Arc<dyn Foreign>>,
+    pub(super) foreign: Vec<Arc<dyn Foreign>>,
+    /// Some token may be a `Header::Repeat`. Written in full, this would be more than `SMALL`.
+    pub(super) has_repeats: bool,
 }
 
 impl Flat {
     pub(crate) fn clear(&mut self) {
         self.tokens.clear();
         self.foreign.clear();
+        self.has_repeats = false;
     }
 
     pub(crate) fn push_foreign(&mut self, value: Arc<dyn Foreign>) {
@@ -44,14 +54,19 @@ impl Flat {
         }
     }
 
+    /// Each token with its position, and with the raw words that follow it if it is a blob's header.
+    pub(super) fn pieces(&self) -> impl Iterator<Item = (usize, &[Word])> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let (at, token) = (next, self.tokens.get(next)?);
+            next += 1 + if token.is_blob_header() { token.blob_words() } else { 0 };
+            Some((at, &self.tokens[at..next]))
+        })
+    }
+
     /// Where the variables are among the tokens.
-    fn variables(&self) -> impl Iterator<Item = usize> + '_ {
-        let next = |&at: &usize| {
-            self.tokens.get(at).map(|token| at + 1 + if token.is_blob_header() { token.blob_words() } else { 0 })
-        };
-        let is_variable =
-            |&at: &usize| self.tokens.get(at).is_some_and(|token| token.atom_kind() == Some(Atom::Variable));
-        std::iter::successors(Some(0), next).filter(is_variable)
+    pub(crate) fn variables(&self) -> impl Iterator<Item = usize> + '_ {
+        self.pieces().filter(|(_, piece)| piece[0].atom_kind() == Some(Atom::Variable)).map(|(at, _)| at)
     }
 
     pub(crate) fn is_ground(&self) -> bool {
@@ -75,11 +90,74 @@ impl Flat {
     pub(crate) fn bytes(&self) -> usize {
         size_of::<Self>() + self.tokens.len() * 8 + self.foreign.len() * 16
     }
+
+    /// One word for each term. `summarise` gives the word for a list cell, structure or blob from
+    /// its tokens, in which each subterm is one word already.
+    fn summaries(&self, mut summarise: impl FnMut(&[Word], Option<&Arc<dyn Foreign>>) -> Word) -> Vec<Word> {
+        let (mut stack, mut completed, mut foreign) = (Vec::new(), Vec::new(), self.foreign.iter());
+        for (_, piece) in self.pieces() {
+            let token = piece[0];
+            if !token.is_header() {
+                stack.push(token);
+                continue;
+            }
+            let mut reduce = |parts: usize, piece: &[Word], value| {
+                let start = stack.len() - parts;
+                stack.extend_from_slice(piece);
+                let summary = summarise(&stack[start..], value);
+                stack.truncate(start);
+                stack.push(summary);
+                summary
+            };
+            let summary = match token.kind() {
+                Header::Repeat => {
+                    stack.push(completed[completed.len() - token.payload() as usize]);
+                    continue;
+                }
+                Header::List => (0..token.payload()).fold(Word::NIL, |_, _| reduce(2, &[Self::list(1)], None)),
+                Header::Host => reduce(0, piece, foreign.next()),
+                _ if token.is_blob_header() => reduce(0, piece, None),
+                _ => reduce(token.arity(), piece, None),
+            };
+            if self.has_repeats {
+                completed.push(summary);
+            }
+        }
+        stack
+    }
+
+    /// Equality, whichever subterms each side shares: equal subterms are given one number.
+    #[cold]
+    fn has_same_terms(&self, other: &Self) -> bool {
+        type Twins = Vec<(Option<Arc<dyn Foreign>>, Word)>;
+        let (mut numbered, mut count) = (HashMap::<Vec<Word>, Twins>::new(), 0);
+        let mut number = |tokens: &[Word], value: Option<&Arc<dyn Foreign>>| {
+            let twins = numbered.entry_ref(tokens).or_default();
+            let is_same = |twin: &Option<Arc<dyn Foreign>>| twin.iter().zip(value).all(|(a, b)| (**a).equals(&**b));
+            twins.iter().find(|(twin, _)| is_same(twin)).map(|&(_, number)| number).unwrap_or_else(|| {
+                count += 1;
+                twins.push((value.cloned(), Word::blob(count)));
+                Word::blob(count)
+            })
+        };
+        self.summaries(&mut number) == other.summaries(&mut number)
+    }
+
+    #[cold]
+    fn subterm_hashes(&self) -> Vec<Word> {
+        static HASHER: LazyLock<DefaultHashBuilder> = LazyLock::new(DefaultHashBuilder::default);
+        let hasher = &*HASHER;
+        self.summaries(|tokens, _| Word(hasher.hash_one(tokens)))
+    }
 }
 
 impl PartialEq for Flat {
     fn eq(&self, other: &Self) -> bool {
-        self.tokens == other.tokens && self.foreign.iter().zip(&other.foreign).all(|(a, b)| (**a).equals(&**b))
+        if self.tokens == other.tokens {
+            self.foreign.iter().zip(&other.foreign).all(|(a, b)| (**a).equals(&**b))
+        } else {
+            (self.has_repeats || other.has_repeats) && self.has_same_terms(other)
+        }
     }
 }
 
@@ -87,7 +165,8 @@ impl Eq for Flat {}
 
 impl Hash for Flat {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.tokens.iter().for_each(|token| state.write_u64(token.0));
+        let mut write = |words: &[Word]| words.iter().for_each(|word| state.write_u64(word.0));
+        if self.has_repeats || self.tokens.len() > SMALL { write(&self.subterm_hashes()) } else { write(&self.tokens) }
     }
 }
 
@@ -109,103 +188,3 @@ impl Numbering {
 
 /// The fresh variables made for the numbered ones of imported terms.
 pub(crate) type Renaming = Map<Word, Word>;
-
-impl Heap {
-    /// Appends `term` to `out`. False if a limit was met.
-    pub(crate) fn export(&mut self, term: Word, numbering: &mut Numbering, out: &mut Flat) -> bool {
-        self.stack.clear();
-        self.stack.push(term);
-        while let Some(word) = self.stack.pop() {
-            let word = self.follow(word);
-            if word.is_var() {
-                out.tokens.push(Flat::variable(numbering.number(word), word.has(flag::UNIVERSAL)));
-            } else if word.is_list() {
-                self.push_spine(word);
-            } else if word.is_structure() {
-                let children = self.children(word);
-                self.stack.push(self.key(word));
-                self.stack.extend(self.cells.range(children).iter().rev());
-            } else if let Some(value) = self.as_foreign(word) {
-                out.push_foreign(value.clone());
-            } else if word.is_blob() {
-                out.tokens.extend_from_slice(self.blob_words(word));
-                if self.blob_words(word).len() > 64 && !self.within_limits(out.tokens.len()) {
-                    return false;
-                }
-            } else {
-                out.tokens.push(word);
-            }
-            if !self.tick(out.tokens.len() + self.stack.len()) {
-                return false;
-            }
-        }
-        true
-    }
-
-    fn push_spine(&mut self, mut list: Word) {
-        let start = self.stack.len();
-        while list.is_list() {
-            let [head, tail] = self.parts(list);
-            self.stack.push(head);
-            list = self.follow(tail);
-        }
-        self.stack.extend([list, Flat::list(self.stack.len() - start)]);
-        self.stack[start..].reverse();
-    }
-
-    /// Builds the one term in `flat`. Its constraints are left in `posted`.
-    pub(crate) fn import(&mut self, flat: &Flat, renaming: &mut Renaming) -> Word {
-        let mut stack = std::mem::take(&mut self.stack);
-        stack.clear();
-        self.import_all(flat, renaming, &mut stack);
-        let term = stack.pop().unwrap_or(Word::NIL);
-        self.stack = stack;
-        term
-    }
-
-    /// Builds each term in `flat` and pushes it on `stack`.
-    pub(crate) fn import_all(&mut self, flat: &Flat, renaming: &mut Renaming, stack: &mut Vec<Word>) {
-        let (mut tokens, mut foreign) = (&flat.tokens[..], flat.foreign.iter());
-        while let [token, rest @ ..] = tokens {
-            let token = *token;
-            let raw = if token.is_blob_header() { token.blob_words() } else { 0 };
-            let term = if token.atom_kind() == Some(Atom::Variable) {
-                let flags = if token.payload() & 1 == 1 { flag::UNIVERSAL } else { 0 };
-                Some(*renaming.entry(token).or_insert_with(|| self.fresh_with(flags)))
-            } else if token == Word::END_OF_SCOPE {
-                renaming.clear();
-                None
-            } else if !token.is_header() {
-                Some(token)
-            } else if token.kind() == Header::Host {
-                foreign.next().map(|value| self.host(Rc::new(value.clone())))
-            } else if token.is_blob_header() {
-                Some(self.blob(tokens[..=raw].iter().copied()))
-            } else {
-                self.assemble(token, stack)
-            };
-            stack.extend(term);
-            tokens = &rest[raw..];
-        }
-        // One import can outweigh many steps, so the memory limit is checked soon.
-        if flat.tokens.len() > 256 {
-            self.alert();
-        }
-    }
-
-    fn assemble(&mut self, header: Word, stack: &mut Vec<Word>) -> Option<Word> {
-        let count = if header.kind() == Header::List { header.payload() as usize + 1 } else { header.arity() };
-        let start = stack.len() - count;
-        let parts = &stack[start..];
-        let term = match header.kind() {
-            Header::List => Some(self.list(&parts[..count - 1], parts[count - 1])),
-            Header::Differ => {
-                self.posted.push((parts[0], parts[1]));
-                None
-            }
-            _ => Some(self.structure_from(header, parts)),
-        };
-        stack.truncate(start);
-        term
-    }
-}

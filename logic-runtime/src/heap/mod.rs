@@ -3,8 +3,11 @@
 mod build;
 mod cells;
 pub(crate) mod collect;
-mod compare;
+pub(crate) mod compare;
+mod copy;
 pub(crate) mod flat;
+pub(crate) mod foreign;
+mod repeats;
 pub(crate) mod scalar;
 pub(crate) mod shape;
 mod unify;
@@ -15,6 +18,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 pub(crate) use self::cells::Cells;
+use self::repeats::Alike;
 pub use self::scalar::Text;
 pub(crate) use self::walk::Visit;
 pub(crate) use self::word::{Atom, Header, Word, flag};
@@ -23,6 +27,9 @@ use crate::error::Error;
 
 /// Subtracted from the fuel to stop the machine at its next jump, without losing count.
 const ATTENTION: i64 = 1 << 40;
+
+/// The most trail entries that a commit looks through.
+const TIDIED_AT_ONCE: usize = 32;
 
 /// A cell's address and its other value: the old one while the change is in force.
 pub(crate) type Change = (usize, Word);
@@ -49,6 +56,7 @@ pub struct Heap {
     /// Set while bindings are hypothetical, so that no conclusion is cached from them.
     pub(crate) trial: bool,
     ticks: u32,
+    alike: Alike,
     // Work lists, kept for their capacity.
     pairs: Vec<(Word, Word)>,
     stack: Vec<Word>,
@@ -116,6 +124,22 @@ impl Heap {
         }
     }
 
+    /// How many cells a dereferenced list, structure or blob has of its own.
+    #[inline]
+    fn size(&self, word: Word) -> usize {
+        if word.is_blob() { self.blob_words(word).len() } else { self.children(word).len() }
+    }
+
+    /// Whether a traversal of two terms can skip this pair of lists, structures or blobs.
+    #[inline]
+    fn is_repeated_pair(&mut self, a: Word, b: Word) -> bool {
+        if self.alike.is_in_debt() && !self.alike.join(a.address(), b.address()) {
+            return true;
+        }
+        self.alike.pay(self.size(a));
+        false
+    }
+
     /// The elements of one of the machine's own lists, which hold no bound variable.
     pub(crate) fn items(&self, mut list: Word) -> impl Iterator<Item = Word> + '_ {
         std::iter::from_fn(move || {
@@ -146,18 +170,28 @@ impl Heap {
         }
     }
 
-    /// Drops the entries after `mark` that a lowered boundary has made needless.
+    /// Drops the entries after `mark` that a lowered boundary has made needless, if there are few.
+    ///
+    /// Many are left to the collector. They may be those that nested commits have kept, each in turn.
     #[inline(never)]
     pub(crate) fn tidy(&mut self, mark: usize) {
-        let mut kept = mark;
-        for at in mark..self.trail.len() {
+        if self.trail.len() - mark <= TIDIED_AT_ONCE {
+            let kept = self.keep_changes(mark..self.trail.len(), self.boundary, mark);
+            self.trail.truncate(kept);
+        }
+    }
+
+    /// Moves the `entries` of the trail for cells below `boundary` down to `to`, and returns where they end.
+    #[inline(always)]
+    pub(crate) fn keep_changes(&mut self, entries: std::ops::Range<usize>, boundary: usize, mut to: usize) -> usize {
+        for at in entries {
             let change = self.trail[at];
-            if change.0 < self.boundary {
-                self.trail[kept] = change;
-                kept += 1;
+            if change.0 < boundary {
+                self.trail[to] = change;
+                to += 1;
             }
         }
-        self.trail.truncate(kept);
+        to
     }
 
     /// Stops the machine at its next jump.
@@ -216,6 +250,7 @@ impl Heap {
         self.stack.shrink_to(256);
         self.visited.shrink_to(256);
         self.pairs.shrink_to(256);
+        self.alike = Alike::default();
     }
 
     /// Empties the heap for another query, keeping its allocations. A panic may have left it
@@ -233,6 +268,7 @@ impl Heap {
             budget,
             trial,
             ticks: _,
+            alike: _,
             pairs: _,
             stack: _,
             visited: _,

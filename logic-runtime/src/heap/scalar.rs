@@ -1,34 +1,9 @@
 //! Numbers, text and opaque values. Each has one representation, so equal means equal words.
 
-use std::any::Any;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use super::foreign::Foreign;
 use super::{Atom, Header, Heap, Word};
-
-/// What an `Opaque` holds, without its type.
-pub(crate) trait Foreign: Any + Send + Sync {
-    fn equals(&self, other: &dyn Foreign) -> bool;
-    /// The same in every run, since it orders a table's answers.
-    fn fingerprint(&self) -> u64;
-    fn type_name(&self) -> &'static str;
-}
-
-impl<T: Eq + Hash + Send + Sync + 'static> Foreign for T {
-    fn equals(&self, other: &dyn Foreign) -> bool {
-        (other as &dyn Any).downcast_ref() == Some(self)
-    }
-
-    fn fingerprint(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        self.hash(&mut hasher);
-        hasher.finish()
-    }
-
-    fn type_name(&self) -> &'static str {
-        std::any::type_name::<T>()
-    }
-}
 
 /// A string or symbol literal, with its first word packed at compile time.
 #[derive(Clone, Copy)]
@@ -99,7 +74,7 @@ pub(crate) fn big_integer(value: i128) -> [Word; 3] {
 
 /// Zero has one sign and NaN one pattern, so that unification is reflexive and agrees with `<=`.
 pub(crate) fn float(value: f64) -> [Word; 2] {
-    let value = if value.is_nan() { f64::NAN } else { value + 0.0 };
+    let value = if value.is_nan() { f64::NAN.abs() } else { value + 0.0 };
     [Word::blob_header(Header::Float, 8), Word(value.to_bits())]
 }
 
@@ -223,6 +198,11 @@ impl Heap {
     pub(crate) fn as_foreign(&self, word: Word) -> Option<&Arc<dyn Foreign>> {
         self.blob_of(word, Header::Host)?;
         self.host_any(word).downcast_ref()
+    }
+
+    /// The opaque value of each host that has one.
+    pub(super) fn foreign_hosts(&self) -> impl Iterator<Item = Option<&Arc<dyn Foreign>>> {
+        self.hosts.iter().map(|host| host.downcast_ref())
     }
 
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {

@@ -159,6 +159,7 @@ impl Heap {
     #[inline(never)]
     fn unify_compounds(&mut self, a: Word, b: Word) -> bool {
         self.pairs.clear();
+        self.alike.begin();
         self.unify_children(a, b, NATIVE_DEPTH) && (self.pairs.is_empty() || self.unify_postponed())
     }
 
@@ -174,7 +175,13 @@ impl Heap {
 
     #[inline(never)]
     fn unify_nested(&mut self, a: Word, b: Word, depth: u32) -> bool {
-        self.tick(0) && self.unify_children(a, b, depth)
+        if self.alike.is_in_debt() { self.unify_unless_repeated(a, b, depth) } else { self.unify_children(a, b, depth) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unify_unless_repeated(&mut self, a: Word, b: Word, depth: u32) -> bool {
+        !self.alike.join(a.address(), b.address()) || self.tick(0) && self.unify_children(a, b, depth)
     }
 
     /// Below `depth`, pairs are left on the work list.
@@ -191,8 +198,9 @@ impl Heap {
         } else if a.is_list() && b.is_list() {
             left + 2
         } else {
-            return a.is_blob() && b.is_blob() && self.blobs_equal(a, b);
+            return a.is_blob() && b.is_blob() && self.unify_blobs(a, b);
         };
+        self.alike.pay(end - left);
         while left < end {
             let (a, b) = (self.follow(self.cells[left]), self.follow(self.cells[right]));
             (left, right) = (left + 1, right + 1);
@@ -215,6 +223,12 @@ impl Heap {
             }
         }
         true
+    }
+
+    #[inline]
+    fn unify_blobs(&mut self, a: Word, b: Word) -> bool {
+        self.alike.pay(self.cells[a.address()].blob_words());
+        self.blobs_equal(a, b)
     }
 
     /// Both words are followed, and the first is a variable.

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use super::repeats::Visited;
 use super::{Heap, Word};
 
 /// What to do after meeting a variable.
@@ -16,7 +17,7 @@ pub(crate) enum Visit {
 const WORTH_REMEMBERING: usize = 16;
 
 impl Heap {
-    /// Visits variables left to right. False if the visitor or a limit stopped the walk.
+    /// Visits variables left to right, perhaps skipping repeats. False if the visitor or a limit stopped the walk.
     #[inline]
     pub(crate) fn walk(&mut self, term: Word, visit: impl FnMut(&Self, Word) -> Visit) -> bool {
         self.stack.clear();
@@ -41,7 +42,7 @@ impl Heap {
 
     #[inline]
     fn walk_stack(&mut self, mut visit: impl FnMut(&Self, Word) -> Visit) -> bool {
-        let mut ground = !self.trial;
+        let (mut ground, mut entered) = (!self.trial, Visited::new());
         self.visited.clear();
         while let Some(word) = self.stack.pop() {
             let word = self.follow(word);
@@ -56,9 +57,11 @@ impl Heap {
                     }
                 }
             } else if !word.is_ground() {
-                // Shared subterms could make the list exponential.
-                ground &= self.visited.len() <= self.top();
-                for address in self.children(word).rev() {
+                let children = self.children(word);
+                if entered.is_repeat(word.address(), children.len()) {
+                    continue;
+                }
+                for address in children.rev() {
                     let child = self.cells[address];
                     if !child.is_ground() {
                         self.stack.push(child);

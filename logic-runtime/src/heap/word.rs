@@ -13,7 +13,7 @@
 //! Bit 0 set means that the term is ground. Clear, it promises nothing.
 
 /// One cell of the heap, or a reference to a term there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word(pub(crate) u64);
 
 const GROUND: u64 = 1;
@@ -66,6 +66,8 @@ pub(crate) enum Header {
     List,
     /// Outside the heap only: a disequality between two terms.
     Differ,
+    /// Outside the heap only: the list cell, structure or blob that was completed so many before.
+    Repeat,
     // The rest are blobs.
     Integer,
     Float,
@@ -305,9 +307,9 @@ impl Word {
     #[inline]
     pub(crate) const fn kind(self) -> Header {
         use Header::{
-            Closure, Compound, Constructor, Differ, Float, Host, Integer, List, Record, String, Symbol, Tuple,
+            Closure, Compound, Constructor, Differ, Float, Host, Integer, List, Record, Repeat, String, Symbol, Tuple,
         };
-        [Tuple, Compound, Constructor, Closure, Record, List, Differ, Integer, Float, String, Symbol, Host]
+        [Tuple, Compound, Constructor, Closure, Record, List, Differ, Repeat, Integer, Float, String, Symbol, Host]
             [(self.0 >> 4 & 15) as usize]
     }
 

@@ -14,7 +14,7 @@
 //! # Ok::<(), logic_runtime::Error>(())
 //! ```
 
-use super::primitive::{known, when_ground};
+use super::primitive::{known, sorts_before, when_ground};
 use crate::{Rel, logic};
 
 logic! {
@@ -91,7 +91,7 @@ logic! {
     concat([], []);
     concat([xs, ..lists], all) :- append(xs, rest, all), concat(lists, rest);
 
-    /// `sorted` is `list` in ascending order, with its duplicates. It waits for `list`.
+    /// `sorted` is `list` in ascending order, with its duplicates, and NaN after every number. It waits for `list`.
     pub rel sort<T>(list: Vec<T>, sorted: Vec<T>);
     sort(list, sorted) :- when_ground(list, || merge_sort(list, sorted));
 
@@ -105,11 +105,15 @@ logic! {
     deal([], [], []);
     deal([x, ..rest], [x, ..xs], ys) :- deal(rest, ys, xs);
 
+    // Only a NaN gets past both comparisons, which cost much less than `sorts_before`.
     rel merge<T>(xs: Vec<T>, ys: Vec<T>, merged: Vec<T>);
     merge([], ys, ys);
     merge([x, ..xs], [], [x, ..xs]);
     merge([x, ..xs], [y, ..ys], [z, ..zs]) :-
-        if y < x { z == y, merge([x, ..xs], ys, zs) } else { z == x, merge(xs, [y, ..ys], zs) };
+        if y < x { z == y, merge([x, ..xs], ys, zs) }
+        else if y >= x { z == x, merge(xs, [y, ..ys], zs) }
+        else if sorts_before(y, x) { z == y, merge([x, ..xs], ys, zs) }
+        else { z == x, merge(xs, [y, ..ys], zs) };
 
     /// `short` is `list` with each run of equal neighbours made one, as by `Vec::dedup`.
     /// Sort first to remove every duplicate. It waits for `list`.
@@ -128,13 +132,19 @@ logic! {
     add_up([], total, total);
     add_up([x, ..xs], so_far, total) :- add_up(xs, so_far + x, total);
 
-    /// `least` is the smallest element of `list`, which is not empty. It waits for `list`.
+    /// `least` is the first element of `list` in the order of `sort`. It waits for `list`, which is not empty.
     pub rel min<T>(list: Vec<T>, least: T);
-    min(list, least) :- when_ground(list, || (list == [x, ..xs], fold(|a, b, c| c == if b < a { b } else { a }, x, xs, least)));
+    min(list, least) :- when_ground(list, || (
+        list == [x, ..xs],
+        fold(|a, b, c| c == if b < a { b } else if b >= a { a } else if sorts_before(b, a) { b } else { a }, x, xs, least)
+    ));
 
-    /// `greatest` is the largest element of `list`, which is not empty. It waits for `list`.
+    /// `greatest` is the last element of `list` in the order of `sort`. It waits for `list`, which is not empty.
     pub rel max<T>(list: Vec<T>, greatest: T);
-    max(list, greatest) :- when_ground(list, || (list == [x, ..xs], fold(|a, b, c| c == if b < a { a } else { b }, x, xs, greatest)));
+    max(list, greatest) :- when_ground(list, || (
+        list == [x, ..xs],
+        fold(|a, b, c| c == if b < a { a } else if b >= a { b } else if sorts_before(b, a) { a } else { b }, x, xs, greatest)
+    ));
 
     /// No two elements of `list` are equal, now or after later bindings.
     pub rel all_different<T>(list: Vec<T>);

@@ -35,6 +35,7 @@ mod primitive {
         known = KNOWN, 1, (Any, ());
         when_ground = WHEN_GROUND, 2, (Any, (Any, ()));
         when_bound = WHEN_BOUND, 2, (Any, (Any, ()));
+        sorts_before = SORTS_BEFORE, 2, (Any, (Any, ()));
         classify = CLASSIFY, 2, (Any, (Any, ()));
         decompose = DECOMPOSE, 3, (Any, (Any, (Any, ())));
         compose = COMPOSE, 3, (Any, (Any, (Any, ())));

@@ -6,6 +6,7 @@ use super::Machine;
 use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
+use crate::heap::compare::Order;
 use crate::heap::{Atom, Word};
 use crate::site::Site;
 use crate::value::term::Term;
@@ -280,8 +281,19 @@ impl Machine {
     }
 
     fn compare_now(&mut self, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
-        match self.compare(a, b) {
-            Ok(order) => Ok(order.is_some_and(|order| comparison.accepts(order))),
+        self.holds_in(Order::Partial, comparison, a, b)
+    }
+
+    /// Whether a comparison of two ground terms holds in this order.
+    pub(super) fn holds_in(
+        &mut self,
+        order: Order<'_>,
+        comparison: Comparison,
+        a: Word,
+        b: Word,
+    ) -> Result<bool, Error> {
+        match self.compare(a, b, order) {
+            Ok(ordering) => Ok(ordering.is_some_and(|ordering| comparison.accepts(ordering))),
             Err(pair) => {
                 let (a, b) = (Term::sketch(self, pair.0), Term::sketch(self, pair.1));
                 Err(Error::new(

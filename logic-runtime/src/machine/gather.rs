@@ -23,7 +23,7 @@ pub static COLLECT: Code = Code::builtin(Role::Jump, 1, |m, _| {
         answers.resize_with(1, Flat::default);
         let (flat, mut numbering) = (&mut answers[0], Numbering::default());
         let before = flat.bytes();
-        m.export(term, &mut numbering, flat);
+        m.export_in_full(term, &mut numbering, flat);
         for (left, right) in constraints {
             let pair = m.raw(Word::header(Header::Differ, 0, 2), &[left, right]);
             m.export(pair, &mut numbering, flat);

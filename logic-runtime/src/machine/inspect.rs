@@ -1,9 +1,11 @@
 //! The few relations that the library needs and clauses cannot express.
 
 use super::Machine;
+use super::arithmetic::Comparison;
 use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
+use crate::heap::compare::Order;
 use crate::heap::word::MAX_ARITY;
 use crate::heap::{Header, Text, Word};
 use crate::site::Site;
@@ -42,6 +44,15 @@ pub(crate) static CLASSIFY: Code = Code::builtin(Role::Jump, 2, |m, _| {
     let class = m.text(Text::symbol(class));
     let equal = m.unify(result, class);
     m.proceed_if(equal)
+});
+
+/// As `<` on two ground terms, but with NaN after every number.
+pub(crate) static SORTS_BEFORE: Code = Code::builtin(Role::Jump, 2, |m, _| {
+    let [a, b] = m.registers();
+    match m.holds_in(Order::Sorting, Comparison::Lt, a, b) {
+        Ok(holds) => m.proceed_if(holds),
+        Err(error) => m.throw(error),
+    }
 });
 
 /// Waits for a term, and gives its symbol and arguments.

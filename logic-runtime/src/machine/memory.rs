@@ -91,13 +91,22 @@ impl Machine {
         }
     }
 
-    fn collect(&mut self, code: Next) {
-        if self.mode == Mode::InPlace {
-            // Nothing can undo what was trailed before the first choice point.
-            let dead = self.choices.first().map_or(self.trail.len(), |choice| choice.trail);
-            self.heap.trail.drain(..dead);
-            self.choices.iter_mut().for_each(|choice| choice.trail -= dead);
+    /// Drops the changes to cells that are newer than the choice point that would undo them.
+    fn tidy_trail(&mut self) {
+        // In place, nothing can undo what was trailed before the first choice point.
+        let mut boundary = if self.mode == Mode::InPlace { 0 } else { self.floor };
+        let (mut start, mut kept) = (0, 0);
+        for choice in &mut self.choices {
+            kept = self.heap.keep_changes(start..choice.trail, boundary, kept);
+            start = std::mem::replace(&mut choice.trail, kept);
+            boundary = choice.heap.max(self.floor);
         }
+        kept = self.heap.keep_changes(start..self.trail.len(), boundary, kept);
+        self.heap.trail.truncate(kept);
+    }
+
+    fn collect(&mut self, code: Next) {
+        self.tidy_trail();
         self.branches.versions.compress();
         let cells = std::mem::take(&mut self.heap.cells);
         let mut marker = Marker::new(&cells);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::budget::DEFAULT_MEMORY;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
-use crate::heap::scalar::{self, Foreign};
-use crate::heap::{Text, Word};
+use crate::heap::foreign::Foreign;
+use crate::heap::{Text, Word, scalar};
 
 /// A value, or a borrowed form of one, that can be copied into a term.
 #[diagnostic::on_unimplemented(

@@ -8,7 +8,7 @@ use super::encode::{Encode, Writer, encode, encode_input};
 use super::{Canonical, Logic};
 use crate::error::Error;
 use crate::heap::flat::{Flat, Renaming};
-use crate::heap::scalar::Foreign;
+use crate::heap::foreign::Foreign;
 use crate::heap::shape::Shape;
 use crate::heap::word::MAX_ARITY;
 use crate::heap::{Header, Heap, Text, Word};
@@ -278,7 +278,7 @@ impl Eq for Term {}
 
 impl Hash for Term {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.flat().hash(state);
+        self.flat().tokens.hash(state);
     }
 }
 

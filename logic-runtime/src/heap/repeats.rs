@@ -1,0 +1,108 @@
+//! Noticing that a traversal has come to a subterm again.
+//!
+//! A term of n cells that shares its subterms can stand for a tree of 2^n. Remembering every
+//! subterm would slow the usual term, which shares little. So a traversal runs on credit, and looks
+//! a subterm up only while it is in debt. Only a new subterm earns more, so the work is linear in
+//! the distinct subterms, and a term without repeats is looked up once in `CREDIT` cells.
+
+use crate::Map;
+
+/// The cells that a traversal visits before it remembers any.
+const FIRST_CREDIT: isize = 512;
+/// The cells that each newly remembered subterm pays for.
+const CREDIT: isize = 64;
+
+/// The subterms that a traversal of one term has visited.
+pub(super) struct Visited {
+    credit: isize,
+    addresses: Map<usize, ()>,
+    repeats: usize,
+}
+
+impl Visited {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self { credit: FIRST_CREDIT, addresses: Map::default(), repeats: 0 }
+    }
+
+    /// Whether the subterm at `address` is known to have been visited. If not, its `cells` are paid for.
+    #[inline]
+    pub(super) fn is_repeat(&mut self, address: usize, cells: usize) -> bool {
+        if self.credit < 0 && !self.remember(address) {
+            return true;
+        }
+        self.credit -= cells as isize;
+        false
+    }
+
+    /// For a traversal that goes into repeats: whether they have become most of its work.
+    #[inline]
+    pub(super) fn is_mostly_repeats(&mut self, address: usize, cells: usize) -> bool {
+        if self.is_repeat(address, cells) {
+            self.credit += CREDIT - cells as isize;
+            self.repeats += cells.div_ceil(CREDIT as usize);
+        }
+        self.repeats > self.addresses.len()
+    }
+
+    #[cold]
+    fn remember(&mut self, address: usize) -> bool {
+        let is_new = self.addresses.insert(address, ()).is_none();
+        self.credit += if is_new { CREDIT } else { 0 };
+        is_new
+    }
+}
+
+/// The pairs of subterms that a traversal of two terms has visited, and so takes to be equal.
+///
+/// They form classes, since there can be many more pairs than subterms.
+#[derive(Default)]
+pub(super) struct Alike {
+    credit: isize,
+    /// `parents` is left from an earlier traversal.
+    is_stale: bool,
+    parents: Map<usize, usize>,
+}
+
+impl Alike {
+    #[inline(always)]
+    pub(super) fn begin(&mut self) {
+        (self.credit, self.is_stale) = (FIRST_CREDIT, true);
+    }
+
+    #[inline(always)]
+    pub(super) fn pay(&mut self, cells: usize) {
+        self.credit -= cells as isize;
+    }
+
+    /// Whether the next pair must be given to `join`.
+    #[inline(always)]
+    pub(super) fn is_in_debt(&self) -> bool {
+        self.credit < 0
+    }
+
+    /// Takes the subterms at two addresses to be equal. False if they were already.
+    #[cold]
+    pub(super) fn join(&mut self, left: usize, right: usize) -> bool {
+        if std::mem::take(&mut self.is_stale) {
+            self.parents = Map::default();
+        }
+        // The sides are kept apart, so that a subterm is compared even with itself: it may hold a NaN.
+        let (left, right) = (self.class(2 * left), self.class(2 * right + 1));
+        if left != right {
+            self.parents.insert(left, right);
+            self.credit += CREDIT;
+        }
+        left != right
+    }
+
+    /// Halves the path to the class's root on its way there.
+    fn class(&mut self, mut member: usize) -> usize {
+        while let Some(&parent) = self.parents.get(&member) {
+            let Some(&grandparent) = self.parents.get(&parent) else { return parent };
+            self.parents.insert(member, grandparent);
+            member = grandparent;
+        }
+        member
+    }
+}

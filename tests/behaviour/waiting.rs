@@ -173,3 +173,13 @@ fn a_disequality_over_functions() {
     case!(|| [1, 2] != cat(_, [1])).holds();
     case!(|| _y == endless(), (_a, _y) != (1, 3), _a == 2).holds();
 }
+
+#[test]
+fn a_disequality_follows_lists_as_they_are_bound() {
+    case!(|| _xs != [1, 2, 3], append([1, 2, 3], [], _xs)).fails();
+    case!(|| _xs != [_, 2, .._], append([1, 2, 3], [], _xs)).fails();
+    case!(|| [_a, _b, _c] != [_c, _a, _b], _a == _c, _b == 1, _c == 1).fails();
+    case!(|| [_a, _b, _c] != [1, 2, 3], _c == 4, _a == 1, _b == 2).holds();
+    case!(|c: Open<i64>| [_a, _b, c] != [1, 2, 3], _a == 1, _b == 2).gives(["_0 where _0 != 3"]);
+    case!(|b: Open<i64>| [_a, b, _c] != [1, 2, 3], _c == 4, _a == 1).gives(["_0"]);
+}

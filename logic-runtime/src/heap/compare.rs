@@ -74,7 +74,7 @@ impl Heap {
         let mut next = Some((a, b));
         while let Some((a, b)) = next.take().or_else(|| self.pairs.pop()) {
             let (a, b) = (self.follow(a), self.follow(b));
-            if a.is_pointer() && b.is_pointer() && self.is_repeated_pair(a, b) {
+            if a.is_pointer() && b.is_pointer() && self.alike.is_repeat(a.address(), b.address(), self.size(a)) {
                 continue;
             }
             let ordering = self.compare_layers(a, b, order)?;

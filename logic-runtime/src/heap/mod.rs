@@ -5,6 +5,7 @@ mod cells;
 pub(crate) mod collect;
 pub(crate) mod compare;
 mod copy;
+pub(crate) mod difference;
 pub(crate) mod flat;
 pub(crate) mod foreign;
 mod repeats;
@@ -128,16 +129,6 @@ impl Heap {
     #[inline]
     fn size(&self, word: Word) -> usize {
         if word.is_blob() { self.blob_words(word).len() } else { self.children(word).len() }
-    }
-
-    /// Whether a traversal of two terms can skip this pair of lists, structures or blobs.
-    #[inline]
-    fn is_repeated_pair(&mut self, a: Word, b: Word) -> bool {
-        if self.alike.is_in_debt() && !self.alike.join(a.address(), b.address()) {
-            return true;
-        }
-        self.alike.pay(self.size(a));
-        false
     }
 
     /// The elements of one of the machine's own lists, which hold no bound variable.

@@ -70,6 +70,16 @@ impl Alike {
         (self.credit, self.is_stale) = (FIRST_CREDIT, true);
     }
 
+    /// Whether the pair at these addresses is known to have been visited. If not, its `cells` are paid for.
+    #[inline]
+    pub(super) fn is_repeat(&mut self, left: usize, right: usize, cells: usize) -> bool {
+        if self.is_in_debt() && !self.join(left, right) {
+            return true;
+        }
+        self.pay(cells);
+        false
+    }
+
     #[inline(always)]
     pub(super) fn pay(&mut self, cells: usize) {
         self.credit -= cells as isize;

@@ -1,13 +1,14 @@
 //! Disequality constraints.
 //!
 //! `a != b` is kept as the bindings that would make the two equal. It is violated when none is
-//! left, so it is enough to watch one of them.
+//! left, so it is enough to watch one of them, and then to look only as far as the next.
 
 use hashbrown::{HashMap, HashSet};
 
 use super::Machine;
 use super::code::Next;
 use super::wait::{DONE, Goal, Need};
+use crate::heap::difference::Difference;
 use crate::heap::flat::{Flat, Numbering};
 use crate::heap::{Word, flag};
 
@@ -61,7 +62,18 @@ impl Machine {
 
     pub(super) fn recheck(&mut self, goal: Goal) -> Next {
         self.set_state(goal.record, DONE);
-        let holds = self.differ(self.field(goal.call, 0), self.field(goal.call, 1));
+        let [left, right] = [0, 1].map(|side| self.follow(self.field(goal.call, side)));
+        if !left.is_pointer() || !right.is_pointer() {
+            let holds = self.differ(left, right);
+            return self.proceed_if(holds);
+        }
+        let holds = match self.first_difference(left, right) {
+            Difference::None => false,
+            Difference::Certain => true,
+            // A later place may tell the two apart without evaluating anything.
+            Difference::Undecided { at, rest } if at.iter().any(|side| side.is_lazy()) => self.differ(rest.0, rest.1),
+            Difference::Undecided { at, rest } => self.constrain(rest, at),
+        };
         self.proceed_if(holds)
     }
 
@@ -113,6 +125,14 @@ impl Machine {
         }
         let header = Word::tuple(bindings.len());
         (self.structure_from(header, &vars), self.structure_from(header, &values))
+    }
+
+    /// Whether the two sides of a pending disequality can still become equal.
+    pub(super) fn can_be_violated(&mut self, goal: Goal) -> bool {
+        self.hypothetically(|m, _| {
+            let (left, right) = (m.field(goal.call, 0), m.field(goal.call, 1));
+            m.unify(left, right)
+        })
     }
 
     /// The pending disequalities attached to `variables`, oldest first.

@@ -168,7 +168,8 @@ impl Machine {
         let mut terms = vec![term];
         if self.session.has_constraints {
             let variables = self.variables(term);
-            terms.extend(self.disequalities(&variables).iter().map(|goal| goal.call));
+            let pending = self.disequalities(&variables).into_iter();
+            terms.extend(pending.filter(|&goal| self.can_be_violated(goal)).map(|goal| goal.call));
         }
         let terms = self.links(&terms);
         let pending = self.walk_on(terms, stop_at_lazy)?;

@@ -1,5 +1,7 @@
 //! Clauses with all control made into procedures: what is left is straight-line code.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::Ident;
 use syn::Member;
 
@@ -221,7 +223,24 @@ impl Op {
     }
 }
 
+impl Proc<'_> {
+    pub fn rules(&self) -> &[Rule] {
+        if let Body::Rules(rules) = &self.body { rules } else { &[] }
+    }
+}
+
 impl Rule {
+    /// Its parameters, and the variables that stand for parts of them.
+    pub fn given(&self) -> BTreeSet<VarId> {
+        let matches_parameter = |op: &&Op| matches!(op, Op::Unify(Pattern::Var(id), _) if self.parameters.contains(id));
+        self.ops
+            .iter()
+            .take_while(matches_parameter)
+            .flat_map(Op::vars)
+            .chain(self.parameters.iter().copied())
+            .collect()
+    }
+
     /// Where its cut is, if only unification and tests come before.
     pub fn shallow_cut(&self) -> Option<usize> {
         let stop = self.ops.iter().position(|op| matches!(op, Op::Commit | Op::Call { .. }))?;

@@ -1,9 +1,8 @@
 //! Terms that share their subterms. Each here stands for a tree of 2^60 leaves or more, so a test
 //! only has to end to show that no operation walks that tree.
 
-use logic_runtime::lists::{length, sort};
+use logic_runtime::lists::sort;
 use logic_runtime::prelude::*;
-use logic_runtime::terms::functor;
 
 use crate::case;
 
@@ -16,11 +15,7 @@ logic! {
     rel twice(shape, term, both);
     twice('pair, t, (t, t));
     twice('tail, t, [t, ..t]);
-    twice('wide, t, both) :- length(parts, 40), all_are(parts, t), functor(both, 'f, parts);
-
-    rel all_are(list, term);
-    all_are([], _);
-    all_are([t, ..rest], t) :- all_are(rest, t);
+    twice('wide, t, 'f(t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t));
 
     /// Two terms of each shape, which have no cell in common.
     rel twins(left_leaf, right_leaf, left, right);

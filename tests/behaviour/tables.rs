@@ -150,3 +150,78 @@ fn a_table_that_never_completes_meets_a_limit_and_starves_nothing() {
 fn negation_through_a_value_is_found_at_run_time() {
     case!(|| calls_liar()).ends_with(ErrorKind::Unstratified, "`liar`");
 }
+
+#[test]
+fn a_commit_over_a_filling_table_is_refused_if_the_first_answer_matters() {
+    logic! {
+        #[table]
+        rel r(i: i64, n: i64);
+        r(0, n) :- r(1, n);
+        r(1, 10);
+        r(1, n) :- once r(3, n);
+        r(2, 20);
+        r(2, n) :- r(0, n);
+        r(3, n) :- r(2, n);
+        r(3, n) :- once r(1, n);
+
+        #[table]
+        rel after_cut(n: i64);
+        after_cut(2);
+        after_cut(1);
+        after_cut(n) :- after_cut(m), !, n == m + 10;
+
+        #[table]
+        rel excluding(n: i64);
+        excluding(1);
+        excluding(2);
+        excluding(n) :- once (excluding(m), n != m), n in 1..=3;
+    }
+    case!(|n| (r(1, n), false) | r(0, n)).ends_with(ErrorKind::Unstratified, "which answer comes first");
+    case!(|n| r(0, n)).ends_with(ErrorKind::Unstratified, "of `r`");
+    case!(|n| after_cut(n)).ends_with(ErrorKind::Unstratified, "`after_cut`");
+    case!(|n| excluding(n)).ends_with(ErrorKind::Unstratified, "`excluding`");
+}
+
+#[test]
+fn a_commit_over_a_filling_table_stands_if_every_answer_agrees() {
+    logic! {
+        #[table]
+        rel grows(n: i64);
+        grows(1);
+        grows(2);
+        grows(n) :- once (grows(m), m > 1, n in 3..);
+        grows(n) :- true, !, grows(m), m > 2, !, n in 4..=5;
+
+        #[table]
+        rel parity(n: i64);
+        parity(2);
+        parity(4);
+        parity(n) :- parity(m), rest == m % 2, !, n == rest;
+    }
+    case!(|n| grows(n)).gives([1, 2, 3, 4, 5]);
+    case!(|n| parity(n)).gives([0, 2, 4]);
+}
+
+#[test]
+fn a_commit_over_a_filling_table_minds_waiting_goals() {
+    logic! {
+        #[table]
+        rel hasty(n: i64);
+        hasty(1);
+        hasty(n) :- once (m > k, hasty(m)), k == 0, n == m + 10;
+
+        #[table]
+        rel patient(n: i64);
+        patient(2);
+        patient(n) :- n in 3..=m + 3, once (patient(m), m == 2);
+
+        #[table]
+        rel woken(from: i64, n: i64);
+        woken(1, 1);
+        woken(1, 2);
+        woken(1, n + 10) :- woken(k + 1, n), once k in 0..2, n < 10;
+    }
+    case!(|n| hasty(n)).ends_with(ErrorKind::Floundered, "`k`");
+    case!(|n| patient(n)).gives([2, 3, 4, 5]);
+    case!(|n| woken(1, n)).ends_with(ErrorKind::Unstratified, "a waiting goal that wakes");
+}

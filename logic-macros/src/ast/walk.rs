@@ -129,9 +129,14 @@ impl Clause {
 
     /// The variables in `node` that also occur outside it, in order of appearance.
     pub fn shared(&self, node: Node<'_>) -> Vec<VarId> {
-        let mut counts: HashMap<VarId, usize> = HashMap::new();
-        node.vars().for_each(|var| *counts.entry(var.id).or_default() += 1);
+        self.shared_by(&[node])
+    }
+
+    /// As `shared`, for several nodes together.
+    pub fn shared_by(&self, nodes: &[Node<'_>]) -> Vec<VarId> {
+        let (vars, mut counts) = (|| nodes.iter().flat_map(|node| node.vars()), HashMap::<VarId, usize>::new());
+        vars().for_each(|var| *counts.entry(var.id).or_default() += 1);
         let is_shared = |id: &VarId| counts.remove(id).is_some_and(|inside| inside < self.variables[*id].occurrences);
-        node.vars().map(|var| var.id).filter(is_shared).collect()
+        vars().map(|var| var.id).filter(is_shared).collect()
     }
 }

@@ -261,7 +261,8 @@ impl Emitter<'_> {
         let (before, after) = (before.out, after.out);
         quote! {
             let (#(#live,)*) = if __from == #from {
-                __m.commit();
+                // No table's consumer can be inside: only woken goals have run.
+                __m.commit([]);
                 (#(__m.args[#registers],)*)
             } else {
                 #start
@@ -312,6 +313,14 @@ impl Emitter<'_> {
         let (mut current, mut entry, mut is_calm) =
             (std::mem::replace(writer, Writer::new(self.statics, [])), BTreeSet::new(), false);
         let mut end = quote!(break '__go __m.proceed(););
+        let given = self.unit.procs[id].rules()[rule].given();
+        let write = |this: &Self, writer: &mut Writer, op: &Op| match op {
+            Op::Commit => {
+                let own: Vec<Ident> = writer.set.difference(&given).copied().map(names::var).collect();
+                writer.require(quote!(__m.commit([#(#own),*])));
+            }
+            _ => this.op(writer, op),
+        };
         for (at, op) in ops.iter().enumerate() {
             let (jump, later) = match op {
                 Op::Call { target, args, waits } => {
@@ -320,7 +329,7 @@ impl Emitter<'_> {
                 // The trampoline wakes goals, and they must run before the commit.
                 Op::Commit if !is_calm => (quote!(break '__go __m.proceed();), &ops[at..]),
                 _ => {
-                    self.op(&mut current, op);
+                    write(self, &mut current, op);
                     is_calm = false;
                     continue;
                 }
@@ -334,7 +343,7 @@ impl Emitter<'_> {
             stretches.push((finished, std::mem::replace(&mut entry, live), jump, later.len()));
             is_calm = !matches!(op, Op::Commit);
             if !is_calm {
-                self.op(&mut current, op);
+                write(self, &mut current, op);
             }
         }
         current.emit(end);
@@ -384,7 +393,7 @@ impl Emitter<'_> {
         quote!(#wait #jump)
     }
 
-    /// Writes an operation that is no jump.
+    /// Writes an operation that is no jump or commit.
     fn op(&self, writer: &mut Writer, op: &Op) {
         let site = |site: &SiteId| self.statics.site(*site);
         let set = |writer: &mut Writer, id: VarId, value: TokenStream| {
@@ -426,9 +435,8 @@ impl Emitter<'_> {
                 writer.emit(quote!(__m.assume(#slot.code(), &[#(#values),*]);));
             }
             Op::Fail => writer.require(quote!(false)),
-            Op::Commit => writer.emit(quote!(__m.commit();)),
             Op::OpenBag => writer.emit(quote!(__m.open_bag();)),
-            Op::Call { .. } => {}
+            Op::Commit | Op::Call { .. } => {}
         }
     }
 }

@@ -111,9 +111,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     pub(super) fn once(&mut self, goals: &'a [Goal]) {
-        let mut shared: Vec<VarId> = goals.iter().flat_map(|goal| self.clause.shared(Node::Goal(goal))).collect();
-        shared.sort_unstable();
-        shared.dedup();
+        let shared = self.clause.shared_by(&goals.iter().map(Node::Goal).collect::<Vec<_>>());
         self.branch(&shared, |this, shared| vec![this.committing(shared, goals, |_| {})]);
     }
 

@@ -5,6 +5,7 @@
 
 use super::Machine;
 use super::code::{Code, Next, Role};
+use super::shared_cut::shared_cut;
 use crate::heap::collect::Tracer;
 use crate::heap::{Word, flag};
 
@@ -164,6 +165,14 @@ impl Machine {
         self.unspill(call.code)
     }
 
+    /// All the arguments of a call.
+    pub(super) fn arguments(&self, call: &Call) -> Vec<Word> {
+        match call.args {
+            [inline @ .., rest] if call.code.registers() > INLINE_ARGS => [&inline, self.fields(rest)].concat(),
+            all => all[..call.code.registers()].to_vec(),
+        }
+    }
+
     /// Loads the arguments that did not fit in a `Call`.
     #[inline(always)]
     fn unspill(&mut self, code: Next) -> Next {
@@ -234,18 +243,35 @@ impl Machine {
         self.heap.boundary = self.choices.last().map_or(0, |choice| choice.heap).max(self.floor);
     }
 
-    /// Ends the innermost region, and drops its alternatives.
-    pub fn commit(&mut self) {
+    /// Ends the innermost region, and drops its alternatives. `own` are the variables that it made
+    /// and that are used after it. False if another run of a table's consumer has gone on from here.
+    #[inline(always)]
+    pub fn commit<const N: usize>(&mut self, own: [Word; N]) -> bool {
+        match self.end_region() {
+            None => true,
+            Some(cut) => self.is_first_commit(cut, &{ own }),
+        }
+    }
+
+    /// Returns the shared cut that the region was, if it was one.
+    #[inline(never)]
+    fn end_region(&mut self) -> Option<usize> {
         let barrier = self.choices[self.region - 1];
         if barrier.call.env != self.env {
-            self.close_goals_since(barrier.heap);
+            self.close_goals_since(self.start_of(&barrier));
             self.wake_postponed(barrier.call.env);
         }
-        self.tables.note_commit(&barrier.call);
-        self.choices.truncate(self.region - 1);
+        self.drop_choices(self.region - 1);
         self.region = barrier.outer;
         self.lower_boundary();
         self.heap.tidy(barrier.trail);
+        shared_cut(&barrier.call)
+    }
+
+    /// Keeps only the first `count` choice points.
+    #[inline(always)]
+    pub(super) fn drop_choices(&mut self, count: usize) {
+        self.choices.truncate(count);
     }
 
     /// Goes to the newest alternative.

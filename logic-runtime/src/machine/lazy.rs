@@ -4,7 +4,8 @@
 
 use super::Machine;
 use super::code::{Code, Next, Role};
-use super::table::{can_restart, unstratified};
+use super::shared_cut::shared_cut;
+use super::table::unstratified;
 use super::wait::{DONE, Goal, Need};
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Heap, Visit, Word, flag};
@@ -42,8 +43,8 @@ static FIRST_VALUE: Code = Code::builtin(Role::Jump, 2, |m, _| {
 
 static COMMIT: Code = Code::builtin(Role::Return, 0, |m, _| {
     m.pop_frame::<2>();
-    m.commit();
-    m.proceed()
+    let is_first = m.commit([]);
+    m.proceed_if(is_first)
 });
 
 /// Evaluates every lazy call in a list of terms.
@@ -122,7 +123,8 @@ impl Machine {
             return if is_pending(goal, cell) { self.proceed() } else { self.throw(circular(goal)) };
         }
         if let Some(barrier) = self.later_region(goal) {
-            if !can_restart(barrier) {
+            // A consumer has only the end of such a region, and cannot begin it again.
+            if shared_cut(&barrier.call).is_some() {
                 return self.throw(unstratified("a lazy call that is forced under a cut or `once`"));
             }
             return self.evaluate_outside_region(goal);
@@ -147,7 +149,7 @@ impl Machine {
     /// once the call has a value.
     fn evaluate_outside_region(&mut self, goal: Goal) -> Next {
         self.discard_bag();
-        self.choices.truncate(self.region);
+        self.drop_choices(self.region);
         let again = self.leave_choice().unwrap_or(&super::control::FAILED);
         self.force(self.follow(goal.subject), again)
     }

@@ -24,6 +24,7 @@ mod outsider;
 pub(crate) mod query;
 mod run;
 mod scan;
+mod shared_cut;
 mod table;
 mod table_set;
 pub(crate) mod thread;

@@ -4,28 +4,26 @@
 //! fails, or ends and leaves neither, that stands. Otherwise it is undone, and runs after the commit.
 
 use super::Machine;
-use super::code::{Code, Next, Role};
+use super::code::{Code, Role};
+use super::control::Choice;
 use super::env::Env;
-use super::table::{can_restart, is_fill};
+use super::table::is_fill;
 use super::wait::Goal;
 use crate::heap::Word;
 
-/// A choice point that holds the state from before the try, and the goal's record.
-static BEFORE: Code = Code::builtin(Role::Jump, 1, |m, _| m.fail());
+/// A choice point that holds the state from before the try.
+static BEFORE: Code = Code::builtin(Role::Jump, 0, |m, _| m.fail());
 
 /// Has the goal's record, and the index of its `BEFORE`.
 static TRIED: Code = Code::builtin(Role::Return, 2, |m, _| {
     let [_, _, record, index] = m.pop_frame();
-    let index = index.as_index();
-    // The consumer of a table resumes without the choice points that it had.
-    let before = m.choices.get(index).filter(|choice| choice.call.code.is(&BEFORE) && choice.call.args[0] == record);
-    let Some(&before) = before else { return m.proceed() };
+    let (index, before) = (index.as_index(), m.choices[index.as_index()]);
     if m.choices.len() == index + 1 && !m.has_goals_since(before.heap) {
         m.choices.pop();
         m.lower_boundary();
         m.heap.tidy(before.trail);
     } else {
-        m.choices.truncate(index + 1);
+        m.drop_choices(index + 1);
         m.leave_choice();
         let env = m.env();
         let postponed = m.link(record, env.postponed);
@@ -35,19 +33,23 @@ static TRIED: Code = Code::builtin(Role::Return, 2, |m, _| {
 });
 
 impl Machine {
-    /// The barrier code of the innermost region, if that began after `goal` and is not a table's.
-    pub(super) fn later_region(&self, goal: Goal) -> Option<Next> {
-        let barrier = self.barrier()?;
-        (goal.record.address() < barrier.heap && !is_fill(barrier.call.code)).then_some(barrier.call.code)
+    /// The barrier of the innermost region, if that began after `goal` and is not a table's.
+    pub(super) fn later_region(&self, goal: Goal) -> Option<&Choice> {
+        self.barrier().filter(|barrier| goal.record.address() < self.start_of(barrier) && !is_fill(barrier.call.code))
+    }
+
+    /// Whether a try that began above the first `choices` choice points is under way.
+    pub(super) fn is_trying_since(&self, choices: usize) -> bool {
+        self.choices[choices..].iter().any(|choice| choice.call.code.is(&BEFORE))
     }
 
     /// Makes the run of `goal` that follows a try, if the goal is an outsider.
     pub(super) fn begin_try(&mut self, goal: Goal) {
-        let is_outsider = self.later_region(goal).is_some_and(can_restart);
+        let is_outsider = self.later_region(goal).is_some();
         // A region with a bag prunes nothing, and arithmetic leaves nothing.
         if is_outsider && !self.has_bag() && !super::arithmetic::is_builtin(self.code(self.key(goal.call))) {
             let index = Word::index(self.choices.len());
-            self.push_choice(&BEFORE, [goal.record]);
+            self.push_choice(&BEFORE, []);
             self.push_frame([TRIED.frame(), self.cont, goal.record, index]);
         }
     }

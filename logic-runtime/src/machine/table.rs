@@ -16,6 +16,7 @@ use super::control::Call;
 use super::env::Env;
 use super::observe::Derivation;
 use super::scan::{Kind, Source};
+use super::shared_cut::SharedCut;
 use super::table_set::TableSet;
 use crate::budget::Lease;
 use crate::error::{Error, ErrorKind};
@@ -45,8 +46,8 @@ pub(super) struct Filling {
     leaders: Vec<usize>,
     /// Tables with a consumer that has answers to see.
     due: Vec<usize>,
-    /// Whether each cut or `once` that a consumer is inside has committed.
-    committed: Vec<bool>,
+    /// The cuts and `once`s that consumers are inside.
+    pub(super) cuts: Vec<SharedCut>,
     /// A large table, and answers that it is still to be given. Together they wait less on memory.
     batch: (usize, Vec<Word>),
 }
@@ -59,6 +60,8 @@ struct Fill {
     rows: Rows,
     proofs: Vec<Rc<Derivation>>,
     consumers: Vec<Consumer>,
+    /// How many shared cuts there were before this table.
+    older_cuts: usize,
     /// Consumers before this one have seen every row.
     served: usize,
     /// It is in `due`.
@@ -72,7 +75,7 @@ struct Fill {
 struct Consumer {
     call: Call,
     bindings: Vec<Change>,
-    /// The cuts that it is inside, outermost first, as indices into `committed`.
+    /// The cuts that it is inside, outermost first, as indices into `Filling::cuts`.
     cuts: Vec<usize>,
     seen: u32,
 }
@@ -84,9 +87,6 @@ static CALL: Code = Code::builtin(Role::Jump, 1, |m, _| m.call_packed_table(m.ar
 static FILL: Code = Code::barrier(2, |m, _| m.fail(), &SCHEDULE);
 static SCHEDULE: Code = Code::builtin(Role::Jump, 2, |m, _| m.schedule(m.args[0].as_index(), m.args[1]));
 
-/// The barrier of a cut that is shared by the runs of a consumer, with its index.
-static SHARED_CUT: Code = Code::builtin(Role::Jump, 1, |m, _| m.fail());
-
 /// Takes the table, the consumer, and a record of its variables. Each answer is a step.
 static CONSUME: Code = Code::builtin(Role::Element, 3, |m, _| m.consume());
 
@@ -95,11 +95,6 @@ static ANSWERED: Code = Code::builtin(Role::Return, 2, |m, _| {
     m.add_answer(table, variables)
 });
 static ADD_ANSWER: Code = Code::builtin(Role::Jump, 2, |m, _| m.add_answer(m.args[0], m.args[1]));
-
-/// Whether the region with this barrier can be begun again.
-pub(super) fn can_restart(barrier: Next) -> bool {
-    !barrier.is(&SHARED_CUT)
-}
 
 /// A table's region prunes nothing, and its arguments are evaluated before it begins.
 pub(super) fn is_fill(barrier: Next) -> bool {
@@ -114,13 +109,6 @@ impl Tables {
     pub(super) fn innermost(&self) -> Option<&'static Site> {
         self.filling.fills.last()?.site
     }
-
-    #[inline]
-    pub(super) fn note_commit(&mut self, barrier: &Call) {
-        if barrier.code.is(&SHARED_CUT) {
-            self.filling.committed[barrier.args[0].as_index()] = true;
-        }
-    }
 }
 
 impl Filling {
@@ -128,6 +116,20 @@ impl Filling {
         for consumer in self.fills.iter_mut().flat_map(|fill| &mut fill.consumers) {
             consumer.call.trace(tracer);
             consumer.bindings.iter_mut().for_each(|binding| tracer.change(binding));
+        }
+        self.cuts.iter_mut().for_each(|cut| cut.trace(tracer));
+    }
+
+    /// How many tables are incomplete.
+    pub(super) fn len(&self) -> usize {
+        self.fills.len()
+    }
+
+    /// Counts memory that lives as long as the newest table is incomplete.
+    pub(super) fn count(&mut self, bytes: usize) {
+        if let Some(fill) = self.fills.last_mut() {
+            fill.overhead += bytes;
+            fill.lease.add(bytes);
         }
     }
 
@@ -218,6 +220,7 @@ impl Machine {
             rows: Rows::new(width),
             proofs: Vec::new(),
             consumers: Vec::new(),
+            older_cuts: filling.cuts.len(),
             served: 0,
             is_due: false,
             overhead,
@@ -288,29 +291,17 @@ impl Machine {
     fn freeze(&mut self, table: usize, wanted: Word) -> Next {
         let filling = &mut self.tables.filling;
         while filling.leaders.pop_if(|leader| *leader > table).is_some() {}
-        let (mut region, mut cuts) = (self.region, Vec::new());
-        while !is_fill(self.choices[region - 1].call.code) {
-            let barrier = &mut self.choices[region - 1];
-            if barrier.call.code.otherwise.is_some() {
-                let error = unstratified("`not`, `refute`, a condition, `[… for …]` or a cut that has later clauses");
-                let error = error.at(barrier.call.code.site).in_table(filling.fills[table].site);
-                return self.throw(error);
-            }
-            // With no alternative to hold back, a cut only has to stop the consumer's other runs.
-            if !barrier.call.code.is(&SHARED_CUT) {
-                (barrier.call.code, barrier.call.args[0]) = (&SHARED_CUT, Word::index(filling.committed.len()));
-                filling.committed.push(false);
-            }
-            cuts.insert(0, barrier.call.args[0].as_index());
-            region = barrier.outer;
-        }
-        let index = filling.fills[table].consumers.len();
+        let (cuts, region) = match self.share_cuts() {
+            Ok(shared) => shared,
+            Err(error) => return self.throw(error.in_table(self.tables.filling.fills[table].site)),
+        };
+        let index = self.tables.filling.fills[table].consumers.len();
         let changes = &self.heap.trail[self.choices[region - 1].trail..];
         let bindings: Vec<Change> = changes.iter().map(|&(address, _)| (address, self.cells[address])).collect();
         let call = self.call(&CONSUME, &[Word::index(table), Word::index(index), wanted]);
         self.floor = self.top();
         let fill = &mut self.tables.filling.fills[table];
-        fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]);
+        fill.overhead += 2 * size_of::<Consumer>() + size_of_val(&bindings[..]) + cuts.len() * size_of::<SharedCut>();
         fill.consumers.push(Consumer { call, bindings, cuts, seen: 0 });
         self.tables.filling.make_due(table, index);
         self.fail()
@@ -335,12 +326,8 @@ impl Machine {
 
     fn consume(&mut self) -> Next {
         let [table, index, wanted] = self.registers();
-        let filling = &mut self.tables.filling;
-        let fill = &mut filling.fills[table.as_index()];
+        let fill = &mut self.tables.filling.fills[table.as_index()];
         let consumer = &mut fill.consumers[index.as_index()];
-        if consumer.cuts.iter().any(|&cut| filling.committed[cut]) {
-            consumer.seen = fill.rows.len();
-        }
         let (row, cuts) = (consumer.seen, consumer.cuts.len());
         if row == fill.rows.len() {
             return self.fail();
@@ -350,7 +337,7 @@ impl Machine {
         self.push_choice(&CONSUME, [table, index, wanted]);
         for at in 0..cuts {
             let cut = self.tables.filling.fills[table.as_index()].consumers[index.as_index()].cuts[at];
-            self.push_barrier(&SHARED_CUT, [Word::index(cut)]);
+            self.enter_shared_cut(cut);
         }
         self.note_tabled(proof.as_ref());
         let equal = self.heap.unify_row(&self.tables.filling.fills[table.as_index()].rows, row, wanted, 0);
@@ -361,6 +348,7 @@ impl Machine {
     fn complete(&mut self, leader: usize) -> Rc<Source> {
         let Tables { complete, filling } = &mut self.tables;
         filling.leaders.pop();
+        filling.cuts.truncate(filling.fills[leader].older_cuts);
         loop {
             let Fill { call, mut rows, proofs, mut lease, overhead, .. } =
                 filling.fills.remove(filling.fills.len() - 1);

@@ -183,3 +183,23 @@ fn a_disequality_follows_lists_as_they_are_bound() {
     case!(|c: Open<i64>| [_a, _b, c] != [1, 2, 3], _a == 1, _b == 2).gives(["_0 where _0 != 3"]);
     case!(|b: Open<i64>| [_a, b, _c] != [1, 2, 3], _c == 4, _a == 1).gives(["_0"]);
 }
+
+#[test]
+fn a_value_that_refute_only_supposes_is_no_error_for_a_goal_outside() {
+    logic! {
+        #[table]
+        rel shares(parts: i64, share: i64);
+        shares(parts, share) :- shares(parts, whole), share == whole / parts | share == 8;
+    }
+    case!(|z| z == 10 / _x, refute _x == 0, _x in 0..3).gives([10, 5]);
+    case!(|z| z == 10 % _x + 1, refute once (_x in 0..3, _x < 1), _x in 0..3).gives([1, 1]);
+    case!(|x: u8| x + 200 > 0, refute (x == 100 | x == 255), x in [1, 100]).gives([1]);
+    case!(|n: i64| n == { _text.parse()? }, refute _text == "one", _text in ["one", "2"]).gives([2]);
+    case!(|x: i64| not [_y for _y == 1 / x] == [1], refute x == 0, x in 0..3).gives([2]);
+    case!(|z| shares(_x + 0, z), refute _x == 0, _x in [0, 4], shares(4, z)).gives([0, 2, 8]);
+    case!(|z| _y in 0..=_x, z == 6 / _y, refute _x == 1, _x == -1).fails();
+    // The goal outside still guards the one inside, whose own errors stand, as do later ones.
+    case!(|x| x > 0, refute (x in 0..2, 1 / x == 1), x in 0..3).gives([2]);
+    case!(|x: i64| _z == x + 1, refute(x == 0, 1 / x == 1)).ends_with(ErrorKind::Arithmetic, "`1 / 0`");
+    case!(|z| z == 10 / _x, refute(_x == 0, false), _x == 0).ends_with(ErrorKind::Arithmetic, "`10 / 0`");
+}

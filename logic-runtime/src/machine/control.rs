@@ -268,6 +268,14 @@ impl Machine {
         shared_cut(&barrier.call)
     }
 
+    /// Drops the newest choice point, which is no barrier, and keeps what was done since.
+    pub(super) fn pop_choice(&mut self) {
+        if let Some(choice) = self.choices.pop() {
+            self.lower_boundary();
+            self.heap.tidy(choice.trail);
+        }
+    }
+
     /// Keeps only the first `count` choice points.
     #[inline(always)]
     pub(super) fn drop_choices(&mut self, count: usize) {

@@ -10,7 +10,7 @@ use crate::heap::{Header, Word};
 
 #[derive(Clone)]
 pub(super) struct Bag {
-    region: usize,
+    pub(super) region: usize,
     /// Each answer of a collection is a scope. A refutation keeps one `Flat` for each.
     answers: Vec<Flat>,
     lease: Lease,

@@ -25,6 +25,7 @@ pub(crate) mod query;
 mod run;
 mod scan;
 mod shared_cut;
+mod supposed;
 mod table;
 mod table_set;
 pub(crate) mod thread;

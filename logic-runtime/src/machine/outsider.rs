@@ -19,9 +19,7 @@ static TRIED: Code = Code::builtin(Role::Return, 2, |m, _| {
     let [_, _, record, index] = m.pop_frame();
     let (index, before) = (index.as_index(), m.choices[index.as_index()]);
     if m.choices.len() == index + 1 && !m.has_goals_since(before.heap) {
-        m.choices.pop();
-        m.lower_boundary();
-        m.heap.tidy(before.trail);
+        m.pop_choice();
     } else {
         m.drop_choices(index + 1);
         m.leave_choice();

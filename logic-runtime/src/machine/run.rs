@@ -82,6 +82,10 @@ impl Machine {
         let alerted = !self.calm();
         self.heap.clear_alert();
         if alerted || code.role != Role::Stop {
+            if self.fault.is_some() {
+                code = self.absorb_fault().unwrap_or(code);
+                self.heap.clear_alert();
+            }
             self.stop_at_fault(code)?;
             self.note_clause();
             if !self.woken.is_empty() {

@@ -287,6 +287,18 @@ impl Machine {
         }
     }
 
+    /// Forgets all but the oldest `count` incomplete tables, none of which the others depend on.
+    pub(super) fn abandon_tables(&mut self, count: usize) {
+        self.flush_answers();
+        let filling = &mut self.tables.filling;
+        filling.leaders.retain(|&leader| leader < count);
+        filling.due.retain(|&table| table < count);
+        for fill in filling.fills.drain(count..).rev() {
+            filling.by_call.remove(&fill.call);
+            filling.cuts.truncate(fill.older_cuts);
+        }
+    }
+
     /// Suspends the caller as a consumer of an incomplete table, and fails.
     fn freeze(&mut self, table: usize, wanted: Word) -> Next {
         let filling = &mut self.tables.filling;

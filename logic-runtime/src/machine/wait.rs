@@ -177,6 +177,7 @@ impl Machine {
             self.block(goal.record, pending);
             return self.proceed();
         }
+        self.shield(goal);
         self.begin_try(goal);
         self.set_state(goal.record, DONE);
         self.work_under(goal.assumed);

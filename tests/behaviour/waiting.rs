@@ -192,6 +192,7 @@ fn a_value_that_refute_only_supposes_is_no_error_for_a_goal_outside() {
         shares(parts, share) :- shares(parts, whole), share == whole / parts | share == 8;
     }
     case!(|z| z == 10 / _x, refute _x == 0, _x in 0..3).gives([10, 5]);
+    case!(|z| z == 10 / _x, _x != 0, _x in 0..3).gives([10, 5]);
     case!(|z| z == 10 % _x + 1, refute once (_x in 0..3, _x < 1), _x in 0..3).gives([1, 1]);
     case!(|x: u8| x + 200 > 0, refute (x == 100 | x == 255), x in [1, 100]).gives([1]);
     case!(|n: i64| n == { _text.parse()? }, refute _text == "one", _text in ["one", "2"]).gives([2]);

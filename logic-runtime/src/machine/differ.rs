@@ -127,6 +127,19 @@ impl Machine {
         (self.structure_from(header, &vars), self.structure_from(header, &values))
     }
 
+    /// Whether a disequality that would wait its turn behind another of the woken `goals`, newest
+    /// first, is violated. That goal must not see values that are ruled out: it may divide by them.
+    pub(super) fn violates_constraint(&mut self, goals: &[Word]) -> bool {
+        let oldest = goals.iter().rposition(|&goal| self.goal(goal).need != Need::Recheck).unwrap_or(0);
+        goals[..oldest].iter().any(|&goal| {
+            let Goal { need, call, .. } = self.goal(goal);
+            need == Need::Recheck && {
+                let [_, left, right] = self.parts(call);
+                matches!(self.first_difference(left, right), Difference::None)
+            }
+        })
+    }
+
     /// Whether the two sides of a pending disequality can still become equal.
     pub(super) fn can_be_violated(&mut self, goal: Goal) -> bool {
         self.hypothetically(|m, _| {

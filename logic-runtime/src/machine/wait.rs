@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 
 use super::Machine;
 use super::code::{Code, Next, Role};
+use super::control::FAIL;
 use super::env::Env;
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Visit, Word, flag};
@@ -199,6 +200,10 @@ impl Machine {
         goals.retain(|&goal| !self.is_done(goal));
         goals.sort_unstable_by_key(|goal| std::cmp::Reverse(goal.address()));
         goals.dedup();
+        if goals.len() > 1 && self.violates_constraint(&goals) {
+            self.scratch = goals;
+            return &FAIL;
+        }
         if !goals.is_empty() && !matches!(code.role, Role::Return | Role::Stop) {
             self.push_resume(code);
         }

@@ -96,8 +96,8 @@ pub enum Op {
     Variables(VarId, Vec<Pattern>),
     /// Notes a goal for proofs, with the runtime's `ProofKind`. It covers the rest of the rule.
     Note(&'static str, SiteId, Vec<Pattern>),
-    /// Assumes a fact for the rest of the rule.
-    Assume(Slot, Vec<Pattern>),
+    /// Fails if `assume` only asks whether the relation states a fact, which this rule does not.
+    Derive,
     /// With `waits`, the call is put off until those computed values are known.
     Call {
         target: Target,
@@ -110,7 +110,7 @@ pub enum Op {
 pub enum Target {
     Proc(ProcId),
     Item(Slot),
-    /// A function's equations, even if it is lazy.
+    /// A function's equations or a relation's clauses, even if it is lazy or tabled.
     Equations(Slot),
     /// A static of the runtime.
     Builtin(&'static str),
@@ -210,11 +210,11 @@ impl Op {
         match self {
             Self::Unify(a, b) | Self::Differ(a, b) => [a.vars(), b.vars()].concat(),
             Self::Compare(_, patterns, _) | Self::Calculate { operands: patterns, .. } => all(patterns),
-            Self::Variables(_, patterns) | Self::Note(_, _, patterns) | Self::Assume(_, patterns) => all(patterns),
+            Self::Variables(_, patterns) | Self::Note(_, _, patterns) => all(patterns),
             Self::Call { args, waits, .. } => {
                 [all(args), waits.iter().flat_map(|(vars, _)| vars.clone()).collect()].concat()
             }
-            Self::Fail | Self::Commit | Self::OpenBag => Vec::new(),
+            Self::Fail | Self::Derive | Self::Commit | Self::OpenBag => Vec::new(),
         }
     }
 

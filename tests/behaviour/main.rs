@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod assumptions;
 mod control;
 mod explain;
 mod facts;

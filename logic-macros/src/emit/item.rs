@@ -117,7 +117,7 @@ fn code(definition: &Definition, candidates: &[&Declaration], report: &mut Repor
         _ => declaration.options.table.then(|| (Role::Relation, quote!(__m.call_table(#clauses)))),
     };
     let entry = if wrapper.is_some() { &front } else { &clauses };
-    let equations = if declaration.kind == Kind::LazyFunction { &clauses } else { entry };
+    let equations = if declaration.kind == Kind::Facts { &front } else { &clauses };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
     let parts = (declaration.kind != Kind::Facts).then(|| parts::clauses(definition, report));
     let calls_values =

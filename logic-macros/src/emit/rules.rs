@@ -430,10 +430,7 @@ impl Emitter<'_> {
                 let (values, kind, site) = (writer.values(inputs), Ident::new(kind, Span::call_site()), site(at));
                 writer.emit(quote!(__m.note(__rt::ProofKind::#kind, #site, &[#(#values),*]);));
             }
-            Op::Assume(slot, args) => {
-                let (values, slot) = (writer.values(args), names::slot(*slot));
-                writer.emit(quote!(__m.assume(#slot.code(), &[#(#values),*]);));
-            }
+            Op::Derive => writer.require(quote!(!__m.seeks_stated_fact())),
             Op::Fail => writer.require(quote!(false)),
             Op::OpenBag => writer.emit(quote!(__m.open_bag();)),
             Op::Commit | Op::Call { .. } => {}

@@ -123,6 +123,7 @@ impl Selector {
                 let word = quote!(__rt::Operator::#operator.guess(#slot.numeric(), #a, #b));
                 self.known.insert(*result, Known { word, argument: None, is_ready: false, calculated: true });
             }
+            Op::Derive => {}
             Op::Call { target: Target::Assumed, .. } => {
                 self.guard.tests.push(quote!(__m.has_assumptions()));
                 return false;

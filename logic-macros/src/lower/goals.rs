@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 
 use super::Lowerer;
 use crate::ast::{Call, Goal, GoalKind, Kind, Node, RustBlock, Term, TermKind, VarId};
-use crate::ir::{Body, Need, Op, Pattern, Rule, Scalar, Target, Usage};
+use crate::ir::{Body, Header, Need, Op, Pattern, Rule, Scalar, Target, Usage};
 use crate::rust_block::free_names;
 
 fn patterns(vars: &[VarId]) -> Vec<Pattern> {
@@ -181,13 +181,18 @@ impl<'a> Lowerer<'a, '_> {
             offset += input.len() + ", ".len();
         }
         let id = self.helper(parameters.len(), site, |this| {
-            Body::Rules(vec![this.rule(&parameters, false, |this| {
-                this.ops.extend([
-                    Op::Note("Assumption", site, patterns(&values)),
-                    Op::Assume(fact.slot, patterns(&values)),
-                ]);
-                this.goal(body);
-            })])
+            let goals = this.helper(shared.len(), site, |this| {
+                Body::Rules(vec![this.rule(&shared, false, |this| this.goal(body))])
+            });
+            let packed =
+                |target, vars: &[VarId]| Pattern::Structure(Header::Closure(target, vars.len()), patterns(vars));
+            let calls = vec![
+                packed(Target::Item(fact.slot), &values),
+                packed(Target::Equations(fact.slot), &[]),
+                packed(Target::Proc(goals), &shared),
+            ];
+            let ops = [Op::Note("Assumption", site, patterns(&values)), Op::call(Target::Builtin("ASSUME"), calls)];
+            Body::Rules(vec![this.rule(&parameters, false, |this| this.ops.extend(ops))])
         });
         self.unit.procs[id].wait = Some((Need::Ground, values.len()));
         args.extend(patterns(&shared));

@@ -91,6 +91,17 @@ pub fn ground_row(clause: &Clause) -> Option<Vec<Pattern>> {
         .then(|| clause.args.iter().chain(clause.result()).map(|arg| lowerer.pattern(arg)).collect())
 }
 
+/// Whether a clause has no body, and computes nothing but constants.
+fn states_a_fact(clause: &Clause) -> bool {
+    use crate::ast::TermKind::{Arithmetic, Rust};
+    let is_stated = |node: Node<'_>| match node {
+        Node::Term(Term { kind: Arithmetic(..) | Rust(_), .. }) => node.vars().next().is_none(),
+        Node::Term(term) => !term.is_computed(),
+        Node::Goal(goal) => goal.conjuncts().is_empty(),
+    };
+    clause.nodes().all(is_stated)
+}
+
 impl<'a, 'u> Lowerer<'a, 'u> {
     fn new(unit: &'u mut Unit<'a>, owner: Owner<'a>, clause: &'a Clause) -> Self {
         Self { unit, owner, clause, next_var: clause.variables.len(), ops: Vec::new(), pending: Vec::new() }
@@ -107,6 +118,9 @@ impl<'a, 'u> Lowerer<'a, 'u> {
         for (arg, &parameter) in clause.args.iter().zip(&parameters) {
             let pattern = self.skeleton(arg, &mut computed);
             self.ops.push(Op::Unify(Pattern::Var(parameter), pattern));
+        }
+        if self.owner.declaration.is_some_and(|declaration| declaration.options.assumable) && !states_a_fact(clause) {
+            self.ops.push(Op::Derive);
         }
         let segments: Vec<&[Goal]> = clause.body.conjuncts().split(|goal| matches!(goal.kind, GoalKind::Cut)).collect();
         for (index, &goals) in segments.iter().enumerate() {

@@ -130,7 +130,7 @@ impl Heap {
         self.stack[start..].reverse();
     }
 
-    /// Builds the one term in `flat`. Its constraints are left in `posted`.
+    /// Builds the terms in `flat`, and returns the last. Their constraints are left in `posted`.
     pub(crate) fn import(&mut self, flat: &Flat, renaming: &mut Renaming) -> Word {
         let mut stack = std::mem::take(&mut self.stack);
         stack.clear();

@@ -56,6 +56,8 @@ pub struct Heap {
     pub(crate) budget: Option<Rc<Budget>>,
     /// Set while bindings are hypothetical, so that no conclusion is cached from them.
     pub(crate) trial: bool,
+    /// Some term was marked ground because of bindings, which backtracking may undo.
+    has_remembered: bool,
     ticks: u32,
     alike: Alike,
     // Work lists, kept for their capacity.
@@ -258,6 +260,7 @@ impl Heap {
             fault,
             budget,
             trial,
+            has_remembered,
             ticks: _,
             alike: _,
             pairs: _,
@@ -269,7 +272,7 @@ impl Heap {
         woken.clear();
         posted.clear();
         hosts.clear();
-        (*boundary, *fuel, *fault, *budget, *trial) = (0, 0, None, None, false);
+        (*boundary, *fuel, *fault, *budget, *trial, *has_remembered) = (0, 0, None, None, false, false);
     }
 }
 

@@ -84,11 +84,18 @@ impl Heap {
 
     /// Sets the ground bit throughout the term just walked, so that no later walk enters it.
     fn remember_ground(&mut self) {
+        self.has_remembered = true;
         while let Some(address) = self.visited.pop() {
             if !self.cells[address].is_ground() {
                 self.set(address, self.follow(self.cells[address]).grounded());
             }
         }
+    }
+
+    /// True if `term` is ground, and stays so when bindings are undone.
+    #[inline]
+    pub(crate) fn needs_no_binding(&self, term: Word) -> bool {
+        term.is_ground() && (!self.has_remembered || self.children(term).is_empty())
     }
 
     /// The distinct unbound variables of a term, in order of appearance.

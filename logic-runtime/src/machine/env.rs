@@ -11,7 +11,7 @@ pub(super) struct Env {
     pub(super) patience: Word,
     /// Goals that are to run when a region commits, newest first.
     pub(super) postponed: Word,
-    /// The facts that are assumed, newest first.
+    /// The chain of the facts that are assumed.
     pub(super) assumed: Word,
     /// What a proof is built from, newest first.
     pub(super) log: Word,

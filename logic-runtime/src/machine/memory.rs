@@ -36,7 +36,8 @@ pub(super) fn trace_choices(choices: &mut [Choice], mut region: usize, trail: &m
 impl Machine {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        self.heap.bytes() + 2 * size_of_val(&self.choices[..]) + self.branches.bytes()
+        let assumptions = self.session.assumptions.as_ref().map_or(0, |assumptions| assumptions.bytes());
+        self.heap.bytes() + 2 * size_of_val(&self.choices[..]) + self.branches.bytes() + assumptions
     }
 
     #[inline]
@@ -107,6 +108,7 @@ impl Machine {
 
     fn collect(&mut self, code: Next) {
         self.tidy_trail();
+        self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
         self.branches.versions.compress();
         let cells = std::mem::take(&mut self.heap.cells);
         let mut marker = Marker::new(&cells);

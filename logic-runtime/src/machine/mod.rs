@@ -36,6 +36,7 @@ mod wait;
 pub(crate) mod api {
     pub use super::Machine;
     pub use super::arithmetic::{Comparison, Numeric, Operator};
+    pub use super::assume::ASSUME;
     pub use super::code::{Code, Next, Role};
     pub use super::control::{FAIL, MATCHED, PROBE, rarely};
     pub use super::each::{ELEMENTS, RANGE};
@@ -120,6 +121,7 @@ struct Session {
     has_lazy: bool,
     has_constraints: bool,
     sources: Map<usize, Rc<scan::Source>>,
+    assumptions: Option<Box<assume::Assumptions>>,
     lease: Option<Lease>,
     memory: memory::Thresholds,
 }

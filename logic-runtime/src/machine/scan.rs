@@ -74,11 +74,8 @@ impl Machine {
         Some(entry.or_insert_with(|| Rc::new(Source { segments: segments(), kind: Kind::Facts })).clone())
     }
 
-    pub(super) fn is_stored(&mut self, relation: Next, fact: Word) -> bool {
-        let source = self.stored(relation);
-        source.is_some_and(|source| {
-            source.segments.iter().all(|segment| !segment.rows.is_open()) && self.seek(&source, fact, 0).is_some()
-        })
+    pub(super) fn has_store(&self) -> bool {
+        self.session.query.as_ref().is_some_and(|query| query.facts.is_some())
     }
 
     /// Answers a call of `part`, in the registers, from ground clauses and then from `then`.

@@ -174,10 +174,10 @@ impl Machine {
             return next;
         }
         let (mut numbering, env) = (Numbering::default(), self.env());
+        let assumed = self.set_of(env.assumed);
         self.flat.clear();
-        if !self.heap.export(env.assumed, &mut numbering, &mut self.flat)
-            || !self.heap.export(goal, &mut numbering, &mut self.flat)
-        {
+        self.flat.tokens.push(assumed);
+        if !self.heap.export(goal, &mut numbering, &mut self.flat) || self.fault.is_some() {
             return self.fail();
         }
         let wanted = self.heap.record(&numbering.variables);
@@ -193,13 +193,10 @@ impl Machine {
         let table = self.open_table(call.clone(), goal, width);
         self.push_barrier(&FILL, [Word::index(table), wanted]);
         // The table must not depend on the caller's bindings, which are undone before it completes.
-        let (mut renaming, mut copy) = (Renaming::default(), Vec::new());
-        if env.assumed == Word::NIL && self.fields(goal).iter().all(|arg| arg.is_ground()) {
-            copy.extend([env.assumed, goal]);
-        } else {
-            self.import_all(&call, &mut renaming, &mut copy);
-        }
-        let (assumed, goal) = (copy[0], copy[1]);
+        let mut renaming = Renaming::default();
+        let is_independent = self.fields(goal).iter().all(|&argument| self.needs_no_binding(argument));
+        let goal = if is_independent { goal } else { self.import(&call, &mut renaming) };
+        let assumed = self.inherit_chain(env.assumed);
         let variables: Vec<Word> = (0..width).map(|number| renaming[&Flat::variable(number, false)]).collect();
         let variables = self.record(&variables);
         self.set_env(Env { assumed, calls: env.calls, ..Env::EMPTY });

@@ -25,7 +25,7 @@ pub trait Item {
 
     fn code() -> Next;
 
-    /// For a lazy function, the code that evaluates it.
+    /// The code of the clauses, without what a lazy function or a table puts in front of them.
     #[inline(always)]
     fn equations() -> Next {
         Self::code()

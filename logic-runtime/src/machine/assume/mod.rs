@@ -1,0 +1,163 @@
+//! `assume`: facts that hold for part of a branch.
+//!
+//! The facts are a chain on the heap, which is one word of the [`Env`]. `index` finds them by their
+//! arguments, and `sets` names the set that a chain holds, for tables.
+
+mod chain;
+mod index;
+mod sets;
+
+use hashbrown::DefaultHashBuilder;
+
+use self::chain::Link;
+use self::index::{Index, Key};
+use self::sets::Sets;
+use super::Machine;
+use super::code::{Code, Next, Role};
+use super::env::Env;
+use super::observe::Origin;
+use crate::heap::Word;
+
+/// What a query has worked out about its chains.
+#[derive(Default)]
+pub(super) struct Assumptions {
+    /// How many facts it has assumed, in all branches.
+    count: usize,
+    index: Index,
+    /// Outlives the index, since choice points hold its hashes.
+    hasher: DefaultHashBuilder,
+    sets: Sets,
+}
+
+/// Takes a ground fact as a packed call, the code of its relation's clauses, and a packed call of the
+/// goals. The clauses are asked first whether they state the fact already, which takes no step.
+pub static ASSUME: Code = Code::barrier(3, |m, _| m.ask_if_stated(), &ADD);
+
+/// The continuation of that question. It has the goals, and the registers from before it.
+static STATED: Code = Code::builtin(Role::Return, 2, |m, _| {
+    let [_, _, goals, env] = m.pop_frame();
+    m.commit([]);
+    // A proof does not show the question.
+    m.env = env;
+    m.unpack(goals)
+});
+
+static ADD: Code = Code::builtin(Role::Jump, 3, |m, _| {
+    let [fact, _, goals] = m.registers();
+    let assumed = m.extend_chain(fact);
+    m.work_under(assumed);
+    m.unpack(goals)
+});
+
+static RESTORE: Code = Code::builtin(Role::Return, 1, |m, _| {
+    let [_, _, assumed] = m.pop_frame();
+    m.set_env(Env { assumed, ..m.env() });
+    m.proceed()
+});
+
+/// Takes the arguments of `try_facts`, with the key's columns and hash.
+static NEXT_ASSUMED: Code = Code::builtin(Role::Jump, 5, |m, _| {
+    let [goal, first, columns, hash, from] = m.registers();
+    // Facts are alternatives without a step between them.
+    m.tick(0);
+    m.try_facts(goal, Key { relation: m.key(goal), columns, hash }, first, from.as_index())
+});
+
+impl Machine {
+    fn assumptions(&mut self) -> &mut Assumptions {
+        self.session.assumptions.get_or_insert_default()
+    }
+
+    fn ask_if_stated(&mut self) -> Next {
+        let [fact, clauses, goals] = self.registers();
+        self.push_barrier(&ASSUME, [fact, clauses, goals]);
+        self.push_frame([STATED.frame(), self.cont, goals, self.env]);
+        let clauses = self.code(self.key(clauses));
+        if clauses.role == Role::Facts && !self.has_store() {
+            return self.try_assumed(fact);
+        }
+        self.load(fact);
+        (clauses.run)(self, clauses.label)
+    }
+
+    /// Whether the running call only asks if its relation states a fact, so that rules do not apply.
+    #[inline(always)]
+    pub fn seeks_stated_fact(&self) -> bool {
+        self.cells[self.cont.address()] == STATED.known_frame()
+    }
+
+    /// Makes `assumed` the assumptions until the present continuation is reached.
+    pub(super) fn work_under(&mut self, assumed: Word) {
+        let env = self.env();
+        if env.assumed != assumed {
+            self.push_frame([RESTORE.frame(), self.cont, env.assumed]);
+            self.set_env(Env { assumed, ..env });
+        }
+    }
+
+    #[inline]
+    pub fn has_assumptions(&self) -> bool {
+        self.env().assumed != Word::NIL
+    }
+
+    /// Answers a call of `relation`, in the registers, from the facts assumed about it.
+    pub fn call_assumed(&mut self, relation: Next) -> Next {
+        let goal = self.pack(relation);
+        self.try_assumed(goal)
+    }
+
+    /// As `call_assumed`, for a packed call.
+    pub(super) fn try_assumed(&mut self, goal: Word) -> Next {
+        let Link { depth, inherited, .. } = self.link_at(self.env().assumed);
+        let key = self.key_for(goal, depth);
+        let first = self.inherited_facts(goal, key, inherited);
+        self.try_facts(goal, key, first, inherited)
+    }
+
+    /// The list of the first `count` facts that may match, in an order that is not the order in which
+    /// they were assumed. A table serves every caller that assumed the same set.
+    fn inherited_facts(&mut self, goal: Word, key: Key, count: usize) -> Word {
+        let (mut facts, mut from) = (Vec::new(), 0);
+        while from < count
+            && let Some((position, fact)) = self.find_assumed(key, from).filter(|&(position, _)| position < count)
+        {
+            let mut fields = self.fields(goal).iter().zip(self.fields(fact));
+            facts.extend(fields.all(|(&a, &b)| self.follow(a).may_equal(b)).then_some(fact));
+            from = position + 1;
+        }
+        self.heap.sort(&mut facts, None, |&fact| fact);
+        self.links(&facts)
+    }
+
+    /// Tries each fact of the list `first`, and then those with this key at `from` and after.
+    fn try_facts(&mut self, goal: Word, key: Key, first: Word, from: usize) -> Next {
+        let (fact, first, from) = if first.is_list() {
+            let [fact, rest] = self.parts(first);
+            (fact, rest, from)
+        } else if let Some((position, fact)) = self.find_assumed(key, from) {
+            (fact, first, position + 1)
+        } else {
+            return self.fail();
+        };
+        if first.is_list() || self.find_assumed(key, from).is_some() {
+            self.push_choice(&NEXT_ASSUMED, [goal, first, key.columns, key.hash, Word::index(from)]);
+        }
+        self.note_origin(Origin::Assumed);
+        let equal = (0..self.key(fact).arity()).all(|index| {
+            let (argument, value) = (self.field(goal, index), self.field(fact, index));
+            self.unify(argument, value)
+        });
+        self.proceed_if(equal)
+    }
+}
+
+impl Assumptions {
+    /// The index refers to cells, so a collection ends it.
+    pub(super) fn forget_addresses(&mut self) {
+        self.index = Index::default();
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.index.bytes() + self.sets.bytes()
+    }
+}

@@ -122,7 +122,8 @@ impl<'h> Reader<'h> {
     }
 
     pub fn derived<T: Derived>(&mut self, word: Word) -> Read<T> {
-        self.allocate(size_of::<T>() + 16)?;
+        // Whatever holds the value counts its bytes.
+        self.allocate(0)?;
         let job = Job {
             word,
             read: |reader, word| Ok(Box::new(T::read_fields(reader, word)?)),
@@ -149,7 +150,8 @@ impl<'h> Reader<'h> {
             }
             Mode::Build(values) => values.next(),
         };
-        Ok(*value.and_then(|value| value.downcast().ok()).expect("both passes ask for the same values"))
+        // Both passes ask for the same values, unless an earlier field has met a limit. That error comes first.
+        value.and_then(|value| value.downcast().ok()).map(|value| *value).ok_or(Unread::Pending)
     }
 
     fn read_deep(&mut self, root: Job) -> Read<Option<Box<dyn Any>>> {
@@ -161,8 +163,11 @@ impl<'h> Reader<'h> {
                 None => Mode::Plan(Vec::new()),
                 Some(count) => Mode::Build(values.split_off(values.len() - count).into_iter()),
             };
+            let size = self.size;
             match ((job.read)(self, job.word), &mut self.mode) {
                 (Err(Unread::Pending), Mode::Plan(children)) => {
+                    // The second pass counts it again.
+                    self.size = size;
                     jobs.push(Job { children: Some(children.len()), ..job });
                     jobs.extend(children.drain(..).rev());
                 }

@@ -36,8 +36,10 @@ impl Size {
         if self.bytes - self.checked < 1 << 15 {
             return Ok(());
         }
+        // After an error it is checked again at once, so that the fields still to be read give up too.
+        heap.budget.as_ref().map_or(Ok(()), |budget| budget.check(self.bytes))?;
         self.checked = self.bytes;
-        heap.budget.as_ref().map_or(Ok(()), |budget| budget.check(self.bytes))
+        Ok(())
     }
 }
 
@@ -115,7 +117,7 @@ impl Extractor {
                         done.push(term);
                         continue;
                     }
-                    self.size.add(heap, size_of::<Node>() + 4 * size_of::<Task>())?;
+                    self.size.add(heap, size_of::<Node>() + 2 * size_of::<Task>())?;
                     tasks.push(Task::Assemble(word, head, children.len()));
                     tasks.extend(heap.cells.range(children).iter().rev().map(|&child| Task::Copy(child)));
                 }

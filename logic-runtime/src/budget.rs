@@ -13,6 +13,14 @@ pub(crate) const DEFAULT_MEMORY: usize = 1 << 30;
 pub(crate) const DEFAULT_DEPTH: usize = 2_000;
 const MAX_NESTING: usize = 32;
 
+/// What a growable buffer that holds `bytes` is counted as. The process has touched about `bytes`
+/// of it, and has allocated three times that while it moves to a larger place. Both must be within
+/// a factor of two of the count.
+#[inline]
+pub(crate) const fn buffer(bytes: usize) -> usize {
+    bytes + bytes / 2 + bytes / 8
+}
+
 /// Shared by every branch and machine of a run.
 pub(crate) struct Budget {
     pub(crate) max_steps: Cell<u64>,
@@ -148,9 +156,6 @@ impl Budget {
 }
 
 /// Bytes counted against a budget for as long as this lives.
-///
-/// A growable buffer is counted at twice its length, which bounds both its capacity and the
-/// moment when it is moved to a larger allocation.
 pub(crate) struct Lease {
     budget: Rc<Budget>,
     bytes: usize,

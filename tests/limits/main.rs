@@ -7,6 +7,7 @@ mod depth;
 mod memory;
 mod programs;
 mod provided;
+mod resources;
 mod time;
 
 /// The strategies that `under!` can name.

@@ -83,9 +83,10 @@ impl Cells {
         (&mut self.words, &mut self.top)
     }
 
+    /// Makes room for many cells in one move.
     pub(crate) fn reserve(&mut self, cells: usize) {
         if cells > MAX_STRIDE {
-            self.words.reserve_exact(cells + MAX_STRIDE);
+            self.words.reserve((self.top + cells + MAX_STRIDE).saturating_sub(self.words.len()));
         }
     }
 

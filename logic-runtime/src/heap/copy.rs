@@ -130,6 +130,19 @@ impl Heap {
         self.stack[start..].reverse();
     }
 
+    /// Allocates what importing `flat` is going to need.
+    pub(crate) fn make_room_for(&mut self, flat: &Flat) {
+        let (mut cells, mut widest) = (0, 0);
+        for (_, piece) in flat.pieces().filter(|(_, piece)| piece[0].is_header()) {
+            let elements = if piece[0].kind() == Header::List { piece[0].payload() as usize } else { 0 };
+            let fields = if elements > 0 || piece[0].is_blob_header() { 0 } else { piece[0].arity() };
+            (cells, widest) = (cells + 2 * elements + fields + piece.len(), widest.max(elements + 1));
+        }
+        self.cells.reserve(cells);
+        self.stack.clear();
+        self.stack.reserve_exact(widest);
+    }
+
     /// Builds the terms in `flat`, and returns the last. Their constraints are left in `posted`.
     pub(crate) fn import(&mut self, flat: &Flat, renaming: &mut Renaming) -> Word {
         let mut stack = std::mem::take(&mut self.stack);

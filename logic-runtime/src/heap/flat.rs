@@ -20,7 +20,7 @@ pub(super) const SMALL: usize = 1024;
 pub(crate) struct Flat {
     pub(crate) tokens: Vec<Word>,
     /// One for each `Host` blob, in order. The blob itself holds a fingerprint.
-    pub(super) foreign: Vec<Arc<dyn Foreign>>,
+    pub(crate) foreign: Vec<Arc<dyn Foreign>>,
     /// Some token may be a `Header::Repeat`. Written in full, this would be more than `SMALL`.
     pub(super) has_repeats: bool,
 }

@@ -30,12 +30,31 @@ impl dyn Foreign {
         hasher.finish()
     }
 
+    /// A guess at the memory that this owns: its size, and all that its `Hash` writes.
+    pub(crate) fn weight(&self) -> usize {
+        let mut scale = Scale(size_of_val(self));
+        self.feed(&mut scale);
+        scale.0
+    }
+
     /// What orders opaque values in a table: the numbers and bytes that their `Hash` writes, in turn.
     /// No hash function takes part, so none can change the order.
     pub(crate) fn sort_key(&self) -> impl Ord + use<> {
         let mut transcript = Transcript(Vec::new());
         self.feed(&mut transcript);
         (transcript.0, self.type_name())
+    }
+}
+
+struct Scale(usize);
+
+impl Hasher for Scale {
+    fn finish(&self) -> u64 {
+        0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = self.0.saturating_add(bytes.len());
     }
 }
 

@@ -23,7 +23,7 @@ use self::repeats::Alike;
 pub use self::scalar::Text;
 pub(crate) use self::walk::Visit;
 pub(crate) use self::word::{Atom, Header, Word, flag};
-use crate::budget::Budget;
+use crate::budget::{Budget, buffer};
 use crate::error::Error;
 
 /// Subtracted from the fuel to stop the machine at its next jump, without losing count.
@@ -223,12 +223,12 @@ impl Heap {
     #[cold]
     pub(crate) fn within_limits(&mut self, extra_words: usize) -> bool {
         let Some(budget) = &self.budget else { return true };
-        let checked = if extra_words == 0 { budget.check_time() } else { budget.check(extra_words * 16) };
+        let checked = if extra_words == 0 { budget.check_time() } else { budget.check(buffer(extra_words * 8)) };
         checked.map_err(|error| self.raise(error)).is_ok()
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        2 * (self.cells.top() * 8 + self.trail.len() * 16 + self.hosts.len() * 64)
+        buffer(self.cells.top() * 8 + self.trail.len() * 16 + self.hosts.len() * 64)
             + (self.stack.capacity() + self.visited.capacity() + 2 * self.pairs.capacity()) * 8
     }
 

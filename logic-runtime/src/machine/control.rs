@@ -280,6 +280,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn drop_choices(&mut self, count: usize) {
         self.choices.truncate(count);
+        self.iterations.end_from(count);
     }
 
     /// Goes to the newest alternative.

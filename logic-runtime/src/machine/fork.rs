@@ -4,10 +4,11 @@ use super::Machine;
 use super::code::Next;
 use super::control::{Call, Choice};
 use super::gather::Bag;
+use super::iterate::Iterations;
 use super::table::Filling;
 use super::table_set::TableSet;
 use super::versions::{VersionId, Versions, swap};
-use crate::budget::Lease;
+use crate::budget::{Lease, buffer};
 use crate::heap::collect::Tracer;
 use crate::heap::{Change, Word};
 
@@ -23,6 +24,7 @@ struct Parked {
     /// `None` for the rest of a conjunction, which runs with the bindings of each solution.
     version: Option<VersionId>,
     tables: TableSet,
+    iterations: Iterations,
     /// It is the alternative of a fork, which a trace shows as a redo.
     retry: bool,
     region: Option<Box<Region>>,
@@ -119,7 +121,7 @@ impl Branches {
 
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        2 * size_of_val(&self.slots[..]) + self.versions.bytes()
+        buffer(size_of_val(&self.slots[..])) + self.versions.bytes()
     }
 }
 
@@ -132,6 +134,8 @@ impl Machine {
             call: *call,
             version,
             tables: self.tables.complete.clone(),
+            // Outside a region there can only be the iteration that this alternative continues.
+            iterations: std::mem::take(&mut self.iterations),
             retry: true,
             region: None,
         });
@@ -157,6 +161,7 @@ impl Machine {
             call,
             version,
             tables: std::mem::take(&mut self.tables.complete),
+            iterations: std::mem::take(&mut self.iterations),
             retry: false,
             region,
         })
@@ -185,7 +190,8 @@ impl Machine {
     pub(super) fn park_rest(&mut self) -> BranchId {
         let call = Call { code: self.proceed(), args: [Word::NIL; 4], cont: self.cont, env: Word::NIL };
         self.cont = super::query::HALT;
-        self.branches.insert(Parked { call, version: None, tables: TableSet::default(), retry: false, region: None })
+        let (tables, iterations) = Default::default();
+        self.branches.insert(Parked { call, version: None, tables, iterations, retry: false, region: None })
     }
 
     /// Takes up a parked branch, using up a handle, and returns the code that it goes on at.
@@ -195,7 +201,7 @@ impl Machine {
         if let Some(version) = parked.version {
             self.branches.versions.switch(&mut self.heap.cells, version);
         }
-        self.tables.complete = parked.tables;
+        (self.tables.complete, self.iterations) = (parked.tables, parked.iterations);
         if let Some(region) = parked.region {
             let Region { choices, trail, innermost, bags, filling, .. } = *region;
             (self.choices, self.heap.trail, self.region, self.bags, self.tables.filling) =
@@ -216,6 +222,7 @@ impl Machine {
     pub(super) fn abandon_branch(&mut self) {
         self.heap.undo(0);
         self.heap.cells.free_from(self.floor);
+        self.iterations.end_from(0);
         if self.region != 0 {
             self.park_region();
         }

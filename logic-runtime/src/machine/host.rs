@@ -1,18 +1,17 @@
-//! Rust blocks: their inputs, results and iterators.
+//! Rust blocks: their inputs and results.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
-use super::code::{Code, Next, Role};
-use super::{Machine, Mode};
-use crate::budget::Lease;
+use super::Machine;
+use super::code::Next;
 use crate::error::{Error, HostError};
 use crate::heap::Word;
-use crate::heap::flat::{Flat, Renaming};
+use crate::heap::flat::Renaming;
 use crate::site::Site;
 use crate::value::Logic;
 use crate::value::decode::Reader;
 use crate::value::encode::{Encode, encode};
+
+/// In tokens.
+const LARGE_VALUE: usize = 1 << 14;
 
 /// A type that a Rust block can read.
 #[diagnostic::on_unimplemented(
@@ -32,42 +31,6 @@ impl<T: Logic> Readable for T {
     }
 }
 
-/// The iterator of an `x in { .. }`. One branch at a time owns its next element.
-struct Iteration {
-    items: Box<dyn Iterator<Item = Box<dyn Encode>>>,
-    /// The elements so far, kept only if a branch can be run twice.
-    seen: Vec<Flat>,
-    lease: Lease,
-    site: &'static Site,
-}
-
-/// Takes the element, the iteration, and how many it has given.
-static ITERATE: Code = Code::builtin(Role::Jump, 3, |m, _| {
-    let [element, host, index] = m.registers();
-    let iteration = m.hosted::<RefCell<Iteration>>(host);
-    let Iteration { items, seen, lease, site } = &mut *iteration.borrow_mut();
-    let item = if let Some(flat) = seen.get(index.as_index()) {
-        m.import(flat, &mut Renaming::default())
-    } else {
-        let Some(item) = items.next() else { return m.fail() };
-        let item = m.write(&*item, site);
-        if m.mode == Mode::Replaying {
-            lease.add(2 * m.flat.bytes());
-            seen.push(m.flat.clone());
-        }
-        item
-    };
-    m.post_imported();
-    m.jump(&ITEM, [element, host, Word::index(index.as_index() + 1), item])
-});
-
-static ITEM: Code = Code::builtin(Role::Element, 4, |m, _| {
-    let [element, host, index, item] = m.registers();
-    m.push_choice(&ITERATE, [element, host, index]);
-    let equal = m.unify(element, item);
-    m.proceed_if(equal)
-});
-
 impl Machine {
     /// A ground register as a Rust value. `None` after raising an error.
     #[inline]
@@ -77,12 +40,14 @@ impl Machine {
         index: usize,
         site: &'static Site,
     ) -> Option<T> {
-        let value = T::read_input(&mut Reader::new(&mut self.heap), self.args[index]);
+        let mut reader = Reader::new(&mut self.heap);
+        let value = T::read_input(&mut reader, self.args[index]);
+        self.session.input_bytes = reader.size.bytes + if index > 0 { self.session.input_bytes } else { 0 };
         value.map_err(|error| self.raise(error.at(site))).ok()
     }
 
     /// Copies a value to the heap, and leaves its tokens in `flat`.
-    fn write(&mut self, value: &dyn Encode, site: &'static Site) -> Word {
+    pub(super) fn write(&mut self, value: &dyn Encode, site: &'static Site) -> Word {
         self.check_clock(site);
         self.flat.clear();
         if encode(value, false, self.budget().memory_left(), &mut self.flat).is_err() {
@@ -90,7 +55,15 @@ impl Machine {
             self.raise(error.at(site));
             return Word::NIL;
         }
-        self.flat.as_word().unwrap_or_else(|| self.heap.import(&self.flat, &mut Renaming::default()))
+        self.flat.as_word().unwrap_or_else(|| {
+            self.note_opaque_values();
+            if self.flat.tokens.len() > LARGE_VALUE {
+                // Its tokens may be half of the limit already, so no buffer is left with room to spare.
+                self.flat.tokens.shrink_to_fit();
+                self.heap.make_room_for(&self.flat);
+            }
+            self.heap.import(&self.flat, &mut Renaming::default())
+        })
     }
 
     /// Rust code can take any time, so the clock is read after each piece.
@@ -129,11 +102,11 @@ impl Machine {
         I: Iterator<Item: Encode> + 'static,
     {
         let items = match outcome {
-            Ok(items) => Box::new(items.fuse().map(|item| Box::new(item) as _)),
+            Ok(items) => Box::new(items.map(|item| Box::new(item) as _)),
             Err(error) => return self.throw(Error::host(error).at(site)),
         };
-        let iteration = Iteration { items, seen: Vec::new(), lease: self.lease(), site };
-        let host = self.host(Rc::new(RefCell::new(iteration)));
-        self.jump(&ITERATE, [self.args[index], host, Word::index(0)])
+        // It may own what its block read.
+        let bytes = size_of::<I>() + if index > 0 { self.session.input_bytes } else { 0 };
+        self.iterate(self.args[index], items, bytes, site)
     }
 }

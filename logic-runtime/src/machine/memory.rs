@@ -3,11 +3,16 @@
 use super::code::Next;
 use super::control::Choice;
 use super::{Machine, Mode};
+use crate::budget::buffer;
 use crate::heap::Change;
 use crate::heap::collect::{Marker, Tracer};
 
 /// Growth that is always allowed between collections, as the budget counts bytes.
 const MIN_GROWTH: usize = 4 << 20;
+/// How many opaque values Rust blocks can always make between collections. Each may hold a file.
+const MIN_OPAQUE_VALUES: usize = 128;
+/// One more is allowed for each so many live bytes, which keeps the cost of collecting constant for each.
+const LIVE_BYTES_PER_OPAQUE_VALUE: usize = 1024;
 /// Growth between reports to the budget.
 const REPORT_INTERVAL: usize = 16 << 10;
 
@@ -21,6 +26,11 @@ pub(super) struct Thresholds {
     live: usize,
     /// The heap may grow by `live` times two to this: more after a collection that freed little.
     patience: u8,
+    /// The opaque values that Rust blocks have made since then, and their weight.
+    opaque_values: usize,
+    opaque_bytes: usize,
+    /// Something outside the heap calls for a collection at the next jump.
+    is_urgent: bool,
 }
 
 /// `region` is as in the machine, and tells the barriers from the other choice points.
@@ -37,19 +47,45 @@ impl Machine {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         let assumptions = self.session.assumptions.as_ref().map_or(0, |assumptions| assumptions.bytes());
-        self.heap.bytes() + 2 * size_of_val(&self.choices[..]) + self.branches.bytes() + assumptions
+        self.heap.bytes() + buffer(size_of_val(&self.choices[..])) + self.branches.bytes() + assumptions
     }
 
     #[inline]
     pub(super) fn memory_is_due(&self) -> bool {
-        self.bytes().abs_diff(self.session.memory.reported) > REPORT_INTERVAL
+        self.bytes().abs_diff(self.session.memory.reported) > REPORT_INTERVAL || self.session.memory.is_urgent
     }
 
-    /// Checks the limit after something outside the heap has grown.
+    /// Checks the limit after something outside the heap has grown. Garbage may be what is in the way.
     pub(super) fn check_memory(&mut self) {
         if self.budget().memory_left() == 0 {
-            let error = self.budget().out_of_memory();
-            self.raise(error);
+            self.collect_soon();
+        }
+    }
+
+    /// Checks the limit inside one step, where nothing can be collected. False after raising the error.
+    pub(super) fn fits_as_it_is(&mut self) -> bool {
+        self.report();
+        self.budget().check(0).map_err(|error| self.raise(error)).is_ok()
+    }
+
+    fn collect_soon(&mut self) {
+        self.session.memory.is_urgent = true;
+        self.alert();
+    }
+
+    /// Counts the opaque values in `flat`. Only a collection drops them, and they own more than their cells.
+    #[inline]
+    pub(super) fn note_opaque_values(&mut self) {
+        if self.flat.foreign.is_empty() {
+            return;
+        }
+        let (room, memory) = (self.budget().memory_left(), &mut self.session.memory);
+        memory.opaque_values += self.flat.foreign.len();
+        memory.opaque_bytes += self.flat.foreign.iter().map(|value| (**value).weight()).sum::<usize>();
+        if memory.opaque_values > MIN_OPAQUE_VALUES.max(memory.live / LIVE_BYTES_PER_OPAQUE_VALUE)
+            || memory.opaque_bytes > memory.live.max(MIN_GROWTH).min(room / 2)
+        {
+            self.collect_soon();
         }
     }
 
@@ -80,7 +116,8 @@ impl Machine {
         let (bytes, live) = (self.report(), self.session.memory.live);
         let growth = bytes.saturating_sub(live);
         // Near the limit, garbage may take three quarters of the room that the live data left.
-        if growth < (live << self.session.memory.patience).max(MIN_GROWTH) && growth / 3 < self.budget().memory_left() {
+        let allowance = (live << self.session.memory.patience).max(MIN_GROWTH);
+        if !self.session.memory.is_urgent && growth < allowance && growth / 3 < self.budget().memory_left() {
             return;
         }
         self.collect(code);
@@ -106,7 +143,7 @@ impl Machine {
         self.heap.trail.truncate(kept);
     }
 
-    fn collect(&mut self, code: Next) {
+    pub(super) fn collect(&mut self, code: Next) {
         self.tidy_trail();
         self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
         self.branches.versions.compress();
@@ -119,7 +156,8 @@ impl Machine {
         mover.compact(&mut self.heap);
         self.lower_boundary();
         self.heap.shrink();
-        self.session.memory.live = self.report();
+        let live = self.report();
+        self.session.memory = Thresholds { reported: live, live, ..Thresholds::default() };
     }
 
     fn trace_roots(&mut self, code: Next, tracer: &mut impl Tracer) {

@@ -16,6 +16,7 @@ mod fork;
 mod gather;
 mod host;
 pub(crate) mod inspect;
+mod iterate;
 mod lane;
 mod lazy;
 mod memory;
@@ -103,6 +104,7 @@ pub struct Machine {
     branches: fork::Branches,
     tables: table::Tables,
     bags: Vec<gather::Bag>,
+    iterations: iterate::Iterations,
     scratch: Vec<Word>,
     flat: Flat,
 }
@@ -122,6 +124,8 @@ struct Session {
     has_constraints: bool,
     sources: Map<usize, Rc<scan::Source>>,
     assumptions: Option<Box<assume::Assumptions>>,
+    /// What the inputs of the latest Rust block own.
+    input_bytes: usize,
     lease: Option<Lease>,
     memory: memory::Thresholds,
 }
@@ -146,6 +150,7 @@ impl Machine {
             branches: fork::Branches::default(),
             tables: table::Tables::default(),
             bags: Vec::new(),
+            iterations: iterate::Iterations::default(),
             scratch: Vec::new(),
             flat: Flat::default(),
         }
@@ -156,6 +161,7 @@ impl Machine {
         self.heap.reset();
         self.choices.clear();
         self.bags.clear();
+        self.iterations.end_from(0);
         self.flat.clear();
         self.branches.reset();
         self.tables = table::Tables::default();

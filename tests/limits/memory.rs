@@ -3,12 +3,12 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use logic_runtime::lists::member;
+use logic_runtime::lists::{length, member};
 use logic_runtime::prelude::*;
 use logic_runtime::{Error, ErrorKind};
 
 use crate::common::scaled;
-use crate::programs::{churn, climb, deeper, doubled, element, from, litter, naturals, stutter, wider};
+use crate::programs::{churn, climb, deeper, doubled, element, forever, from, litter, naturals, stutter, wider};
 use crate::{peak, under};
 
 const MIB: usize = 1 << 20;
@@ -57,16 +57,27 @@ fn forks_share_their_data() {
     under!(test: BreadthFirst Interleaved Diagonal);
 }
 
+/// `search` meets its limit while it runs something that the error names, and has then really
+/// allocated between half and twice that.
 #[track_caller]
 fn runs_out<S: Search, T: 'static>(search: Answers<S, T>, naming: &str) {
-    let limit = if cfg!(feature = "collect-always") { MIB / 4 } else { 8 * MIB };
+    let error = meets_the_limit(|limit| search.max_memory(limit).to_vec().err());
+    assert!(!naming.is_empty() && error.to_string().contains(naming), "{error}");
+}
+
+#[track_caller]
+fn meets_the_limit(search: impl FnOnce(usize) -> Option<Error>) -> Error {
+    let limit = if cfg!(feature = "collect-always") { MIB / 4 } else { 4 * MIB };
     let mut error: Option<Error> = None;
-    let bytes = peak(|| error = search.max_memory(limit).to_vec().err());
+    let bytes = peak(|| error = search(limit));
     let error = error.expect("it ends with an error");
     assert_eq!(error.kind(), ErrorKind::MemoryLimit, "{error}");
-    assert!(error.to_string().contains("max_memory") && error.to_string().contains(naming), "{error}");
-    assert!(bytes <= 2 * limit, "the peak was {bytes}");
+    assert!(error.to_string().contains(&format!("{limit} bytes was reached; raise it with `max_memory`")), "{error}");
+    assert!((limit / 2..=2 * limit).contains(&bytes), "the peak was {bytes} of {limit}");
+    error
 }
+
+const HERE: &str = "the query at tests/limits/memory.rs:";
 
 #[test]
 fn runaways_meet_the_limit() {
@@ -75,12 +86,66 @@ fn runaways_meet_the_limit() {
         runs_out::<S, _>(query!(|| not wider([])), "`wider`");
         runs_out::<S, _>(query!(|n| naturals(n)), "table of `naturals`");
         runs_out::<S, _>(query!(|| climb(0)), "table of `climb`");
-        runs_out::<S, _>(query!(|xs| xs == from(0)), "");
-        runs_out::<S, _>(query!(|xs| xs == [_x for _x in { 0u64.. }]), "");
-        runs_out::<S, _>(query!(|t| doubled(60, 'x, t)), "");
-        runs_out::<S, _>(query!(|| _ == [_t for doubled(60, 'x, _t)]), "");
+        runs_out::<S, _>(query!(|xs| xs == from(0)), "at tests/limits/");
+        runs_out::<S, _>(query!(|xs| xs == [_x for _x in { 0u64.. }]), HERE);
+        runs_out::<S, _>(query!(|t| doubled(60, 'x, t)), HERE);
+        runs_out::<S, _>(query!(|| _ == [_t for doubled(60, 'x, _t)]), HERE);
     }
     under!(test);
+}
+
+#[test]
+fn every_form_is_counted_at_about_its_size() {
+    #[derive(Logic)]
+    enum Tree {
+        Leaf,
+        Fork(Box<Tree>, Box<Tree>),
+    }
+    logic! {
+        rel forks(n: usize, tree: Tree);
+        forks(0, Tree::Leaf);
+        forks(n, Tree::Fork(tree, tree)) :- n > 0, forks(n - 1, tree);
+
+        rel bounds(x: usize, n: usize);
+        bounds(x, n) :- x > n, x != n, bounds(x, n + 1);
+
+        #[assumable]
+        rel seen(n: usize);
+        rel visits(n: usize);
+        visits(n) :- not seen(n), assume seen(n) { visits(n + 1) };
+
+        rel rereads(text: String);
+        rereads(text) :- _ in { text.chars() }, rereads(text);
+
+        #[table]
+        rel names(name: String);
+        names({ format!("the name of {n}") }) :- (n: usize) in 0..;
+    }
+    fn test<S: Search>() {
+        let text = "x".repeat(1000);
+        runs_out::<S, _>(query!(|| _ == [(_x, "a text of some length", _) for _x in 0u64..]), HERE);
+        runs_out::<S, _>(query!(|x: u64| refute x in 0..), HERE);
+        runs_out::<S, _>(query!(|tree| forks(60, tree)), HERE);
+        runs_out::<S, _>(query!(|| bounds(_, 0)), "`bounds`");
+        runs_out::<S, _>(query!(|| visits(0)), "tests/limits/memory.rs:");
+        runs_out::<S, _>(query!(|| once rereads(text)), "`rereads`");
+        runs_out::<S, _>(query!(|name| names(name)), "table of `names`");
+        runs_out::<S, _>(query!(|| _n in 1usize.., length({ vec![0_u8; _n << 15] }, 0)), ".rs:");
+        runs_out::<S, _>(explain!(|| forever()), "`forever`");
+    }
+    under!(test: DepthFirst BreadthFirst Diagonal);
+}
+
+#[test]
+fn a_collection_can_use_most_of_the_limit() {
+    let (limit, n) = (16 * MIB, scaled(500_000));
+    let search = query!(|length_of_all| length([_i for _i in 0..n], length_of_all)).dfs();
+    assert_eq!(search.max_memory(limit).to_vec(), Ok(vec![n]));
+    // Its tokens fit, but its list does not.
+    meets_the_limit(|limit| {
+        let n = limit / 12;
+        query!(|| _ == [_i for _i in 0..n]).dfs().max_memory(limit).holds().err()
+    });
 }
 
 #[test]
@@ -90,8 +155,10 @@ fn runaway_breadth_and_runaway_answers() {
             Answers::wrap(|| fan().alt(fan()))
         }
         runs_out::<S, _>(query!(|| wider([])), "`wider`");
-        runs_out::<S, _>(fan(), "");
-        runs_out::<S, _>(query!(|x| x in 0u64..), "");
+        meets_the_limit(|limit| fan::<S>().max_memory(limit).to_vec().err());
+        let numbers = || -> Answers<S, u64> { query!(|x| x in 0u64..) };
+        meets_the_limit(|limit| numbers().max_memory(limit).to_vec().err());
+        meets_the_limit(|limit| numbers().max_memory(limit).distinct().find_map(Result::err));
     }
     under!(test: DepthFirst BreadthFirst Interleaved Diagonal Provided);
 }

@@ -13,7 +13,7 @@ use std::time::Duration;
 
 pub use self::levels::Levels;
 pub use self::monad::{choose, guard};
-use crate::budget::Lease;
+use crate::budget::{Lease, buffer};
 use crate::error::Error;
 use crate::search::node::Node;
 use crate::search::run::Run;
@@ -98,7 +98,7 @@ impl<S: Search, T: 'static> Answers<S, T> {
 
     /// Counts the latest answer against the memory limit, for as long as `lease` lives.
     fn keep(run: &Run, lease: &mut Lease) {
-        lease.add(2 * size_of::<T>() + run.budget.answer_bytes.take());
+        lease.add(buffer(size_of::<T>()) + run.budget.answer_bytes.take());
     }
 
     /// All the answers.
@@ -145,7 +145,8 @@ impl<S: Search, T: 'static> Answers<S, T> {
         self.filter.get_or_insert(Box::new(move |answer| {
             let new = !seen.contains(answer) && seen.insert(answer.clone());
             if new {
-                lease.add(4 * size_of::<T>() + run.budget.answer_bytes.get());
+                // A hash table is a buffer that is about two thirds full.
+                lease.add(buffer(3 * size_of::<T>() / 2 + 1) + run.budget.answer_bytes.get());
             }
             new
         }));

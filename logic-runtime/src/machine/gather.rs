@@ -4,25 +4,46 @@
 
 use super::Machine;
 use super::code::{Code, Next, Role};
-use crate::budget::Lease;
+use crate::budget::{Lease, buffer};
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::heap::{Header, Word};
+
+/// The tokens after which a collection begins another `Flat`. Each is dropped as soon as it is part of the list.
+const BATCH_TOKENS: usize = 1 << 10;
 
 #[derive(Clone)]
 pub(super) struct Bag {
     pub(super) region: usize,
-    /// Each answer of a collection is a scope. A refutation keeps one `Flat` for each.
+    /// A collection keeps batches, in which each answer is a scope. A refutation keeps each answer by itself.
     answers: Vec<Flat>,
+    /// The bytes of all but the last of those.
+    closed: usize,
     lease: Lease,
+}
+
+impl Bag {
+    /// Ends the last `Flat`, and begins another.
+    fn begin(&mut self) {
+        if let Some(last) = self.answers.last_mut() {
+            last.tokens.shrink_to_fit();
+            self.closed += last.bytes() + size_of::<Flat>();
+        }
+        self.answers.push(Flat::default());
+    }
+
+    fn pop(&mut self) -> Option<Flat> {
+        let last = self.answers.pop()?;
+        self.lease.set(self.closed);
+        self.closed -= self.answers.last().map_or(0, |last| last.bytes() + size_of::<Flat>());
+        Some(last)
+    }
 }
 
 /// Adds the template, with its constraints, to the bag.
 pub static COLLECT: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let term = m.args[0];
-    m.gather(term, &COLLECT, |m, constraints, answers| {
-        answers.resize_with(1, Flat::default);
-        let (flat, mut numbering) = (&mut answers[0], Numbering::default());
-        let before = flat.bytes();
+    m.gather(term, &COLLECT, BATCH_TOKENS, |m, constraints, flat| {
+        let mut numbering = Numbering::default();
         m.export_in_full(term, &mut numbering, flat);
         for (left, right) in constraints {
             let pair = m.raw(Word::header(Header::Differ, 0, 2), &[left, right]);
@@ -31,47 +52,57 @@ pub static COLLECT: Code = Code::builtin(Role::Jump, 1, |m, _| {
         if !numbering.variables.is_empty() {
             flat.end_scope();
         }
-        flat.bytes() - before
     })
 });
 
 /// Unifies its argument with the list of what was collected.
 pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
-    let (mut elements, result) = (Vec::new(), m.args[0]);
-    for flat in m.take_bag() {
-        m.import_all(&flat, &mut Renaming::default(), &mut elements);
+    let Some(mut bag) = m.bags.pop() else { return m.fail() };
+    // Nothing can be collected while the list is being built. A token takes at most three cells.
+    if bag.closed > 0 && m.budget().memory_left() <= buffer(3 * bag.closed) {
+        m.collect(&COLLECTED);
     }
-    let list = m.list(&elements, Word::NIL);
-    let equal = m.post_imported() && m.unify(result, list);
+    let (mut list, mut elements, mut constraints) = (Word::NIL, Vec::new(), Vec::new());
+    while let Some(batch) = bag.pop() {
+        elements.clear();
+        m.import_all(&batch, &mut Renaming::default(), &mut elements);
+        list = m.list(&elements, list);
+        constraints.extend(m.heap.posted.drain(..).rev());
+        if !bag.answers.is_empty() && !m.fits_as_it_is() {
+            return m.fail();
+        }
+    }
+    let result = m.args[0];
+    let equal = constraints.into_iter().rev().all(|(left, right)| m.differ(left, right)) && m.unify(result, list);
     m.proceed_if(equal)
 });
 
 /// Adds the values of a list of variables, and a list of their constraints, to the bag.
 pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let variables = m.args[0];
-    m.gather(variables, &WITNESS, |m, constraints, answers| {
+    m.gather(variables, &WITNESS, 0, |m, constraints, flat| {
         let pairs: Vec<Word> = constraints.into_iter().map(|(left, right)| m.cons(left, right)).collect();
-        let (pairs, mut flat) = (m.list(&pairs, Word::NIL), Flat::default());
+        let pairs = m.list(&pairs, Word::NIL);
         let answer = m.record(&[variables, pairs]);
-        m.export(answer, &mut Numbering::default(), &mut flat);
-        let bytes = flat.bytes();
-        answers.push(flat);
-        bytes
+        m.export(answer, &mut Numbering::default(), flat);
     })
 });
 
 /// Constrains a list of variables to be none of the answers in the bag.
 pub static REFUTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
-    let (variables, answers) = (m.args[0], m.take_bag());
-    let exclusion = |flat: &Flat| {
+    let Some(mut bag) = m.bags.pop() else { return m.fail() };
+    let (variables, mut exclusions) = (m.args[0], Word::NIL);
+    while let Some(flat) = bag.pop() {
         let mut renaming = Renaming::default();
         let general = m.import(&flat.quantified(true), &mut Renaming::default());
-        let (kept, broken) = (m.import(flat, &mut renaming), m.import(&flat.quantified(false), &mut renaming));
+        let (kept, broken) = (m.import(&flat, &mut renaming), m.import(&flat.quantified(false), &mut renaming));
         let parts = [m.field(general, 0), m.field(kept, 0), m.field(kept, 1), m.field(broken, 1)];
-        m.record(&parts)
-    };
-    let exclusions: Vec<Word> = answers.iter().map(exclusion).collect();
-    let exclusions = m.links(&exclusions);
+        let exclusion = m.record(&parts);
+        exclusions = m.link(exclusion, exclusions);
+        if !m.fits_as_it_is() {
+            return m.fail();
+        }
+    }
     m.jump(&EXCLUDE, [variables, exclusions])
 });
 
@@ -119,7 +150,7 @@ static KEEP: Code = Code::builtin(Role::Jump, 4, |m, _| {
 impl Machine {
     /// Gives the region just begun a bag.
     pub fn open_bag(&mut self) {
-        self.bags.push(Bag { region: self.region, answers: Vec::new(), lease: self.lease() });
+        self.bags.push(Bag { region: self.region, answers: Vec::new(), closed: 0, lease: self.lease() });
     }
 
     pub(super) fn has_bag(&self) -> bool {
@@ -133,10 +164,6 @@ impl Machine {
         }
     }
 
-    fn take_bag(&mut self) -> Vec<Flat> {
-        self.bags.pop().map(|bag| bag.answers).unwrap_or_default()
-    }
-
     /// The list of the unbound variables in `terms` that are no lazy calls.
     pub fn variables_of(&mut self, terms: &[Word]) -> Word {
         let terms = self.record(terms);
@@ -145,12 +172,13 @@ impl Machine {
         self.list(&variables, Word::NIL)
     }
 
-    /// Has `add` put one answer in the bag and say how many bytes that took, then fails.
+    /// Has `add` write one answer to the bag, in a new `Flat` if the last has `batch` tokens. Then fails.
     fn gather(
         &mut self,
         term: Word,
         again: Next,
-        add: impl FnOnce(&mut Self, Vec<(Word, Word)>, &mut Vec<Flat>) -> usize,
+        batch: usize,
+        add: impl FnOnce(&mut Self, Vec<(Word, Word)>, &mut Flat),
     ) -> Next {
         if let Some(next) = self.evaluate_fully(term, again) {
             return next;
@@ -159,8 +187,13 @@ impl Machine {
         self.close_goals_since(start);
         let constraints = self.constraints(term, start);
         if let Some(mut bag) = self.bags.pop() {
-            // The tokens, their vector's slack, and the list that they will become.
-            bag.lease.add(6 * add(self, constraints, &mut bag.answers));
+            if bag.answers.last().is_none_or(|last| last.tokens.len() >= batch) {
+                bag.begin();
+            }
+            if let Some(last) = bag.answers.last_mut() {
+                add(self, constraints, last);
+                bag.lease.set(bag.closed + buffer(last.bytes()));
+            }
             self.bags.push(bag);
         }
         self.check_memory();

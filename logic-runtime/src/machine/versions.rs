@@ -3,6 +3,7 @@
 //! The heap shows one version at a time. Moving to another undoes the changes up to their common
 //! ancestor and redoes those below it, so a fork copies nothing and neighbours are cheap to visit.
 
+use crate::budget::buffer;
 use crate::heap::collect::Tracer;
 use crate::heap::{Change, Word};
 
@@ -191,6 +192,7 @@ impl Versions {
 
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        self.nodes.len() * (2 * size_of::<Version>() + 4 * size_of::<Change>()) + self.changes * 2 * size_of::<Change>()
+        // A vector of changes has room for four from the start.
+        buffer(size_of_val(&self.nodes[..])) + (3 * self.nodes.len() + self.changes) * size_of::<Change>()
     }
 }

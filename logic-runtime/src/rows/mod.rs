@@ -14,6 +14,7 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 pub(crate) use self::index::Index;
 use self::index::Indexes;
 use self::slots::Slots;
+use crate::budget::buffer;
 use crate::heap::Word;
 use crate::heap::flat::Flat;
 
@@ -170,6 +171,6 @@ impl Rows {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.cells.len() * 16 + self.set.bytes() + self.pool_bytes
+        size_of::<Self>() + buffer(size_of_val(&self.cells[..])) + self.set.bytes() + self.pool_bytes
     }
 }

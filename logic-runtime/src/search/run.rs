@@ -9,7 +9,7 @@ use crate::machine::thread::Activity;
 use crate::trace::Tracer;
 
 /// What one branch costs a strategy to hold. Each holds the run, so the `Rc` counts them.
-const BRANCH_BYTES: usize = 256;
+const BRANCH_BYTES: usize = 144;
 
 pub(crate) struct Run {
     pub(crate) budget: Rc<Budget>,

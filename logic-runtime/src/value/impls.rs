@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::decode::{Read, Reader, Unread};
 use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
+use crate::budget::buffer;
 use crate::heap::shape::{ERR, NONE, OK, SOME};
 use crate::heap::{Atom, Heap, Text, Word};
 
@@ -118,6 +119,8 @@ macro_rules! pointers {
         #[diagnostic::do_not_recommend]
         impl<T: Logic> Logic for $pointer<T> {
             fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
+                // With what the allocator adds.
+                reader.allocate(size_of::<T>() + 8)?;
                 T::read(reader, word).map(Self::new)
             }
         }
@@ -132,7 +135,7 @@ impl<T: Logic> Logic for Vec<T> {
         let (mut elements, mut pending, mut list) = (Vec::new(), false, reader.heap.follow(word));
         while list.is_list() {
             let [head, tail] = reader.heap.parts(list);
-            reader.allocate(2 * size_of::<T>())?;
+            reader.allocate(buffer(size_of::<T>()))?;
             match T::read(reader, head) {
                 Ok(element) => elements.push(element),
                 Err(Unread::Pending) => pending = true,

@@ -24,6 +24,8 @@ pub(super) struct Assumptions {
     /// How many facts it has assumed, in all branches.
     count: usize,
     index: Index,
+    /// The size of the index before the last collection. It is likely to be built again.
+    forgotten_bytes: usize,
     /// Outlives the index, since choice points hold its hashes.
     hasher: DefaultHashBuilder,
     sets: Sets,
@@ -154,10 +156,10 @@ impl Machine {
 impl Assumptions {
     /// The index refers to cells, so a collection ends it.
     pub(super) fn forget_addresses(&mut self) {
-        self.index = Index::default();
+        self.forgotten_bytes = std::mem::take(&mut self.index).bytes();
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.index.bytes() + self.sets.bytes()
+        self.index.bytes().max(self.forgotten_bytes) + self.sets.bytes()
     }
 }

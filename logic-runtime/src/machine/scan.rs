@@ -11,8 +11,8 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::flat::{Numbering, Renaming};
 use crate::heap::{Heap, Visit, Word};
 use crate::rows::Rows;
-use crate::rows::facts::Segment;
 use crate::rows::literal::Clauses;
+use crate::rows::segment::Segment;
 
 pub(super) struct Source {
     pub(super) segments: Arc<Vec<Segment>>,
@@ -131,9 +131,7 @@ impl Machine {
             } else {
                 rows.index(columns).first(rows, &self.scratch)
             };
-            let cursor = first.map(|row| Cursor { segment: index, row, columns });
-            let live = cursor
-                .and_then(|cursor| if segment.is_live(cursor.row) { Some(cursor) } else { advance(source, cursor) });
+            let live = first.and_then(|row| live_from(source, Cursor { segment: index, row, columns }));
             if live.is_some() {
                 return live;
             }
@@ -237,19 +235,26 @@ impl Heap {
 
 /// The next live row in the cursor's segment.
 #[inline(always)]
-fn advance(source: &Source, mut cursor: Cursor) -> Option<Cursor> {
-    let segment = &source.segments[cursor.segment];
-    loop {
-        cursor.row = if cursor.columns == 0 {
-            Some(cursor.row + 1).filter(|&row| row < segment.rows.len())?
-        } else if is_whole_row(source, &segment.rows, cursor.columns) {
-            return None;
-        } else {
-            segment.rows.index(cursor.columns).after(cursor.row)?
-        };
-        if segment.is_live(cursor.row) {
-            return Some(cursor);
-        }
+fn advance(source: &Source, cursor: Cursor) -> Option<Cursor> {
+    live_from(source, Cursor { row: row_after(source, cursor)?, ..cursor })
+}
+
+/// The cursor, or the next one in its segment whose row is live.
+#[inline(always)]
+fn live_from(source: &Source, cursor: Cursor) -> Option<Cursor> {
+    let after = move |row| row_after(source, Cursor { row, ..cursor });
+    Some(Cursor { row: source.segments[cursor.segment].live_from(cursor.columns, cursor.row, after)?, ..cursor })
+}
+
+#[inline(always)]
+fn row_after(source: &Source, Cursor { segment, row, columns }: Cursor) -> Option<u32> {
+    let rows = &source.segments[segment].rows;
+    if columns == 0 {
+        Some(row + 1).filter(|&row| row < rows.len())
+    } else if is_whole_row(source, rows, columns) {
+        None
+    } else {
+        rows.index(columns).after(row)
     }
 }
 

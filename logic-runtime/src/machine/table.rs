@@ -24,7 +24,7 @@ use crate::heap::collect::Tracer;
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::heap::{Change, Word};
 use crate::rows::Rows;
-use crate::rows::facts::Segment;
+use crate::rows::segment::Segment;
 use crate::site::Site;
 
 const BATCHED_FROM: u32 = 1024;

@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::Rows;
+use super::segment::{self, Lottery, Segment};
 use crate::error::Error;
-use crate::heap::Word;
 use crate::heap::flat::Flat;
 use crate::site::Site;
 use crate::value::encode::{Encode, encode_input};
@@ -15,8 +14,8 @@ use crate::value::encode::{Encode, encode_input};
 /// Sets of rows for `facts` relations, in insertion order.
 ///
 /// A clone is a snapshot, and costs O(1); so does giving the store to a query. Changing a store
-/// never affects its snapshots and never copies all of its rows. An index is built the first
-/// time a call binds some set of columns, and then serves every snapshot and thread.
+/// never affects its snapshots, and costs O(log n) on average, also in each of many clones. An index
+/// is built the first time a call binds some set of columns, and then serves every snapshot and thread.
 ///
 /// ```
 /// use logic_runtime::prelude::*;
@@ -35,9 +34,16 @@ use crate::value::encode::{Encode, encode_input};
 /// ```
 #[derive(Clone, Default)]
 pub struct Facts {
-    relations: Arc<HashMap<u32, Arc<Vec<Segment>>>>,
+    store: Arc<Store>,
     /// A row that could not be stored. Queries report it rather than answer without the row.
     pub(crate) refused: Option<Error>,
+}
+
+#[derive(Clone, Default)]
+struct Store {
+    /// By the number of the relation's site.
+    relations: HashMap<u32, Arc<Vec<Segment>>>,
+    lottery: Lottery,
 }
 
 /// One row of a `facts` relation, made by calling the relation as a Rust function.
@@ -58,62 +64,6 @@ impl Row {
     }
 }
 
-/// A run of rows. One that a snapshot shares is never changed: new rows start another, and
-/// neighbours of similar size are merged, so a relation has O(log n) of them.
-#[derive(Clone)]
-pub(crate) struct Segment {
-    pub(crate) rows: Arc<Rows>,
-    /// A bit for each removed row, in pages that snapshots share.
-    removed: Arc<Vec<Arc<[u64; 64]>>>,
-    removed_count: u32,
-}
-
-impl Segment {
-    pub(crate) fn new(rows: Rows) -> Self {
-        Self { rows: Arc::new(rows), removed: Arc::default(), removed_count: 0 }
-    }
-
-    #[inline]
-    pub(crate) fn is_live(&self, row: u32) -> bool {
-        is_live(&self.removed, row)
-    }
-
-    fn live_count(&self) -> u32 {
-        self.rows.len() - self.removed_count
-    }
-
-    fn find(&self, columns: &[Flat]) -> Option<u32> {
-        let cells: Vec<Word> = columns.iter().map(|column| self.rows.cell(column)).collect::<Option<_>>()?;
-        self.rows.find(&cells).filter(|&row| self.is_live(row))
-    }
-
-    fn remove(&mut self, row: u32) {
-        let (pages, row) = (Arc::make_mut(&mut self.removed), row as usize);
-        if pages.len() <= row / 4096 {
-            pages.resize(row / 4096 + 1, Arc::new([0; 64]));
-        }
-        Arc::make_mut(&mut pages[row / 4096])[row / 64 % 64] |= 1 << (row % 64);
-        self.removed_count += 1;
-    }
-
-    /// The live rows of `segments`, as one.
-    fn merged(segments: &[Self], width: usize) -> Self {
-        let mut rows = Rows::new(width);
-        for segment in segments {
-            for row in (0..segment.rows.len()).filter(|&row| segment.is_live(row)) {
-                let cells = rows.adopt(&segment.rows, row);
-                rows.insert(&cells, |_| true);
-            }
-        }
-        Self::new(rows)
-    }
-}
-
-#[inline]
-fn is_live(removed: &[Arc<[u64; 64]>], row: u32) -> bool {
-    removed.get(row as usize / 4096).is_none_or(|page| page[row as usize / 64 % 64] >> (row % 64) & 1 == 0)
-}
-
 impl Facts {
     /// An empty store.
     #[must_use]
@@ -130,38 +80,13 @@ impl Facts {
                 return false;
             }
         };
-        let segments = self.segments_mut(row.relation);
-        let open = segments.last_mut().is_some_and(|last| Arc::get_mut(&mut last.rows).is_some());
-        if segments[..segments.len() - usize::from(open)].iter().any(|segment| segment.find(&columns).is_some()) {
-            return false;
-        }
-        if !open {
-            while let [.., older, newer] = &segments[..]
-                && newer.live_count() >= older.live_count() / 2
-            {
-                let merged = Segment::merged(&segments.split_off(segments.len() - 2), columns.len());
-                segments.push(merged);
-            }
-            segments.push(Segment::new(Rows::new(columns.len())));
-        }
-        segments.last_mut().is_some_and(|Segment { rows, removed, .. }| {
-            let rows = Arc::make_mut(rows);
-            let cells: Vec<Word> = columns.iter().map(|column| rows.intern(column)).collect();
-            rows.insert(&cells, |old| is_live(removed, old))
-        })
+        self.change(row.relation, &columns, segment::insert)
     }
 
     /// Removes a row. False if it was not there.
     pub fn remove(&mut self, row: Row) -> bool {
         let Ok(columns) = row.columns else { return false };
-        let segments = self.segments_mut(row.relation);
-        let found = segments.iter().enumerate().find_map(|(at, segment)| Some((at, segment.find(&columns)?)));
-        let Some((at, row)) = found else { return false };
-        segments[at].remove(row);
-        if segments[at].removed_count > segments[at].live_count() {
-            segments[at] = Segment::merged(&segments[at..=at], columns.len());
-        }
-        true
+        self.change(row.relation, &columns, segment::remove)
     }
 
     /// Inserts each row in turn.
@@ -171,12 +96,18 @@ impl Facts {
         }
     }
 
-    fn segments_mut(&mut self, relation: &'static Site) -> &mut Vec<Segment> {
-        Arc::make_mut(Arc::make_mut(&mut self.relations).entry(relation.number()).or_default())
+    fn change(
+        &mut self,
+        relation: &'static Site,
+        columns: &[Flat],
+        change: impl FnOnce(&mut Vec<Segment>, &[Flat], &Lottery) -> bool,
+    ) -> bool {
+        let Store { relations, lottery } = Arc::make_mut(&mut self.store);
+        change(Arc::make_mut(relations.entry(relation.number()).or_default()), columns, lottery)
     }
 
     pub(crate) fn segments(&self, relation: &'static Site) -> Option<&Arc<Vec<Segment>>> {
-        self.relations.get(&relation.number())
+        self.store.relations.get(&relation.number())
     }
 }
 
@@ -199,6 +130,7 @@ impl fmt::Debug for Facts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = |segments: &[Segment]| segments.iter().map(Segment::live_count).sum::<u32>();
         let mut sizes: Vec<_> = self
+            .store
             .relations
             .iter()
             .map(|(&number, segments)| (Site::numbered(number).relation, count(segments)))

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Rows;
-use super::facts::Segment;
+use super::segment::Segment;
 use crate::heap::flat::Flat;
 use crate::heap::{Heap, Text, Word, flat::Numbering};
 

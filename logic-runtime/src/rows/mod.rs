@@ -4,12 +4,15 @@ pub(crate) mod facts;
 mod index;
 pub(crate) mod literal;
 mod order;
+mod removed;
+pub(crate) mod segment;
 mod slots;
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;
 
-use hashbrown::{DefaultHashBuilder, HashMap};
+use foldhash::quality::RandomState;
+use hashbrown::HashMap;
 
 pub(crate) use self::index::Index;
 use self::index::Indexes;
@@ -33,11 +36,12 @@ pub(crate) struct Rows {
     /// The newest row with each content, of those added by `insert`.
     set: Slots,
     indexes: Indexes,
-    hasher: DefaultHashBuilder,
+    /// `Slots` goes by the top bits, which a faster hash leaves clustered for some seeds.
+    hasher: RandomState,
 }
 
 #[inline]
-fn hash(hasher: &DefaultHashBuilder, cells: impl Iterator<Item = Word>) -> u64 {
+fn hash(hasher: &impl BuildHasher, cells: impl Iterator<Item = Word>) -> u64 {
     let mut state = hasher.build_hasher();
     cells.for_each(|cell| state.write_u64(cell.0));
     state.finish()
@@ -60,7 +64,7 @@ impl Rows {
             open: false,
             set: Slots::default(),
             indexes: Indexes::default(),
-            hasher: DefaultHashBuilder::default(),
+            hasher: RandomState::default(),
         }
     }
 

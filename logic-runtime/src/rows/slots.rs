@@ -82,3 +82,25 @@ impl Slots {
         2 * size_of_val(&self.slots[..])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Slots;
+    use crate::heap::Word;
+    use crate::rows::{Rows, hash};
+
+    /// Each `Rows` has another seed. The bound is far above what any gives unless its hashes cluster.
+    #[test]
+    fn consecutive_numbers_lie_near_their_homes() {
+        const ROWS: u32 = 680;
+        for _ in 0..3000 {
+            let (hasher, mut slots) = (Rows::new(1).hasher, Slots::default());
+            for row in 0..ROWS {
+                slots.put(hash(&hasher, [Word::small(row.into())].into_iter()), row, |_| false, |_| true);
+            }
+            let distance = |(at, &slot): (usize, &u64)| at.wrapping_sub(slots.home(slot)) % slots.slots.len();
+            let total: usize = slots.slots.iter().enumerate().filter(|&(_, &slot)| slot != 0).map(distance).sum();
+            assert!(total < 10 * ROWS as usize, "{total}");
+        }
+    }
+}

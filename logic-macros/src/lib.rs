@@ -9,6 +9,7 @@ mod check;
 mod derive;
 mod emit;
 mod grammar;
+mod hygiene;
 mod ir;
 mod lower;
 mod parse;

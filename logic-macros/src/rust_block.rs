@@ -6,6 +6,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Expr, Lit, Token};
 
+use crate::hygiene::is_same_variable;
 use crate::parse::depth;
 
 /// syn recurses once for each level, on a stack that it cannot grow.
@@ -30,7 +31,7 @@ struct Names {
 
 impl Names {
     fn mention(&mut self, name: &Ident) {
-        if !self.bound.contains(name) && !self.free.contains(name) {
+        if !self.bound.iter().chain(&self.free).any(|known| is_same_variable(known, name)) {
             self.free.push(name.clone());
         }
     }

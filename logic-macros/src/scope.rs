@@ -2,6 +2,9 @@
 //!
 //! A name belongs to the outermost scope that uses it directly. The scopes are the clause, and in
 //! it `not`, `refute`, `[… for …]` and lambdas.
+//!
+//! In a query a name can also be a Rust variable, so there hygiene counts: a variable that a
+//! `macro_rules!` declares does not hide one of its caller's.
 
 use std::collections::HashMap;
 
@@ -10,6 +13,7 @@ use proc_macro2::Ident;
 use crate::ast::{
     Call, Clause, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
 };
+use crate::hygiene::is_same_variable;
 
 /// The slot that the parser leaves. Real ones count from 1.
 const UNSET: Slot = 0;
@@ -20,16 +24,29 @@ struct Resolver<'a> {
     slots: &'a mut Slot,
     /// In a query, a name that is not declared and has no `_` is a Rust variable.
     in_query: bool,
+    /// In a query, the names that are terms.
+    terms: Vec<Ident>,
+    /// The parameters that their own macro does not use. They can only be meant for its caller's goals.
+    offered: Vec<VarId>,
+}
+
+/// The names in `node` that could be variables.
+fn names(node: Node<'_>) -> impl Iterator<Item = &Ident> {
+    let callees = node.descendants().filter_map(|node| node.call()?.path.get_ident());
+    node.vars().map(|var| &var.name).chain(callees)
 }
 
 pub fn resolve(clause: &mut Clause, slots: &mut Slot) {
-    Resolver { variables: Vec::new(), scopes: vec![HashMap::new()], slots, in_query: false }.clause(clause);
+    Resolver::new(slots).clause(clause);
 }
 
 pub fn resolve_query(query: &mut Query) {
-    let mut resolver = Resolver { variables: Vec::new(), scopes: vec![HashMap::new()], slots: &mut 0, in_query: true };
+    let (body, slots) = (Node::Goal(&query.clause.body), &mut 0);
+    let term = |node| if let Node::Term(Term { kind: TermKind::Var(var), .. }) = node { Some(var) } else { None };
+    let terms = body.descendants().filter_map(term).map(|var| var.name.clone()).collect();
+    let mut resolver = Resolver { in_query: true, terms, ..Resolver::new(slots) };
     for (var, _) in &mut query.parameters {
-        var.id = resolver.declare(&var.name, Origin::QueryParameter);
+        var.id = resolver.declare_parameter(&var.name, Origin::QueryParameter, body);
     }
     let clause = &mut query.clause;
     resolver.clause(clause);
@@ -42,7 +59,12 @@ pub fn resolve_query(query: &mut Query) {
     }
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(slots: &'a mut Slot) -> Self {
+        let (variables, terms, offered) = Default::default();
+        Self { variables, scopes: vec![HashMap::new()], slots, in_query: false, terms, offered }
+    }
+
     fn clause(mut self, clause: &mut Clause) {
         let first = *self.slots + 1;
         clause.parts().for_each(|part| self.declare_direct(part));
@@ -66,8 +88,25 @@ impl Resolver<'_> {
         id
     }
 
+    fn declare_parameter(&mut self, name: &Ident, origin: Origin, body: Node<'_>) -> VarId {
+        let id = self.declare(name, origin);
+        if self.in_query && !names(body).any(|used| is_same_variable(used, name)) {
+            self.offered.push(id);
+        }
+        id
+    }
+
     fn find(&self, name: &Ident) -> Option<VarId> {
-        self.scopes.iter().rev().find_map(|scope| scope.get(name)).copied()
+        // As a term, a name with `_` is never a Rust variable, whoever wrote it.
+        let is_logical =
+            || name.to_string().starts_with('_') && self.terms.iter().any(|term| is_same_variable(term, name));
+        let is_visible = |id: &VarId| {
+            !self.in_query
+                || is_same_variable(&self.variables[*id].name, name)
+                || self.offered.contains(id)
+                || is_logical()
+        };
+        self.scopes.iter().rev().filter_map(|scope| scope.get(name).copied()).find(is_visible)
     }
 
     /// Declares the new names that `node` uses outside any scope of its own.
@@ -86,9 +125,9 @@ impl Resolver<'_> {
 
     fn open_scope(&mut self, node: Node<'_>) {
         self.scopes.push(HashMap::new());
-        if let Node::Term(Term { kind: TermKind::Lambda(parameters, _), .. }) = node {
+        if let Node::Term(Term { kind: TermKind::Lambda(parameters, body), .. }) = node {
             for parameter in parameters.iter().filter_map(Term::as_var).filter(|var| var.name != "_") {
-                self.declare(&parameter.name, Origin::Named);
+                self.declare_parameter(&parameter.name, Origin::Named, Node::Goal(body));
             }
         }
         node.children().into_iter().for_each(|child| self.declare_direct(child));

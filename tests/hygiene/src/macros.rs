@@ -124,3 +124,31 @@ fn a_macro_and_its_caller_may_use_one_name() {
     let value = 2;
     assert_eq!(pair!(value), [(1, 2)]);
 }
+
+#[test]
+fn a_macros_logic_variable_does_not_hide_its_callers_rust_variable() {
+    macro_rules! above {
+        ($($limit:tt)*) => {
+            query!(|x: i64| x in 1..=5, _y == x, renamed::lists::all(|z| z > $($limit)*, [_y]), x > $($limit)*).dfs().to_vec().unwrap()
+        };
+    }
+    macro_rules! both_in_a_block {
+        ($limit:expr) => {
+            query!(|x: i64| x in 1..=5, { $limit < x && format!("{x}") != "5" }).dfs().to_vec().unwrap()
+        };
+    }
+    let (x, z) = (3_i64, 2_i64);
+    assert_eq!(above!(x), [4, 5]);
+    assert_eq!(above!(z + 1), [4, 5]);
+    assert_eq!(above!({ x + 1 }), [5]);
+    assert_eq!(above!({ format!("{x}").parse()? }), [4, 5]);
+    assert_eq!(both_in_a_block!(x), [4]);
+}
+
+#[test]
+fn a_parameter_that_a_macro_does_not_use_is_its_callers_to_use() {
+    macro_rules! all {
+        ($($goals:tt)*) => { query!(|x: i8| small(_n), $($goals)*).dfs().to_vec().unwrap() };
+    }
+    assert_eq!(all!(x == _n + 1, { x > _n }), [2, -1]);
+}

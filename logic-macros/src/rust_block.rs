@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
-use syn::{Expr, Lit, Token};
+use syn::{Expr, Lit, LitStr, Token};
 
 use crate::hygiene::is_same_variable;
 use crate::parse::depth;
@@ -12,27 +12,83 @@ use crate::parse::depth;
 /// syn recurses once for each level, on a stack that it cannot grow.
 const MAX_PARSED_DEPTH: usize = 200;
 
-/// Each free name once, in order. If the block cannot be parsed, every name that could be free.
-pub fn free_names(group: &Group) -> Vec<Ident> {
+/// The standard macros that format, each with the position of its format string.
+const FORMATTING: [(&[&str], usize); 3] = [
+    (
+        &[
+            "format",
+            "format_args",
+            "print",
+            "println",
+            "eprint",
+            "eprintln",
+            "panic",
+            "todo",
+            "unimplemented",
+            "unreachable",
+        ],
+        0,
+    ),
+    (&["write", "writeln", "assert", "debug_assert"], 1),
+    (&["assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"], 2),
+];
+/// The standard macros whose arguments are ordinary expressions.
+const PLAIN: [&str; 3] = ["vec", "dbg", "matches"];
+/// The standard macros that read no variable.
+const CONSTANT: [&str; 8] =
+    ["stringify", "concat", "cfg", "env", "option_env", "include_str", "include_bytes", "compile_error"];
+
+pub struct FreeNames {
+    /// Each once, in order.
+    pub certain: Vec<Ident>,
+    /// The others that stand as `{name}` in a string of some other macro, which may or may not format it.
+    pub doubtful: Vec<Ident>,
+}
+
+/// If the block cannot be parsed, it gives every name that could be free.
+pub fn free_names(group: &Group) -> FreeNames {
     let mut names = Names::default();
     let is_shallow = depth::exceeds(group.stream(), MAX_PARSED_DEPTH).is_none();
     match is_shallow.then(|| syn::parse2::<syn::Block>(group.to_token_stream())) {
         Some(Ok(block)) => names.visit_block(&block),
         _ => names.scan(group.stream()),
     }
-    names.free
+    let Names { free: certain, mut doubtful, .. } = names;
+    doubtful.retain(|name| !contains(&certain, name));
+    FreeNames { certain, doubtful }
+}
+
+fn contains(names: &[Ident], name: &Ident) -> bool {
+    names.iter().any(|known| is_same_variable(known, name))
+}
+
+/// The name of a macro, if it could be the standard library's.
+fn standard_name(path: &syn::Path) -> Option<String> {
+    let (first, last) = (&path.segments.first()?.ident, &path.segments.last()?.ident);
+    (path.get_ident().is_some() || ["std", "core", "alloc"].iter().any(|root| first == root)).then(|| last.to_string())
+}
+
+/// The string literal that `arg` is, perhaps as a fragment of a `macro_rules!`.
+fn string(arg: &Expr) -> Option<&LitStr> {
+    match arg {
+        Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text),
+        Expr::Group(group) => string(&group.expr),
+        _ => None,
+    }
 }
 
 #[derive(Default)]
 struct Names {
     bound: Vec<Ident>,
     free: Vec<Ident>,
+    doubtful: Vec<Ident>,
 }
 
 impl Names {
-    fn mention(&mut self, name: &Ident) {
-        if !self.bound.iter().chain(&self.free).any(|known| is_same_variable(known, name)) {
-            self.free.push(name.clone());
+    fn mention(&mut self, name: &Ident, is_certain: bool) {
+        let names = if is_certain { &mut self.free } else { &mut self.doubtful };
+        if !contains(&self.bound, name) && !contains(names, name) {
+            names.push(name.clone());
         }
     }
 
@@ -48,9 +104,13 @@ impl Names {
         let mut dots = 0;
         for token in tokens {
             match &token {
-                TokenTree::Ident(name) if dots != 1 => self.mention(name),
+                TokenTree::Ident(name) if dots != 1 => self.mention(name, true),
                 TokenTree::Group(group) => self.scan(group.stream()),
-                TokenTree::Literal(literal) => self.scan_format(&Lit::new(literal.clone())),
+                TokenTree::Literal(literal) => {
+                    if let Lit::Str(text) = Lit::new(literal.clone()) {
+                        self.scan_format(&text, false);
+                    }
+                }
                 _ => {}
             }
             dots = if matches!(&token, TokenTree::Punct(dot) if dot.as_char() == '.') { dots + 1 } else { 0 };
@@ -58,21 +118,22 @@ impl Names {
     }
 
     /// The names in `"{name}"` and `"{:width$}"`.
-    fn scan_format(&mut self, literal: &Lit) {
-        let Lit::Str(text) = literal else { return };
+    fn scan_format(&mut self, text: &LitStr, is_certain: bool) {
         for placeholder in
             text.value().replace("{{", "").split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
         {
             let (argument, spec) = placeholder.split_once(':').unwrap_or((placeholder, ""));
             let counts = spec.split_inclusive('$').filter_map(|piece| piece.strip_suffix('$'));
             let counts = counts.filter_map(|piece| piece.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
-            for name in counts.map(|name| name.trim_start_matches('0')).chain([argument.trim()]) {
+            // A width must be a real `usize`, and hardly stands in any other string.
+            let counts = counts.map(|name| (name.trim_start_matches('0'), true));
+            for (name, is_certain) in counts.chain([(argument.trim(), is_certain)]) {
                 // Checked first, because a string that cannot be lexed is an error of its own.
                 let is_word = !name.starts_with(|c: char| c.is_ascii_digit())
                     && name.chars().all(|c| c.is_alphanumeric() || c == '_');
                 if let Some(Ok(mut name)) = is_word.then(|| syn::parse_str::<Ident>(name)) {
                     name.set_span(text.span());
-                    self.mention(&name);
+                    self.mention(&name, is_certain);
                 }
             }
         }
@@ -82,7 +143,7 @@ impl Names {
 impl<'a> Visit<'a> for Names {
     fn visit_expr_path(&mut self, path: &'a syn::ExprPath) {
         if let Some(name) = path.path.get_ident().filter(|_| path.qself.is_none()) {
-            self.mention(name);
+            self.mention(name, true);
         }
     }
 
@@ -140,11 +201,19 @@ impl<'a> Visit<'a> for Names {
             let (value, _, rest): (Expr, Token![,], TokenStream) = (input.parse()?, input.parse()?, input.parse()?);
             syn::parse2::<Expr>(quote::quote!(match #value { #rest => () }))
         };
-        if let Some(Ok(choice)) = call.path.is_ident("matches").then(|| call.parse_body_with(matches)) {
+        let name = standard_name(&call.path).unwrap_or_default();
+        if CONSTANT.contains(&&*name) {
+            return;
+        }
+        if let Some(Ok(choice)) = (name == "matches").then(|| call.parse_body_with(matches)) {
             return self.visit_expr(&choice);
         }
+        let tokens = &call.tokens;
+        if let Some(Ok(array)) = (name == "vec").then(|| syn::parse2::<Expr>(quote::quote!([#tokens]))) {
+            return self.visit_expr(&array);
+        }
         let Ok(args) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
-            return self.scan(call.tokens.clone());
+            return self.scan(tokens.clone());
         };
         self.scoped(|names| {
             // `name = value` names a format argument, which hides a variable from the string.
@@ -159,10 +228,12 @@ impl<'a> Visit<'a> for Names {
                 }
             }
             names.bound.extend(named);
-            for arg in &args {
-                if let Expr::Lit(literal) = arg {
-                    names.scan_format(&literal.lit);
+            match FORMATTING.iter().find(|(macros, _)| macros.contains(&&*name)) {
+                Some(&(_, at)) => {
+                    args.get(at).and_then(string).into_iter().for_each(|text| names.scan_format(text, true))
                 }
+                None if PLAIN.contains(&&*name) => {}
+                None => args.iter().filter_map(string).for_each(|text| names.scan_format(text, false)),
             }
         });
     }

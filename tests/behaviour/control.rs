@@ -177,3 +177,27 @@ fn a_head_is_matched_before_the_comparisons_ahead_of_a_cut() {
     case!(|list: Term| single(list, 1, _b)).ends_with(ErrorKind::Floundered, "`b`");
     case!(|list: Term| single(list, 1, 0) | single(list, 1, 1)).gives(["[]", "[_0]"]);
 }
+
+#[test]
+fn a_string_reads_a_variable_only_where_it_is_formatted() {
+    macro_rules! verbatim {
+        ($($text:expr),*) => { [$($text),*].concat() };
+    }
+    macro_rules! message {
+        ($text:expr, then $plain:expr) => { format!($text) + $plain };
+        ($($arguments:tt)*) => { format!($($arguments)*) };
+    }
+    logic! {
+        rel url(path: String);
+        url(path) :- path == { vec!["users", "{path}"].join("/") };
+        url(path) :- path == { format!("{}", "{path}") };
+        url(path) :- path == { verbatim!("a/", "{path}") };
+        url(path) :- path == { message!("{n:>3}/{n:x}", then "{path}") }, (n: u8) == 10;
+        url(path) :- path in { [message!("{text:?}"), verbatim!("{path}")] }, text == "b";
+    }
+    case!(|path| url(path))
+        .gives(["users/{path}", "{path}", "a/{path}", " 10/a{path}", "\"b\"", "{path}"].map(|s| format!("{s:?}")));
+    case!(let host = 'h'; |text: String| text == { message!("{host}{_n}", then "{text}") }, (_n: i64) == 1)
+        .gives([r#""h1{text}""#]);
+    case!(|text: String| text == { message!("{text}") }).ends_with(ErrorKind::Floundered, "`text`");
+}

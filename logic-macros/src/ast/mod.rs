@@ -253,6 +253,8 @@ pub struct RustBlock {
     pub group: proc_macro2::Group,
     /// Its free names. After `scope`, those that are variables, each with the slot of its type.
     pub reads: Vec<(Var, Slot)>,
+    /// Those of them that it reads only if some macro formats a string.
+    pub doubtful: Vec<Ident>,
     /// The type of its value, or of its elements.
     pub slot: Slot,
 }

@@ -101,7 +101,7 @@ fn named(clause: &Clause) -> impl Iterator<Item = &Variable> {
 /// Takes out of `lonely` each variable whose other use is a slip in a Rust block.
 fn blame_blocks(clause: &Clause, lonely: &mut Vec<&Variable>, report: &mut Report) {
     for block in clause.nodes().filter_map(Node::rust) {
-        let names = free_names(&block.group).into_iter();
+        let names = free_names(&block.group).certain.into_iter();
         for name in names.filter(|name| block.reads.iter().all(|(var, _)| var.name != *name)) {
             if let Some(similar) = suggest::similar(&name, lonely.iter().map(|variable| &variable.name)) {
                 report.error(

@@ -1,5 +1,6 @@
 //! From checked clauses to Rust.
 
+mod block;
 mod item;
 mod lane;
 mod names;

@@ -2,13 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::names::{self, Statics};
-use super::typing;
-use crate::ast::{RustBlock, VarId};
-use crate::ir::{Body, ProcId, Role, SiteId, Unit, Usage};
+use crate::ast::VarId;
+use crate::ir::{Body, ProcId, Role, SiteId, Unit};
 
 /// The runtime's number of registers.
 pub const REGISTERS: usize = 256;
@@ -114,51 +113,6 @@ impl<'a> Emitter<'a> {
         self.frames.push(Frame { place, code: code.clone(), live: vars.iter().copied().collect() });
         self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #body }));
         quote!(__m.push_frame([#code.frame(), __m.cont() #(, #live)*]);)
-    }
-
-    fn rust(&mut self, id: ProcId, block: &RustBlock, usage: Usage) {
-        let (label, code, site) =
-            (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.unit.procs[id].site));
-        let (machine, group, slot, count) =
-            (names::machine(), &block.group, names::slot(block.slot), block.reads.len());
-        let registers = (0..count).map(names::number);
-        let inputs = block.reads.iter().enumerate().map(|(index, (var, slot))| {
-            let (name, slot) = (&var.name, names::slot(*slot));
-            let input = quote_spanned!(name.span()=> #machine.input(__rt::same(#slot.marker()), #index, #site));
-            quote!(let __rt::Some(mut #name) = #input else { return __m.fail() };)
-        });
-        let (outcome, span) = (Ident::new("__outcome", proc_macro2::Span::call_site()), group.span());
-        let (value, finish) = match usage {
-            Usage::Test => (
-                quote!(__rt::catch(<__rt::Ty<__rt::Bool>>::NEW, || __rt::Ok(#group))),
-                quote!(__m.block_test(#outcome, #site)),
-            ),
-            Usage::Value => (
-                quote_spanned!(span=> __rt::catch(#slot, || __rt::Ok(#group))),
-                quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
-            ),
-            Usage::Items | Usage::LentItems => {
-                let items = typing::iterator(block);
-                let items = quote_spanned!(span=> __rt::catch(__rt::Ty::NEW, || __rt::Ok(#items)));
-                let lent =
-                    quote_spanned!(span=> __rt::lend(move |__outlet| async move { __outlet.pour(#items).await }));
-                (
-                    if matches!(usage, Usage::Items) { items } else { lent },
-                    quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site)),
-                )
-            }
-        };
-        self.arms.extend(quote! {
-            #label => {
-                let __inputs = [#(__m.args[#registers]),*];
-                if !__m.ready(__rt::Need::Ground, &__inputs) {
-                    return __m.suspend(__rt::Need::Ground, &__inputs, #code, #site);
-                }
-                #(#inputs)*
-                let #outcome = #value;
-                return #finish;
-            }
-        });
     }
 
     pub fn fits_registers(&self) -> bool {

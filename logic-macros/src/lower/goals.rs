@@ -6,7 +6,7 @@ use super::Lowerer;
 use crate::ast::{Call, Goal, GoalKind, Kind, Node, RustBlock, Term, TermKind, VarId};
 use crate::hygiene::is_same_variable;
 use crate::ir::{Body, Header, Need, Op, Pattern, Rule, Scalar, Target, Usage};
-use crate::rust_block::free_names;
+use crate::rust_block::{FreeNames, free_names};
 
 fn patterns(vars: &[VarId]) -> Vec<Pattern> {
     vars.iter().copied().map(Pattern::Var).collect()
@@ -64,7 +64,8 @@ impl<'a> Lowerer<'a, '_> {
                 let element = self.pattern(element);
                 // A lender must own all that its block names, and a query has only one of each Rust variable.
                 let is_read = |name: &Ident| block.reads.iter().any(|(var, _)| is_same_variable(&var.name, name));
-                let captures = self.owner.declaration.is_none() && !free_names(&block.group).iter().all(is_read);
+                let FreeNames { certain, doubtful } = free_names(&block.group);
+                let captures = self.owner.declaration.is_none() && !certain.iter().chain(&doubtful).all(is_read);
                 let usage = if block.reads.is_empty() || captures { Usage::Items } else { Usage::LentItems };
                 self.rust(node, block, usage, Some(element));
             }

@@ -9,6 +9,7 @@ use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, path};
 use crate::ast::{Builtin, Call, Constructor, Number, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
+use crate::rust_block::{FreeNames, free_names};
 
 pub fn parse(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     binary(input, Context { grammar: false, ..context.deeper(input)? }, false)
@@ -85,8 +86,9 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         parenthesised(input, context)
     } else if input.peek(token::Brace) {
         let group: Group = input.parse()?;
-        let reads = crate::rust_block::free_names(&group).into_iter().map(|name| (Var::new(name), 0)).collect();
-        Ok(Term { extent: start, kind: TermKind::Rust(RustBlock { group, reads, slot: 0 }) })
+        let FreeNames { certain, doubtful } = free_names(&group);
+        let reads = certain.iter().chain(&doubtful).map(|name| (Var::new(name.clone()), 0)).collect();
+        Ok(Term { extent: start, kind: TermKind::Rust(RustBlock { group, reads, doubtful, slot: 0 }) })
     } else if input.peek(Token![if]) {
         conditional(input, context)
     } else if input.peek(Token![|]) {

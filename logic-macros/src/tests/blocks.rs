@@ -1,12 +1,15 @@
 //! The names that are free in a Rust block.
 
 use super::tokens;
-use crate::rust_block::free_names;
+use crate::rust_block::{FreeNames, free_names};
 
+/// A doubtful name is expected with a `?` after it.
 #[track_caller]
 fn assert_free(source: &str, expected: &[&str]) {
     let group = proc_macro2::Group::new(proc_macro2::Delimiter::Brace, tokens(source));
-    assert_eq!(free_names(&group).iter().map(ToString::to_string).collect::<Vec<_>>(), expected, "{source}");
+    let FreeNames { certain, doubtful } = free_names(&group);
+    let names = certain.iter().map(ToString::to_string).chain(doubtful.iter().map(|name| format!("{name}?")));
+    assert_eq!(names.collect::<Vec<_>>(), expected, "{source}");
 }
 
 #[test]
@@ -46,6 +49,14 @@ fn format_strings() {
     assert_free(r#"format!("{a} {b}", a = c)"#, &["c", "b"]);
     assert_free(r#""{a}".len()"#, &[]);
     assert_free(r#"format!("{ } {1x} {fn} {'}")"#, &[]);
+}
+
+#[test]
+fn other_strings() {
+    assert_free(r#"(vec!["{a}"], std::vec!["{b}"; n], dbg!("{c}"), concat!("{d}"), stringify!(e))"#, &["n"]);
+    assert_free(r#"format!("{a}", "{b}")"#, &["a"]);
+    assert_free(r#"(write!(f, "{a}", "{b}"), assert_eq!("{c}", "{d}", "{e}"))"#, &["f", "a", "e"]);
+    assert_free(r#"(bail!("{a} {b}", b), json!({ "{c}": 1 }), log::format!("{d}"))"#, &["b", "a?", "c?", "d?"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Rust blocks: their inputs and results.
 
+use std::fmt;
+
 use super::Machine;
 use super::code::Next;
 use crate::error::{Error, HostError};
@@ -31,6 +33,21 @@ impl<T: Logic> Readable for T {
     }
 }
 
+/// A variable in a format string. It has no value if the string is not formatted after all.
+pub struct Formatted<T>(Option<T>);
+
+macro_rules! format_as_its_value {
+    ($($format:ident)*) => {$(
+        impl<T: fmt::$format> fmt::$format for Formatted<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.as_ref().ok_or(fmt::Error)?.fmt(f)
+            }
+        }
+    )*};
+}
+
+format_as_its_value!(Display Debug Binary Octal LowerHex UpperHex LowerExp UpperExp Pointer);
+
 impl Machine {
     /// A ground register as a Rust value. `None` after raising an error.
     #[inline]
@@ -44,6 +61,17 @@ impl Machine {
         let value = T::read_input(&mut reader, self.args[index]);
         self.session.input_bytes = reader.size.bytes + if index > 0 { self.session.input_bytes } else { 0 };
         value.map_err(|error| self.raise(error.at(site))).ok()
+    }
+
+    /// As `input`, for a variable that the block names only inside a string, and perhaps does not read.
+    pub fn input_if<T: Readable>(
+        &mut self,
+        is_read: bool,
+        marker: std::marker::PhantomData<T>,
+        index: usize,
+        site: &'static Site,
+    ) -> Option<Formatted<T>> {
+        Some(Formatted(if is_read { Some(self.input(marker, index, site)?) } else { None }))
     }
 
     /// Copies a value to the heap, and leaves its tokens in `flat`.

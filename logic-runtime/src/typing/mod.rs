@@ -131,6 +131,11 @@ impl<T> Ty<T> {
         PhantomData
     }
 
+    #[inline(always)]
+    pub fn size(self) -> usize {
+        size_of::<T>()
+    }
+
     /// Whether text of this type is a list.
     #[inline(always)]
     pub fn is_chars(self) -> bool

@@ -11,7 +11,7 @@ pub use crate::proof::ProofKind;
 pub use crate::rows::facts::Row;
 pub use crate::rows::literal::{Clauses, Hint, Literal, Loader};
 pub use crate::site::Site;
-pub use crate::typing::items::{Count, Signature, remaining, signature, spare};
+pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
 pub use crate::typing::shapes::{Field, Parameters, field_type, parameters};
 pub use crate::typing::{Any, Erased, Found, Same, Ty};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};

@@ -126,3 +126,36 @@ fn a_table_outlives_the_bindings_of_its_caller() {
     case!(|total| outer(false, total)).gives([0, 19]);
     case!(|total| outer(true, total)).gives([0, 19]);
 }
+
+#[test]
+fn a_generic_relation_answers_only_at_the_types_of_its_call() {
+    #[derive(Logic, Debug)]
+    enum Colour {
+        Red,
+    }
+    logic! {
+        #[assumable]
+        rel seen<T>(value: T);
+
+        rel under_all(goal: Rel<()>);
+        under_all(goal) :-
+            assume seen(300) { assume seen("a") { assume seen([1]) { assume seen(['b']) { assume seen(Colour::Red) {
+            assume seen((Some(1.5), true)) { assume seen({ Opaque::new('c') }) { goal() } } } } } } };
+
+        rel names(names: Vec<String>);
+        names([name for seen(name)]);
+
+        rel is_new<T>(value: T);
+        is_new(value) :- not seen(value);
+    }
+    case!(|x: i64| under_all(|| seen(x))).gives([300]);
+    case!(|x: u8| under_all(|| seen(x))).fails();
+    case!(|x: String| under_all(seen(x, ..))).gives([r#""a""#]);
+    case!(|x: Vec<char>| under_all(|| seen(x))).gives(["['b']"]);
+    case!(|x: Colour| under_all(|| seen(x))).gives(["Red"]);
+    case!(|x: (Option<f64>, bool)| under_all(|| seen(x))).gives(["(Some(1.5), true)"]);
+    case!(|x: Opaque<char>| under_all(|| seen(x))).gives(["Opaque('c')"]);
+    case!(|all| under_all(|| names(all))).gives([r#"["a"]"#]);
+    case!(|| under_all(|| (not seen((_: bool)), is_new(7), not is_new(300)))).holds();
+    case!(|n| under_all(|| length([() for seen(_)], n))).gives([7]);
+}

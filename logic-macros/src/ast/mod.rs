@@ -109,6 +109,11 @@ impl Declaration {
         self.options.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
     }
 
+    /// Whether a call must say at which types it is made, to be kept from assumed facts of others.
+    pub fn minds_call_types(&self) -> bool {
+        self.options.assumable && !self.generics.is_empty()
+    }
+
     /// With a function's result, or a nonterminal's input and rest.
     pub fn total_arity(&self) -> usize {
         self.parameters.len() + usize::from(self.kind.is_function()) + 2 * usize::from(self.kind == Kind::Grammar)
@@ -267,6 +272,7 @@ pub struct Call {
     /// Its last two arguments are a grammar rule's input and rest.
     pub nonterminal: bool,
     /// Set by `check` if this block declares the callee, whose kind and arity rustc then need not check.
+    /// Not if the callee `minds_call_types`.
     pub is_checked: bool,
     pub slot: Slot,
 }

@@ -170,7 +170,8 @@ pub fn block(block: &mut Block, report: &mut Report) {
         unreachable_clauses(declaration, clauses, report);
     }
     recursion::check(block, report);
-    let (mut sound, declared) = (sound.into_iter(), declarations.into_keys().cloned().collect());
+    let declared = declarations.into_values().filter(|declaration| !declaration.minds_call_types());
+    let (mut sound, declared) = (sound.into_iter(), declared.map(|declaration| declaration.name.clone()).collect());
     for Definition { clauses, .. } in &mut block.definitions {
         clauses.retain(|_| sound.next() == Some(true));
         clauses.iter_mut().flat_map(Clause::parts_mut).for_each(|part| calls::mark_checked(part, &declared));

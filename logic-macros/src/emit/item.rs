@@ -153,6 +153,13 @@ fn traits(declaration: &Declaration) -> TokenStream {
     let (declared, total) = (parameters.len(), declaration.total_arity());
     let padding: Vec<Ident> = (generics.len()..4).map(|index| names::numbered("P", index)).collect();
     let first_four = generics.iter().chain(&padding).take(4);
+    let code_at = declaration.minds_call_types().then(|| {
+        quote!(
+            fn code_at<__Args>() -> __rt::Next {
+                __rt::code_at::<Self, __Args>()
+            }
+        )
+    });
     let args = nested(signature(declaration).into_iter(), quote!(()));
     quote! {
         #[diagnostic::do_not_recommend]
@@ -165,6 +172,7 @@ fn traits(declaration: &Declaration) -> TokenStream {
             fn code() -> __rt::Next { __code() }
             #[inline(always)]
             fn equations() -> __rt::Next { __equations() }
+            #code_at
         }
         impl<#(#generics,)* #(#padding,)*> __rt::Signature<(#(#first_four),*), #args> for #name {}
     }

@@ -6,7 +6,7 @@
 
 mod apply;
 pub(crate) mod arithmetic;
-mod assume;
+pub(crate) mod assume;
 pub(crate) mod code;
 mod control;
 mod differ;

@@ -3,7 +3,10 @@
 //! Arguments are nested pairs of witnesses, `(first, (second, ()))`, so that any prefix can be
 //! taken for a partial application.
 
+use std::marker::PhantomData;
+
 use super::{Any, Ty, never};
+use crate::machine::assume::typed::typed_call;
 use crate::machine::code::Next;
 
 #[diagnostic::on_unimplemented(
@@ -25,6 +28,12 @@ pub trait Item {
 
     fn code() -> Next;
 
+    /// The code for a call whose arguments have the witnesses `Args`.
+    #[inline(always)]
+    fn code_at<Args>() -> Next {
+        Self::code()
+    }
+
     /// The code of the clauses, without what a lazy function or a table puts in front of them.
     #[inline(always)]
     fn equations() -> Next {
@@ -37,6 +46,31 @@ pub trait Signature<P, Args> {}
 
 pub fn signature<R: Signature<(A, B, C, D), Args>, Args, A, B, C, D>(_: Ty<R>, _: A, _: B, _: C, _: D) -> Args {
     never()
+}
+
+/// A call of `R` whose arguments have the witnesses `Args`.
+pub struct Called<R, Args>(PhantomData<(R, Args)>);
+
+pub fn called<R, Args>(_: Ty<R>, _: &Args) -> Ty<Called<R, Args>> {
+    Ty::NEW
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Item, Args> Item for Called<R, Args> {
+    type Checked = Self;
+    type Kind = R::Kind;
+    type Declared = R::Declared;
+    type Total = R::Total;
+
+    #[inline(always)]
+    fn code() -> Next {
+        R::code_at::<Args>()
+    }
+}
+
+/// `Item::code_at` for a generic `#[assumable]` relation.
+pub fn code_at<R: Item, Args>() -> Next {
+    typed_call(R::code(), std::any::type_name::<Args>())
 }
 
 pub enum Relation {}

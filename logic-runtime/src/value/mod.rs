@@ -6,6 +6,7 @@ mod display;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 pub(crate) mod encode;
 pub(crate) mod extract;
+pub(crate) mod form;
 mod impls;
 pub(crate) mod lend;
 pub(crate) mod opaque;

@@ -33,15 +33,29 @@ impl<'a> Checker<'a> {
             Usage::Goal => require(at, "GoalArity", quote!(#usable.total::<#given>())),
             _ => require(at, "Arity", quote!(#usable.declared::<#given>())),
         };
-        self.parameters(call, item, count, quote!(()))
+        self.parameters(call, item, count, quote!(()), usage == Usage::Goal)
     }
 
     /// Binds the witnesses of the first `count` parameters of `item`, and the pattern `rest`.
-    fn parameters(&mut self, call: &Call, item: TokenStream, count: usize, rest: TokenStream) -> Vec<Ident> {
+    fn parameters(
+        &mut self,
+        call: &Call,
+        item: TokenStream,
+        count: usize,
+        rest: TokenStream,
+        is_goal: bool,
+    ) -> Vec<Ident> {
         let (item, parameters) = (self.local(item), self.witnesses(count));
-        self.tie(&item, call.slot);
+        let mut signature = quote!(__rt::signature(#item, loop {}, loop {}, loop {}, loop {}));
+        if is_goal && self.typed && !call.is_checked {
+            let known = self.local(signature);
+            self.tie(quote!(__rt::called(#item, &#known)), call.slot);
+            signature = quote!(#known);
+        } else {
+            self.tie(&item, call.slot);
+        }
         let pattern = nested(parameters.iter(), rest);
-        self.emit(quote!(let #pattern = __rt::signature(#item, loop {}, loop {}, loop {}, loop {});));
+        self.emit(quote!(let #pattern = #signature;));
         parameters
     }
 
@@ -64,7 +78,7 @@ impl<'a> Checker<'a> {
     pub(super) fn partial(&mut self, call: &'a Call, expected: &Ident, extent: Extent) {
         let (item, given) = (item(call), names::number(call.args.len()));
         let item = require(Extent::of(&call.path), "PartialArity", quote!(#item.total::<#given>()));
-        let parameters = self.parameters(call, item, call.args.len(), quote!(__rest));
+        let parameters = self.parameters(call, item, call.args.len(), quote!(__rest), true);
         if self.typed {
             let (rest, spare) = (call_at(extent, "same", quote!(__rest)), (0..8).map(|_| quote!(loop {})));
             let remaining = call_at(extent, "remaining", quote!(#rest, __rt::spare(#(#spare),*)));

@@ -6,6 +6,7 @@
 mod chain;
 mod index;
 mod sets;
+pub(crate) mod typed;
 
 use hashbrown::DefaultHashBuilder;
 

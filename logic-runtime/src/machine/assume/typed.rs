@@ -1,0 +1,62 @@
+//! Calls of a generic `#[assumable]` relation.
+//!
+//! Types are erased when it runs, so its assumed facts of all types lie together. A call therefore
+//! goes through code that knows the call's own types, and refuses an answer of any other.
+
+use std::sync::{PoisonError, RwLock};
+
+use crate::heap::Word;
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::value::form::Form;
+
+/// One relation at one list of types. There are as many as the program has places that call one.
+struct TypedCall {
+    /// Its label is its index in `CALLS`.
+    entry: Code,
+    relation: Next,
+    signature: &'static str,
+    arguments: Vec<Form>,
+}
+
+static CALLS: RwLock<Vec<&'static TypedCall>> = RwLock::new(Vec::new());
+
+fn numbered(index: usize) -> &'static TypedCall {
+    CALLS.read().unwrap_or_else(PoisonError::into_inner)[index]
+}
+
+/// The code that calls `relation` at the types that `signature` names.
+pub(crate) fn typed_call(relation: Next, signature: &'static str) -> Next {
+    let find = |calls: &[&'static TypedCall]| {
+        calls.iter().find(|call| call.relation.is(relation) && call.signature == signature).map(|call| &call.entry)
+    };
+    let known = find(&CALLS.read().unwrap_or_else(PoisonError::into_inner));
+    known.unwrap_or_else(|| {
+        let mut calls = CALLS.write().unwrap_or_else(PoisonError::into_inner);
+        find(&calls).unwrap_or_else(|| {
+            let mut entry = Code::builtin(Role::Jump, relation.arity, enter);
+            (entry.label, entry.site) = (calls.len() as u32, relation.site);
+            let call =
+                Box::leak(Box::new(TypedCall { entry, relation, signature, arguments: Form::of_each(signature) }));
+            calls.push(call);
+            &call.entry
+        })
+    })
+}
+
+fn enter(m: &mut Machine, index: u32) -> Next {
+    let call = numbered(index as usize);
+    if m.has_assumptions() && call.arguments.iter().any(|form| !matches!(form, Form::Any)) {
+        let goal = m.pack(call.relation);
+        m.push_frame([CHECK_TYPES.frame(), m.cont, goal, Word::index(index as usize)]);
+    }
+    call.relation
+}
+
+/// Has the packed call, and the index of its `TypedCall`.
+static CHECK_TYPES: Code = Code::builtin(Role::Return, 2, |m, _| {
+    let [_, _, goal, index] = m.pop_frame();
+    let mut arguments = numbered(index.as_index()).arguments.iter().zip(m.fields(goal));
+    let fits = arguments.all(|(form, &argument)| form.admits(m, argument));
+    m.proceed_if(fits)
+});

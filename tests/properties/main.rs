@@ -1,8 +1,11 @@
 //! Properties that hold of every search and every program, checked on random ones.
+//!
+//! `PROPERTY_CASES` sets how many each test tries.
 
 #[path = "../common/mod.rs"]
 mod common;
 
+mod assumptions;
 mod commitment;
 mod definitions;
 mod drivers;
@@ -11,6 +14,8 @@ mod interpreter;
 mod laws;
 mod laziness;
 mod refutation;
+mod store;
+mod tabled_commitment;
 mod trees;
 
 use proptest::strategy::Strategy;
@@ -20,6 +25,7 @@ use proptest::test_runner::{TestCaseError, TestRunner};
 /// uses that to show that enough of its inputs were of interest.
 #[track_caller]
 fn check<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value) -> Result<bool, TestCaseError>) -> u32 {
+    let cases = std::env::var("PROPERTY_CASES").map_or(cases, |text| text.parse().expect("a number of cases"));
     let count = std::cell::Cell::new(0);
     let result = TestRunner::new(common::seeded(cases)).run(&inputs, |input| {
         count.set(count.get() + u32::from(property(input)?));

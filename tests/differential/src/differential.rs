@@ -4,8 +4,8 @@
 //! cargo test --manifest-path tests/differential/Cargo.toml
 //! ```
 //!
-//! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN` and `DIFFERENTIAL_TABLED`
-//! how many. `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
+//! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN`, `DIFFERENTIAL_TABLED` and
+//! `DIFFERENTIAL_MIXED` how many. `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
 
 mod oracle;
 mod subject;
@@ -44,6 +44,14 @@ fn tabled_programs_agree_with_prolog() {
     census.expect_programs(&["left", "right", "double", "mutual", "computed", "not", "waiting", "open"], 5);
 }
 
+#[test]
+fn untyped_comparisons_agree_with_prolog() {
+    let programs = Suite::from_environment().mixed;
+    let census = compare(&programs, "mixed.pl", |_| Order::Prolog);
+    census.expect_queries(&[("complete", 50), ("answered", 10), ("mistyped", 10)]);
+    census.expect_programs(&["cut", "if"], 20);
+}
+
 /// What is known of the order of a query's answers, besides that `Iddfs` has that of `Bfs`.
 #[derive(Clone, Copy, PartialEq)]
 enum Order {
@@ -65,7 +73,7 @@ fn compare(programs: &[Program], file: &str, order: fn(usize) -> Order) -> Censu
             program.queries.iter().zip(&expected).filter(|(_, expected)| expected.ending != Ending::Undecided);
         failures.extend(decided.find_map(|(query, expected)| {
             let verdict = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                check(&Task::new(program, query), expected, order(query.calls.len()))
+                check(&Task::new(program, query), expected, order(query.calls.len()), program.is_mixed)
             }));
             let complaint = verdict.unwrap_or_else(|_| Err("a panic".to_owned())).err()?;
             let Expected { answers, ending, .. } = expected;
@@ -83,7 +91,7 @@ fn sorted(answers: &[String]) -> Vec<&String> {
     answers
 }
 
-fn check(task: &Task, expected: &Expected, order: Order) -> Result<(), String> {
+fn check(task: &Task, expected: &Expected, order: Order, may_have_two_errors: bool) -> Result<(), String> {
     let outcomes = [
         ("Dfs", task.run::<DepthFirst>()),
         ("Bfs", task.run::<BreadthFirst>()),
@@ -92,16 +100,20 @@ fn check(task: &Task, expected: &Expected, order: Order) -> Result<(), String> {
         ("Fair", task.run::<Interleaved>()),
     ];
     let [(_, dfs), (_, bfs), ..] = &outcomes;
-    let flounders = expected.ending == Ending::Floundered;
+    let ending = match expected.ending {
+        Ending::Floundered => Some(ErrorKind::Floundered),
+        Ending::Mistyped => Some(ErrorKind::Type),
+        Ending::Complete | Ending::Undecided => None,
+    };
     for (strategy, outcome @ Outcome { answers, error }) in &outcomes {
         let require =
             |holds: bool, what: &str| holds.then_some(()).ok_or_else(|| format!("{strategy}: {outcome:?}\n{what}"));
-        require(
-            error.as_ref().map(|error| error.kind()) == flounders.then_some(ErrorKind::Floundered),
-            "another ending",
-        )?;
-        // Which answers come before an error depends on the strategy.
-        require(flounders || sorted(answers) == sorted(&expected.answers), "other answers")?;
+        // Which answers come before an error depends on the strategy, and so does which of two errors.
+        let found = error.as_ref().map(|error| error.kind());
+        let is_other_error = may_have_two_errors && *strategy != "Dfs" && ending.is_some();
+        let is_other_error = is_other_error && matches!(found, Some(ErrorKind::Floundered | ErrorKind::Type));
+        require(found == ending || is_other_error, "another ending")?;
+        require(ending.is_some() || sorted(answers) == sorted(&expected.answers), "other answers")?;
         require(order != Order::Prolog || *strategy != "Dfs" || *answers == expected.answers, "not Prolog's order")?;
         require(*strategy != "Iddfs" || *answers == bfs.answers, "not the order of Bfs")?;
         if order == Order::Table {
@@ -130,6 +142,7 @@ impl Census {
             for (kind, holds) in [
                 ("complete", *ending == Ending::Complete),
                 ("floundered", *ending == Ending::Floundered),
+                ("mistyped", *ending == Ending::Mistyped),
                 ("undecided", *ending == Ending::Undecided),
                 ("answered", answered),
                 ("several answers", answered && answers.len() > 1),
@@ -149,7 +162,7 @@ impl Census {
     /// Shares mean little in a small sample, such as one chosen to reproduce a failure.
     fn expect(&self, counts: &BTreeMap<&str, usize>, total: usize, kind: &str, percent: usize) {
         let count = counts.get(kind).copied().unwrap_or(0);
-        assert!(self.programs < 200 || 100 * count >= percent * total, "`{kind}`: only {count} of {total}");
+        assert!(self.programs < 100 || 100 * count >= percent * total, "`{kind}`: only {count} of {total}");
     }
 
     fn expect_queries(&self, shares: &[(&str, usize)]) {

@@ -53,6 +53,32 @@ evaluate(Expression, Result) :- Value is Expression, ( abs(Value) > 1 << 62 -> t
 
 test(Comparison) :- wait(step, ground(Comparison), Comparison).
 
+% A comparison of terms that may have no order. logic! may not come to that error if a comparison
+% after it fails, or if it had to wait.
+compare_any(Operator, A, B, IsBeforeComparison) :-
+    ( ground(A-B), IsBeforeComparison == false -> Error = mistyped ; Error = undecided ),
+    wait(step, ground(A-B), ( order(A, B, Error, Order), accepts(Operator, Order) )).
+
+accepts(Operator, Order) :- memberchk(Operator-Order, [(<)-(<), (=<)-(<), (=<)-(=), (>)-(>), (>=)-(>), (>=)-(=)]).
+
+order(A, B, Error, Order) :-
+    layer(A, Type, KeyA, PartsA),
+    ( layer(B, Type, KeyB, PartsB) -> true ; raise(Error) ),
+    compare(Outer, KeyA, KeyB),
+    ( Outer == (=) -> foldl(order_unless_decided(Error), PartsA, PartsB, =, Order) ; Order = Outer ).
+
+order_unless_decided(Error, A, B, SoFar, Order) :- ( SoFar == (=) -> order(A, B, Error, Order) ; Order = SoFar ).
+
+layer(Term, Type, Key, Parts) :-
+    (   integer(Term) -> Type-Key-Parts = integer-Term-[]
+    ;   Term == [] -> Type-Key-Parts = list-0-[]
+    ;   Term = [Head|Tail] -> Type-Key-Parts = list-1-[Head, Tail]
+    ;   Term = pair(Left, Right) -> Type-Key-Parts = pair-0-[Left, Right]
+    ;   Term =.. [Name|Parts], length(Parts, Arity), Type-Key = named-(Name-Arity)
+    ).
+
+raise(Error) :- ( Error == undecided ; nb_getval(surveying, false) ), throw(Error).
+
 negate(Shared, Goal) :- wait(step, ground(Shared), \+ settled(Goal)).
 
 collect(Shared, Template, Goal, List) :-
@@ -98,7 +124,7 @@ report(Answer, Goal) :-
     nb_getval(waited, Waited),
     format("end ~w ~w~n", [Ending, Waited]).
 
-ending(Ball, Ending) :- ( memberchk(Ball, [floundered, undecided]) -> Ending = Ball ; throw(Ball) ).
+ending(Ball, Ending) :- ( memberchk(Ball, [floundered, mistyped, undecided]) -> Ending = Ball ; throw(Ball) ).
 
 answers(Answer, Goal) :-
     nb_setval(surveying, true),

@@ -9,6 +9,8 @@ use generator::Program;
 pub enum Ending {
     Complete,
     Floundered,
+    /// A comparison met two terms that have no order.
+    Mistyped,
     /// The search was too large, or depended on the order in which Prolog wakes goals.
     Undecided,
 }
@@ -49,6 +51,7 @@ pub fn consult(programs: &[Program], file: &str) -> Vec<Expected> {
         let ending = match ending {
             "complete" => Ending::Complete,
             "floundered" => Ending::Floundered,
+            "mistyped" => Ending::Mistyped,
             "undecided" => Ending::Undecided,
             other => panic!("swipl printed the ending `{other}`"),
         };

@@ -28,6 +28,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
     }
     Program {
         typed,
+        is_mixed: false,
         rust: rust::relations(&relations, typed),
         prolog: prolog::relations(&relations),
         entries: relations.iter().map(|relation| (relation.name.clone(), relation.sorts.len())).collect(),
@@ -137,7 +138,7 @@ impl<'a> Builder<'a> {
         match sort {
             Sort::List => head.push(Term::cons(self.fresh(Sort::Int, true), part.clone())),
             Sort::Tree => head.push(Term::Tree("Node", vec![part.clone(), self.fresh(sort, true)])),
-            Sort::Int | Sort::Pair => {
+            Sort::Int | Sort::Pair | Sort::Any => {
                 head.push(part.clone());
                 body.push(Goal::Compare(">", sort, part.clone(), Term::Int(0)));
                 return Term::Arithmetic('-', Box::new([part, Term::Int(1)]));
@@ -195,7 +196,7 @@ impl<'a> Builder<'a> {
         }
         let (deeper, stop) = (depth.saturating_sub(1), depth == 0 || self.random.percent(20));
         match sort {
-            Sort::Int => Term::Int(self.random.pick(&[0, 0, 1, 1, 1, 2, 2, 3, -1])),
+            Sort::Int | Sort::Any => Term::Int(self.random.pick(&[0, 0, 1, 1, 1, 2, 2, 3, -1])),
             Sort::List if stop => Term::Nil,
             Sort::List => Term::cons(self.term(Sort::Int, deeper, leaves), self.term(sort, deeper, leaves)),
             Sort::Pair => Term::Pair(Box::new([(); 2].map(|()| self.term(Sort::Int, deeper, leaves)))),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::syntax::{Clause, Goal, Node, Query, Relation, Scope, Term, commas};
+use crate::syntax::{Clause, Goal, Node, Query, Relation, Scope, Sort, Term, commas};
 
 pub fn relations(relations: &[Relation]) -> String {
     let mut text = String::new();
@@ -31,6 +31,8 @@ struct Writer {
     computed: Vec<String>,
     /// And those that stand for `_`.
     wildcards: Vec<String>,
+    /// A comparison follows the goal being written.
+    is_before_comparison: bool,
 }
 
 impl Writer {
@@ -42,7 +44,7 @@ impl Writer {
             self.goals.push(format!("mark(Mark), [{args}] = [{}]", commas(0..head.len(), |at| format!("A{at}"))));
             args = commas(0..head.len(), |at| format!("A{at}"));
         }
-        body.iter().for_each(|goal| self.goal(goal));
+        self.conjunction(body);
         self.goals.extend(after_body);
         let neck = if self.goals.is_empty() { "" } else { " :- " };
         format!("{name}({args}){neck}{}.\n", self.goals.join(", "))
@@ -99,9 +101,16 @@ impl Writer {
         result
     }
 
+    fn conjunction(&mut self, goals: &[Goal]) {
+        for (at, goal) in goals.iter().enumerate() {
+            self.is_before_comparison = matches!(goals.get(at + 1), Some(Goal::Compare(..)));
+            self.goal(goal);
+        }
+    }
+
     fn block(&mut self, goals: &[Goal]) -> String {
         let outer = std::mem::take(&mut self.goals);
-        goals.iter().for_each(|goal| self.goal(goal));
+        self.conjunction(goals);
         let inner = std::mem::replace(&mut self.goals, outer);
         if inner.is_empty() { "true".to_owned() } else { format!("({})", inner.join(", ")) }
     }
@@ -123,6 +132,10 @@ impl Writer {
                 (a, b, wildcards) if wildcards.is_empty() => format!("dif({a}, {b})"),
                 (a, b, wildcards) => format!("differ([{wildcards}], {a}, {b})"),
             },
+            Goal::Compare(operator, Sort::Any, a, b) => {
+                let (operator, a, b) = (operator.replace("<=", "=<"), self.term(a), self.term(b));
+                format!("compare_any(({operator}), {a}, {b}, {})", self.is_before_comparison)
+            }
             Goal::Compare(operator, _, a, b) => {
                 format!("test({} @{} {})", self.term(a), operator.replace("<=", "=<"), self.term(b))
             }

@@ -48,6 +48,7 @@ fn type_name(sort: Sort) -> &'static str {
         Sort::List => "Vec<i64>",
         Sort::Pair => "(i64, i64)",
         Sort::Tree => "Tree",
+        Sort::Any => "Term",
     }
 }
 

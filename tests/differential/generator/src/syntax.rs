@@ -8,6 +8,8 @@ pub enum Sort {
     List,
     Pair,
     Tree,
+    /// Only in an untyped program.
+    Any,
 }
 
 /// Variables are numbered within a clause, in the order in which they were made.
@@ -72,6 +74,8 @@ pub struct Query {
 pub struct Program {
     pub name: String,
     pub typed: bool,
+    /// Its comparisons may meet terms that have no order.
+    pub is_mixed: bool,
     pub rust: String,
     pub prolog: String,
     /// The name and arity of each relation that a query may call.

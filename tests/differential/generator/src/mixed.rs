@@ -12,7 +12,7 @@ const QUERIES: usize = 100;
 pub fn program(name: String, random: &mut Random) -> Program {
     let arity = random.pick(&[2, 2, 3]);
     let clauses = (0..random.pick(&[1, 2, 3])).map(|number| Builder { random, variables: 0 }.clause(arity, number));
-    // The last argument tells which clause answered.
+    // The first argument tells which clause answered.
     let relations =
         [Relation { name: name.clone(), sorts: vec![Sort::Any; arity + 1], tabled: false, clauses: clauses.collect() }];
     Program {
@@ -73,7 +73,7 @@ impl Builder<'_> {
         if self.random.percent(70) {
             let mut body = self.comparisons();
             body.extend(self.random.percent(70).then_some(Goal::Cut));
-            head.push(Term::Int(number));
+            head.insert(0, Term::Int(number));
             return Clause { head, body };
         }
         let mut condition = vec![Goal::Unify(self.old(), self.term(1, 21))];
@@ -81,13 +81,13 @@ impl Builder<'_> {
         let result = self.fresh();
         let gives = |value| vec![Goal::Unify(result.clone(), Term::Int(value))];
         let body = vec![Goal::If(condition, gives(10 + number), gives(20 + number))];
-        head.push(result);
+        head.insert(0, result);
         Clause { head, body }
     }
 
     fn query(mut self, name: &str, arity: usize) -> Query {
         let mut args: Vec<Term> = (0..arity).map(|_| self.term(2, 8)).collect();
-        args.push(self.fresh());
+        args.insert(0, self.fresh());
         Query { calls: vec![(name.to_owned(), args)], variables: self.variables }
     }
 }

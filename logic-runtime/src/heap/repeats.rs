@@ -15,41 +15,58 @@ const CREDIT: isize = 64;
 /// The subterms that a traversal of one term has visited.
 pub(super) struct Visited {
     credit: isize,
-    addresses: Map<usize, ()>,
-    repeats: usize,
+    /// Made when first needed. It is passed by value, so that the credit can stay in a register.
+    addresses: Option<Box<Map<usize, ()>>>,
+    /// The work spent on repeats, less that spent on new subterms, in units of `CREDIT`.
+    excess: isize,
 }
 
 impl Visited {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { credit: FIRST_CREDIT, addresses: Map::default(), repeats: 0 }
+        Self { credit: FIRST_CREDIT, addresses: None, excess: 0 }
     }
 
-    /// Whether the subterm at `address` is known to have been visited. If not, its `cells` are paid for.
-    #[inline]
-    pub(super) fn is_repeat(&mut self, address: usize, cells: usize) -> bool {
-        if self.credit < 0 && !self.remember(address) {
-            return true;
-        }
+    /// Whether the next subterm must be given to `remember`.
+    #[inline(always)]
+    pub(super) fn is_in_debt(&self) -> bool {
+        self.credit < 0
+    }
+
+    #[inline(always)]
+    pub(super) fn pay(&mut self, cells: usize) {
         self.credit -= cells as isize;
-        false
+    }
+
+    /// Notes the subterm at `address`. False if it was known already.
+    #[inline(always)]
+    pub(super) fn remember(&mut self, address: usize) -> bool {
+        #[cold]
+        #[inline(never)]
+        fn with(addresses: Option<Box<Map<usize, ()>>>, address: usize) -> (Box<Map<usize, ()>>, bool) {
+            let mut addresses = addresses.unwrap_or_default();
+            let is_new = addresses.insert(address, ()).is_none();
+            (addresses, is_new)
+        }
+        let (addresses, is_new) = with(self.addresses.take(), address);
+        self.addresses = Some(addresses);
+        self.credit += if is_new { CREDIT } else { 0 };
+        is_new
     }
 
     /// For a traversal that goes into repeats: whether they have become most of its work.
     #[inline]
     pub(super) fn is_mostly_repeats(&mut self, address: usize, cells: usize) -> bool {
-        if self.is_repeat(address, cells) {
-            self.credit += CREDIT - cells as isize;
-            self.repeats += cells.div_ceil(CREDIT as usize);
+        if self.is_in_debt() {
+            if self.remember(address) {
+                self.excess -= 1;
+            } else {
+                self.credit += CREDIT;
+                self.excess += cells.div_ceil(CREDIT as usize) as isize;
+            }
         }
-        self.repeats > self.addresses.len()
-    }
-
-    #[cold]
-    fn remember(&mut self, address: usize) -> bool {
-        let is_new = self.addresses.insert(address, ()).is_none();
-        self.credit += if is_new { CREDIT } else { 0 };
-        is_new
+        self.pay(cells);
+        self.excess > 0
     }
 }
 

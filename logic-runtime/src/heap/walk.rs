@@ -57,10 +57,17 @@ impl Heap {
                     }
                 }
             } else if !word.is_ground() {
-                let children = self.children(word);
-                if entered.is_repeat(word.address(), children.len()) {
-                    continue;
+                if entered.is_in_debt() {
+                    if !entered.remember(word.address()) {
+                        continue;
+                    }
+                    if !self.tick(0) {
+                        self.stack.push(word);
+                        return false;
+                    }
                 }
+                let children = self.children(word);
+                entered.pay(children.end - children.start);
                 for address in children.rev() {
                     let child = self.cells[address];
                     if !child.is_ground() {
@@ -69,10 +76,6 @@ impl Heap {
                             self.visited.push(address);
                         }
                     }
-                }
-                if !self.tick(0) {
-                    self.stack.push(word);
-                    return false;
                 }
             }
         }

@@ -64,7 +64,7 @@ impl Branches {
         !self.forks.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, parked: Parked) -> BranchId {
         if let Some(id) = self.free.pop() {
             self.slots[id as usize] = (1, Some(parked));
@@ -87,7 +87,7 @@ impl Branches {
     }
 
     /// Gives up one handle for the branch itself, or a copy if there are other handles.
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, id: BranchId) -> Parked {
         let (handles, slot) = &mut self.slots[id as usize];
         *handles -= 1;

@@ -8,7 +8,7 @@ use crate::heap::Change;
 use crate::heap::collect::{Marker, Tracer};
 
 /// Growth that is always allowed between collections, as the budget counts bytes.
-const MIN_GROWTH: usize = 4 << 20;
+const MIN_GROWTH: usize = buffer(2 << 20);
 /// How many opaque values Rust blocks can always make between collections. Each may hold a file.
 const MIN_OPAQUE_VALUES: usize = 128;
 /// One more is allowed for each so many live bytes, which keeps the cost of collecting constant for each.

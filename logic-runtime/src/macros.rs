@@ -70,7 +70,7 @@
 /// | `not g`, `once g` | `g` has no answer; its first answer. |
 /// | `if goals { goals } else { goals }` | Commits to the condition's first answer. `else` is optional. |
 /// | `!` | Prolog's cut, at the top level of a body. |
-/// | `assume r(a) { goals }` | `goals`, with one more ground fact. |
+/// | `assume r(a) { goals }` | `goals`, with one more ground fact, unless it is stated already. |
 /// | `refute g` | Binds or constrains the variables of `g` so that it is false. |
 ///
 /// Arithmetic, comparisons, range bounds, Rust blocks, `assume`, `not` and `[… for …]` wait until
@@ -116,6 +116,8 @@ macro_rules! logic {
 /// parameter is a Rust variable in scope. It is copied to a term when the query is built, and may
 /// be a borrowed form of the expected type: `&str` for `String` or `Vec<char>`, and a slice or
 /// array for `Vec`. A Rust block is a `move` closure, since the answers borrow nothing.
+///
+/// A parameter that a `macro_rules!` declares and uses does not hide its caller's variable of that name.
 ///
 /// # Answers with variables
 ///

@@ -199,6 +199,7 @@ fn a_value_that_refute_only_supposes_is_no_error_for_a_goal_outside() {
     case!(|x: i64| not [_y for _y == 1 / x] == [1], refute x == 0, x in 0..3).gives([2]);
     case!(|z| shares(_x + 0, z), refute _x == 0, _x in [0, 4], shares(4, z)).gives([0, 2, 8]);
     case!(|z| _y in 0..=_x, z == 6 / _y, refute _x == 1, _x == -1).fails();
+    case!(|z| z == 10 / _x, refute (_x != 0 | _x != 1), _x == 5).fails();
     // The goal outside still guards the one inside, whose own errors stand, as do later ones.
     case!(|x| x > 0, refute (x in 0..2, 1 / x == 1), x in 0..3).gives([2]);
     case!(|x: i64| _z == x + 1, refute(x == 0, 1 / x == 1)).ends_with(ErrorKind::Arithmetic, "`1 / 0`");

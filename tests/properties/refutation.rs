@@ -1,4 +1,5 @@
-//! `refute g` leaves just the values for which `not g` holds, each once.
+//! `refute g` leaves just the values for which `not g` holds, each once. A goal that waits outside
+//! meets no other.
 
 use logic_runtime::prelude::*;
 use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
@@ -6,7 +7,7 @@ use proptest::prelude::*;
 
 use crate::check;
 use crate::common::sorted;
-use crate::interpreter::{CONSTRAINTS, Env, Join, Scope, domain, goal, solve, solve_all};
+use crate::interpreter::{CONSTRAINTS, Env, Goal, Join, Scope, domain, goal, solve, solve_all};
 
 /// The size of the domain, for three variables.
 const ENVIRONMENTS: usize = 125;
@@ -14,6 +15,11 @@ const ENVIRONMENTS: usize = 125;
 logic! {
     rel each(env: Env);
     each((x, y, z)) :- domain(x), domain(y), domain(z);
+
+    /// It waits for `env` and `gate`, and is an error if the goal then holds.
+    rel forbidden(goal: Goal, env: Env, gate: bool);
+    forbidden(goal, env, gate) :-
+        proofs == [() for gate == true, solve(goal, env)], { proofs.is_empty() || Err("the goal holds")? };
 }
 
 fn complements<S: Search>() {
@@ -25,6 +31,15 @@ fn complements<S: Search>() {
         let negated: Dfs<Env> = query!(|env| env == (_, _, _), solve_all(before, env), each(env), not solve(goal, env));
         let negated = sorted(negated.to_vec()?);
         prop_assert_eq!(&sorted(refuted.to_vec()?), &negated);
+        let watched: Answers<S, Env> = query!(
+            |env| env == (_, _, _),
+            forbidden(goal, env, _gate),
+            solve_all(before, env),
+            refute(_gate == true, solve(goal, env)),
+            _gate == true,
+            each(env)
+        );
+        prop_assert_eq!(&sorted(watched.to_vec()?), &negated);
         Ok(!negated.is_empty() && negated.len() != ENVIRONMENTS)
     });
     assert!(partial > 30, "only {partial}% left a part of the domain");

@@ -1,6 +1,7 @@
 //! Goals that need all the answers of another: `[t for goals]` and `refute`.
 //!
 //! Each is a region whose answers are copied into a bag and failed, so that it ends at its barrier.
+//! What `refute` does with them is in `exclude`.
 
 use super::Machine;
 use super::code::{Code, Next, Role};
@@ -31,7 +32,7 @@ impl Bag {
         self.answers.push(Flat::default());
     }
 
-    fn pop(&mut self) -> Option<Flat> {
+    pub(super) fn pop(&mut self) -> Option<Flat> {
         let last = self.answers.pop()?;
         self.lease.set(self.closed);
         self.closed -= self.answers.last().map_or(0, |last| last.bytes() + size_of::<Flat>());
@@ -86,65 +87,6 @@ pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
         let answer = m.record(&[variables, pairs]);
         m.export(answer, &mut Numbering::default(), flat);
     })
-});
-
-/// Constrains a list of variables to be none of the answers in the bag.
-pub static REFUTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
-    let Some(mut bag) = m.bags.pop() else { return m.fail() };
-    let (variables, mut exclusions) = (m.args[0], Word::NIL);
-    while let Some(flat) = bag.pop() {
-        let mut renaming = Renaming::default();
-        let general = m.import(&flat.quantified(true), &mut Renaming::default());
-        let (kept, broken) = (m.import(&flat, &mut renaming), m.import(&flat.quantified(false), &mut renaming));
-        let parts = [m.field(general, 0), m.field(kept, 0), m.field(kept, 1), m.field(broken, 1)];
-        let exclusion = m.record(&parts);
-        exclusions = m.link(exclusion, exclusions);
-        if !m.fits_as_it_is() {
-            return m.fail();
-        }
-    }
-    m.jump(&EXCLUDE, [variables, exclusions])
-});
-
-/// Takes the variables and a list of answers: each as a pattern, as an instance, and the
-/// instance's constraints in the two forms that `VIOLATE` takes.
-static EXCLUDE: Code = Code::builtin(Role::Jump, 2, |m, _| {
-    let [variables, answers] = m.registers();
-    if answers == Word::NIL {
-        return m.proceed();
-    }
-    let [answer, rest] = m.parts(answers);
-    if m.field(answer, 2) != Word::NIL {
-        m.push_choice(&MATCH_AND_VIOLATE, [variables, answers]);
-    }
-    if m.differ(variables, m.field(answer, 0)) { m.jump(&EXCLUDE, [variables, rest]) } else { m.fail() }
-});
-
-/// The other way not to be an answer: to match it, and break one of its constraints.
-static MATCH_AND_VIOLATE: Code = Code::builtin(Role::Jump, 2, |m, _| {
-    let [variables, answers] = m.registers();
-    let [answer, rest] = m.parts(answers);
-    let [_, _, instance, kept, broken] = m.parts(answer);
-    if m.unify(variables, instance) { m.jump(&VIOLATE, [variables, rest, kept, broken]) } else { m.fail() }
-});
-
-/// Breaks the first constraint, or keeps it and breaks a later one, so that no answer repeats.
-/// The pairs in `kept` have universal variables where those in `broken` have ordinary ones.
-static VIOLATE: Code = Code::builtin(Role::Jump, 4, |m, _| {
-    let [variables, rest, kept, broken] = m.registers();
-    let [pair, later] = m.parts(broken);
-    if later != Word::NIL {
-        m.push_choice(&KEEP, [variables, rest, kept, later]);
-    }
-    let [left, right] = m.parts(pair);
-    if m.unify(left, right) { m.jump(&EXCLUDE, [variables, rest]) } else { m.fail() }
-});
-
-static KEEP: Code = Code::builtin(Role::Jump, 4, |m, _| {
-    let [pair, later] = m.parts(m.args[2]);
-    let [left, right] = m.parts(pair);
-    m.args[2] = later;
-    if m.differ(left, right) { &VIOLATE } else { m.fail() }
 });
 
 impl Machine {

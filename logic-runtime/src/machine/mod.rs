@@ -12,6 +12,7 @@ mod control;
 mod differ;
 mod each;
 mod env;
+mod exclude;
 mod fork;
 mod gather;
 mod host;
@@ -41,7 +42,8 @@ pub(crate) mod api {
     pub use super::code::{Code, Next, Role};
     pub use super::control::{FAIL, MATCHED, PROBE, rarely};
     pub use super::each::{ELEMENTS, RANGE};
-    pub use super::gather::{COLLECT, COLLECTED, REFUTED, WITNESS};
+    pub use super::exclude::REFUTED;
+    pub use super::gather::{COLLECT, COLLECTED, WITNESS};
     pub use super::query::run_query;
     pub use super::wait::Need;
 }

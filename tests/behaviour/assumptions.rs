@@ -147,6 +147,12 @@ fn a_generic_relation_answers_only_at_the_types_of_its_call() {
 
         rel is_new<T>(value: T);
         is_new(value) :- not seen(value);
+
+        rel recalls<A, B>(given: A, found: Vec<B>);
+        recalls(given, [found]) :- is_new(given), assume seen(given) { seen(found) };
+
+        rel recalls_all<T>(found: Vec<T>);
+        recalls_all([found for seen(found)]);
     }
     case!(|x: i64| under_all(|| seen(x))).gives([300]);
     case!(|x: u8| under_all(|| seen(x))).fails();
@@ -157,5 +163,7 @@ fn a_generic_relation_answers_only_at_the_types_of_its_call() {
     case!(|x: Opaque<char>| under_all(|| seen(x))).gives(["Opaque('c')"]);
     case!(|all| under_all(|| names(all))).gives([r#"["a"]"#]);
     case!(|| under_all(|| (not seen((_: bool)), is_new(7), not is_new(300)))).holds();
+    case!(|x: Vec<String>| recalls(1, x) | recalls("b", x)).gives([r#"["b"]"#]);
+    case!(|x: Vec<String>| under_all(|| recalls_all(x))).ends_with(ErrorKind::Type, "expected `String`");
     case!(|n| under_all(|| length([() for seen(_)], n))).gives([7]);
 }

@@ -52,6 +52,8 @@ pub struct Options {
     pub table: bool,
     pub candidate: bool,
     pub assumable: bool,
+    /// Set by `check` if a call must say at which types it is made, to be kept from assumed facts of others.
+    pub minds_call_types: bool,
     pub allow_left_recursion: bool,
     pub allow_unreachable_clauses: bool,
     /// For the Rust item.
@@ -107,11 +109,6 @@ impl Declaration {
     /// Its `#[cfg]`s.
     pub fn conditions(&self) -> Vec<&Attribute> {
         self.options.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
-    }
-
-    /// Whether a call must say at which types it is made, to be kept from assumed facts of others.
-    pub fn minds_call_types(&self) -> bool {
-        self.options.assumable && !self.generics.is_empty()
     }
 
     /// With a function's result, or a nonterminal's input and rest.

@@ -60,6 +60,19 @@ impl<'a> Graph<'a> {
         component.into_iter().flatten().collect()
     }
 
+    /// Marks each definition that is `marked`, or calls one that is, however indirectly.
+    pub fn reaching(&self, mut marked: Vec<bool>) -> Vec<bool> {
+        let mut callers = vec![Vec::new(); marked.len()];
+        for (caller, edges) in self.edges.iter().enumerate() {
+            edges.iter().for_each(|&(callee, _)| callers[callee].push(caller));
+        }
+        let mut pending: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).collect();
+        while let Some(at) = pending.pop() {
+            pending.extend(callers[at].iter().filter(|&&caller| !std::mem::replace(&mut marked[caller], true)));
+        }
+        marked
+    }
+
     /// A shortest path within one component, with both its ends.
     pub fn path(&self, from: usize, to: usize) -> Vec<usize> {
         let (mut previous, mut queue) = (HashMap::from([(from, from)]), VecDeque::from([from]));

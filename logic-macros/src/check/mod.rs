@@ -1,5 +1,6 @@
 //! The checks that need no types. rustc does the rest, through `emit::typing`.
 
+mod assumable;
 mod calls;
 mod generics;
 mod graph;
@@ -7,7 +8,7 @@ mod recursion;
 mod suggest;
 mod variables;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
@@ -170,8 +171,13 @@ pub fn block(block: &mut Block, report: &mut Report) {
         unreachable_clauses(declaration, clauses, report);
     }
     recursion::check(block, report);
-    let declared = declarations.into_values().filter(|declaration| !declaration.minds_call_types());
-    let (mut sound, declared) = (sound.into_iter(), declared.map(|declaration| declaration.name.clone()).collect());
+    let (mut sound, mut declared) = (sound.into_iter(), HashSet::new());
+    for (minds, Definition { declaration, .. }) in
+        assumable::minding_call_types(block).into_iter().zip(&mut block.definitions)
+    {
+        declaration.options.minds_call_types = minds;
+        declared.extend((!minds).then(|| declaration.name.clone()));
+    }
     for Definition { clauses, .. } in &mut block.definitions {
         clauses.retain(|_| sound.next() == Some(true));
         clauses.iter_mut().flat_map(Clause::parts_mut).for_each(|part| calls::mark_checked(part, &declared));

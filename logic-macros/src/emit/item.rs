@@ -153,7 +153,7 @@ fn traits(declaration: &Declaration) -> TokenStream {
     let (declared, total) = (parameters.len(), declaration.total_arity());
     let padding: Vec<Ident> = (generics.len()..4).map(|index| names::numbered("P", index)).collect();
     let first_four = generics.iter().chain(&padding).take(4);
-    let code_at = declaration.minds_call_types().then(|| {
+    let code_at = declaration.options.minds_call_types.then(|| {
         quote!(
             fn code_at<__Args>() -> __rt::Next {
                 __rt::code_at::<Self, __Args>()

@@ -21,6 +21,7 @@ const BLOCKS: &[&str] = &[
     "grammar g(v: Rel<(i64,)>) over char; g(v) --> \"ab\", [c], { c > 'a' }, !, (g(v) | []), where v(1), c != 'b';",
     "#[candidate] rel u(a, b); u('s(x, T(1, ..)), (y: i64)) :- x(y), refute once u(y, [z for z in { 0..y }]);
      #[assumable] rel v(f); v(u(1, ..)); v(|a, b: i64| (a == b)) :- if true { false };",
+    "#[assumable] rel a<T>(x: T); a(1); rel w<T>(x: E<T>); w(E::<Vec<T>>::V(x)) :- a(x), x != None::<u8>, { m!(\"{x}\") };",
     "rel n(a: u8); n(1); n(2); n(3); n(4); n(5); n(6); n(7); n(8); n(9); n(10); n(11); n(12); n(13);",
 ];
 

@@ -68,7 +68,7 @@ impl<R: Item, Args> Item for Called<R, Args> {
     }
 }
 
-/// `Item::code_at` for a generic `#[assumable]` relation.
+/// `Item::code_at` for a relation whose answers may come from assumed facts of other types.
 pub fn code_at<R: Item, Args>() -> Next {
     typed_call(R::code(), std::any::type_name::<Args>())
 }

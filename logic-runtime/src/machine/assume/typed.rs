@@ -1,4 +1,4 @@
-//! Calls of a generic `#[assumable]` relation.
+//! Calls of a generic `#[assumable]` relation, or of a generic relation that passes on its answers.
 //!
 //! Types are erased when it runs, so its assumed facts of all types lie together. A call therefore
 //! goes through code that knows the call's own types, and refuses an answer of any other.
@@ -46,17 +46,21 @@ pub(crate) fn typed_call(relation: Next, signature: &'static str) -> Next {
 
 fn enter(m: &mut Machine, index: u32) -> Next {
     let call = numbered(index as usize);
-    if m.has_assumptions() && call.arguments.iter().any(|form| !matches!(form, Form::Any)) {
+    // A ground argument is the caller's own, and need not be looked at.
+    let is_open = |(form, &argument): (&Form, &Word)| !matches!(form, Form::Any) && !m.follow(argument).is_ground();
+    let open =
+        call.arguments.iter().zip(&m.args).map(is_open).rfold(0, |bits, is_open| bits << 1 | usize::from(is_open));
+    if open != 0 {
         let goal = m.pack(call.relation);
-        m.push_frame([CHECK_TYPES.frame(), m.cont, goal, Word::index(index as usize)]);
+        m.push_frame([CHECK_TYPES.frame(), m.cont, goal, Word::index(index as usize), Word::index(open)]);
     }
     call.relation
 }
 
-/// Has the packed call, and the index of its `TypedCall`.
-static CHECK_TYPES: Code = Code::builtin(Role::Return, 2, |m, _| {
-    let [_, _, goal, index] = m.pop_frame();
-    let mut arguments = numbered(index.as_index()).arguments.iter().zip(m.fields(goal));
-    let fits = arguments.all(|(form, &argument)| form.admits(m, argument));
+/// Has the packed call, the index of its `TypedCall`, and a bit for each argument to check.
+static CHECK_TYPES: Code = Code::builtin(Role::Return, 3, |m, _| {
+    let [_, _, goal, index, open] = m.pop_frame();
+    let mut forms = numbered(index.as_index()).arguments.iter().enumerate();
+    let fits = forms.all(|(at, form)| open.as_index() >> at & 1 == 0 || form.admits(m, m.field(goal, at)));
     m.proceed_if(fits)
 });

@@ -83,10 +83,11 @@ impl Cells {
         (&mut self.words, &mut self.top)
     }
 
-    /// Makes room for many cells in one move.
+    /// Makes just enough room for `cells`, if they are more than all that are in use and do not fit.
     pub(crate) fn reserve(&mut self, cells: usize) {
-        if cells > MAX_STRIDE {
-            self.words.reserve((self.top + cells + MAX_STRIDE).saturating_sub(self.words.len()));
+        if cells > self.top.max(MAX_STRIDE) && self.top + cells > self.words.capacity() {
+            self.shrink_to(self.top);
+            self.words.reserve_exact(cells + 2 * MAX_STRIDE);
         }
     }
 

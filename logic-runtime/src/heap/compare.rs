@@ -103,9 +103,9 @@ impl Heap {
 
     fn compare_layers(&self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
         let key = self.key(a);
-        let says_all =
-            !key.is_pointer() && !(key.is_header() && matches!(key.kind(), Header::Compound | Header::Closure));
-        if says_all && key == self.key(b) {
+        let needs_more =
+            key.is_pointer() || key.is_header() && matches!(key.kind(), Header::Compound | Header::Closure);
+        if !needs_more && key == self.key(b) {
             return Ok(Some(Ordering::Equal));
         }
         let (left, right) = (self.layer(a), self.layer(b));

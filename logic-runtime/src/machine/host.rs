@@ -13,7 +13,7 @@ use crate::value::decode::Reader;
 use crate::value::encode::{Encode, encode};
 
 /// In tokens.
-const LARGE_VALUE: usize = 1 << 14;
+const LARGE_VALUE: usize = 1 << 11;
 
 /// A type that a Rust block can read.
 #[diagnostic::on_unimplemented(

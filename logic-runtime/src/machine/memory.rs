@@ -101,13 +101,13 @@ impl Machine {
     /// Collects if it is time to. Only the registers that `code` reads are roots.
     #[inline]
     pub(super) fn manage_memory(&mut self, code: Next) {
+        if self.memory_is_due() {
+            self.review_memory(code);
+        }
         // On a large heap the test mode backs off, or it would be quadratic.
         let live = self.session.memory.live;
         if COLLECT_ALWAYS && (live < 64 << 10 || self.bytes() > live + live / 8) {
             self.collect(code);
-        }
-        if self.memory_is_due() {
-            self.review_memory(code);
         }
     }
 

@@ -128,7 +128,12 @@ impl<'a> Writer<'a> {
         }
         self.depth += 1;
         if self.depth < NATIVE_DEPTH {
-            children.for_each(|child| child.write(self));
+            for child in children {
+                child.write(self);
+                if self.is_full() {
+                    break;
+                }
+            }
             self.out.tokens.extend_from_slice(after);
         } else {
             self.tasks.extend(after.iter().rev().map(|&token| Task::Emit(token)));

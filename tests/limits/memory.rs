@@ -132,6 +132,7 @@ fn every_form_is_counted_at_about_its_size() {
         runs_out::<S, _>(query!(|name| names(name)), "table of `names`");
         runs_out::<S, _>(query!(|| _n in 1usize.., length({ vec![0_u8; _n << 12] }, 0)), ".rs:");
         runs_out::<S, _>(query!(|| length({ vec![(); 1 << 30] }, 0)), HERE);
+        runs_out::<S, Open<u64>>(query!(|x| _n in 0.., x != _n), HERE);
         runs_out::<S, _>(explain!(|| forever()), "`forever`");
     }
     under!(test: DepthFirst BreadthFirst Diagonal);

@@ -87,7 +87,7 @@ impl Cells {
     pub(crate) fn reserve(&mut self, cells: usize) {
         if cells > self.top.max(MAX_STRIDE) && self.top + cells > self.words.capacity() {
             self.shrink_to(self.top);
-            self.words.reserve_exact(cells + 2 * MAX_STRIDE);
+            self.words.reserve_exact(cells + MAX_STRIDE + 64);
         }
     }
 

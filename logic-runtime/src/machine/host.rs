@@ -78,7 +78,8 @@ impl Machine {
     pub(super) fn write(&mut self, value: &dyn Encode, site: &'static Site) -> Word {
         self.check_clock(site);
         self.flat.clear();
-        if encode(value, false, self.budget().memory_left(), &mut self.flat).is_err() {
+        // Importing it takes four times its tokens, which must stay under twice the limit.
+        if encode(value, false, self.budget().memory_left() / 8 * 7, &mut self.flat).is_err() {
             let error = self.budget().out_of_memory();
             self.raise(error.at(site));
             return Word::NIL;
@@ -86,7 +87,7 @@ impl Machine {
         self.flat.as_word().unwrap_or_else(|| {
             self.note_opaque_values();
             if self.flat.tokens.len() > LARGE_VALUE {
-                // Its tokens may be half of the limit already, so no buffer is left with room to spare.
+                // Its tokens may be a large part of the limit, so no buffer is left with room to spare.
                 self.flat.tokens.shrink_to_fit();
                 self.heap.make_room_for(&self.flat);
             }

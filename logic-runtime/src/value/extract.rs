@@ -93,7 +93,9 @@ impl Extractor {
         if indices.is_empty() {
             return Ok(term);
         }
-        let mut args = vec![term];
+        self.size.add(heap, (1 + indices.len()) * (size_of::<Term>() + size_of::<Node>() + 32))?;
+        let mut args = Vec::with_capacity(1 + indices.len());
+        args.push(term);
         for index in indices {
             let (left, right) = self.constraints[index];
             args.push(Term::node(Head::Differ, vec![self.term(heap, left)?, self.term(heap, right)?]));

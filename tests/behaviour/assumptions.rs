@@ -167,3 +167,21 @@ fn a_generic_relation_answers_only_at_the_types_of_its_call() {
     case!(|x: Vec<String>| under_all(|| recalls_all(x))).ends_with(ErrorKind::Type, "expected `String`");
     case!(|n| under_all(|| length([() for seen(_)], n))).gives([7]);
 }
+
+#[test]
+fn a_generic_relation_knows_a_type_wherever_it_is_declared() {
+    logic! {
+        #[assumable]
+        rel seen<T>(value: T);
+    }
+    struct Outer;
+    impl Default for Outer {
+        fn default() -> Self {
+            #[derive(Logic, Debug)]
+            struct Inner<T>(T);
+            case!(|x: Inner<i64>| assume seen(1) { assume seen(Inner(1)) { seen(x) } }).gives(["Inner(1)"]);
+            Self
+        }
+    }
+    let Outer = Default::default();
+}

@@ -38,10 +38,15 @@ fn split(list: &'static str) -> Vec<&'static str> {
     list.split(is_separator).map(str::trim).filter(|part| !part.is_empty()).collect()
 }
 
-/// `path<inner>` as its two parts. A tuple's path is empty.
+/// `path<inner>` as its two parts. A tuple's path is empty, and a local type's may have brackets of its own.
 fn open(name: &'static str) -> (&'static str, &'static str) {
-    let opened = name.strip_suffix(['>', ')']).and_then(|name| name.split_once(['<', '(']));
-    opened.unwrap_or((name, ""))
+    let Some(opened) = name.strip_suffix(['>', ')']) else { return (name, "") };
+    let mut depth = 1;
+    let is_opening = |c| {
+        depth += i32::from(">)]".contains(c)) - i32::from("<([".contains(c));
+        depth == 0
+    };
+    opened.rfind(is_opening).map_or(("?", ""), |at| (&opened[..at], &opened[at + 1..]))
 }
 
 /// Whether `path` is that of `T`.
@@ -53,6 +58,10 @@ impl Form {
     /// The form of each argument in a signature's nested pairs of witnesses.
     pub(crate) fn of_each(mut signature: &'static str) -> Vec<Self> {
         let mut forms = Vec::new();
+        // The arrow of a function's type would pass for a bracket.
+        if signature.contains("->") {
+            return forms;
+        }
         while let [witness, rest] = split(open(signature).1)[..] {
             forms.push(Self::named(open(witness).1));
             signature = rest;

@@ -5,7 +5,7 @@
 
 use std::sync::{PoisonError, RwLock};
 
-use crate::heap::Word;
+use crate::heap::{Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::value::form::Form;
@@ -47,9 +47,11 @@ pub(crate) fn typed_call(relation: Next, signature: &'static str) -> Next {
 fn enter(m: &mut Machine, index: u32) -> Next {
     let call = numbered(index as usize);
     // A ground argument is the caller's own, and need not be looked at.
-    let is_open = |(form, &argument): (&Form, &Word)| !matches!(form, Form::Any) && !m.follow(argument).is_ground();
-    let open =
-        call.arguments.iter().zip(&m.args).map(is_open).rfold(0, |bits, is_open| bits << 1 | usize::from(is_open));
+    let mut open = 0;
+    for (at, form) in call.arguments.iter().enumerate() {
+        let argument = m.args[at];
+        open |= usize::from(!matches!(form, Form::Any) && !m.walk(argument, |_, _| Visit::Stop)) << at;
+    }
     if open != 0 {
         let goal = m.pack(call.relation);
         m.push_frame([CHECK_TYPES.frame(), m.cont, goal, Word::index(index as usize), Word::index(open)]);

@@ -46,7 +46,9 @@ pub fn resolve_query(query: &mut Query) {
     let terms = body.descendants().filter_map(term).map(|var| var.name.clone()).collect();
     let mut resolver = Resolver { in_query: true, terms, ..Resolver::new(slots) };
     for (var, _) in &mut query.parameters {
-        var.id = resolver.declare_parameter(&var.name, Origin::QueryParameter, body);
+        var.id = resolver.declare(&var.name, Origin::QueryParameter);
+        // Each is part of the answer, so some goal must be meant to bind it.
+        resolver.offer_unless_used(&[var.id], body);
     }
     let clause = &mut query.clause;
     resolver.clause(clause);
@@ -88,12 +90,12 @@ impl<'a> Resolver<'a> {
         id
     }
 
-    fn declare_parameter(&mut self, name: &Ident, origin: Origin, body: Node<'_>) -> VarId {
-        let id = self.declare(name, origin);
-        if self.in_query && !names(body).any(|used| is_same_variable(used, name)) {
-            self.offered.push(id);
+    /// Lets the caller of a macro name these parameters, if the macro's own goals name none of them.
+    fn offer_unless_used(&mut self, parameters: &[VarId], body: Node<'_>) {
+        let is_parameter = |name| parameters.iter().any(|&id| is_same_variable(&self.variables[id].name, name));
+        if self.in_query && !names(body).any(is_parameter) {
+            self.offered.extend(parameters);
         }
-        id
     }
 
     fn find(&self, name: &Ident) -> Option<VarId> {
@@ -126,9 +128,9 @@ impl<'a> Resolver<'a> {
     fn open_scope(&mut self, node: Node<'_>) {
         self.scopes.push(HashMap::new());
         if let Node::Term(Term { kind: TermKind::Lambda(parameters, body), .. }) = node {
-            for parameter in parameters.iter().filter_map(Term::as_var).filter(|var| var.name != "_") {
-                self.declare_parameter(&parameter.name, Origin::Named, Node::Goal(body));
-            }
+            let named = parameters.iter().filter_map(Term::as_var).filter(|var| var.name != "_");
+            let declared: Vec<VarId> = named.map(|var| self.declare(&var.name, Origin::Named)).collect();
+            self.offer_unless_used(&declared, Node::Goal(body));
         }
         node.children().into_iter().for_each(|child| self.declare_direct(child));
     }

@@ -137,7 +137,13 @@ fn a_macros_logic_variable_does_not_hide_its_callers_rust_variable() {
             query!(|x: i64| x in 1..=5, { $limit < x && format!("{x}") != "5" }).dfs().to_vec().unwrap()
         };
     }
+    macro_rules! constant {
+        ($value:expr) => {
+            query!(|ys| renamed::lists::map(|x, y| y == $value, [1, 2], ys)).dfs().to_vec().unwrap()
+        };
+    }
     let (x, z) = (3_i64, 2_i64);
+    assert_eq!(constant!(x), [[3, 3]]);
     assert_eq!(above!(x), [4, 5]);
     assert_eq!(above!(z + 1), [4, 5]);
     assert_eq!(above!({ x + 1 }), [5]);

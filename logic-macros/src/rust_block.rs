@@ -32,11 +32,9 @@ const FORMATTING: [(&[&str], usize); 3] = [
     (&["write", "writeln", "assert", "debug_assert"], 1),
     (&["assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"], 2),
 ];
-/// The standard macros whose arguments are ordinary expressions.
-const PLAIN: [&str; 3] = ["vec", "dbg", "matches"];
-/// The standard macros that read no variable.
-const CONSTANT: [&str; 8] =
-    ["stringify", "concat", "cfg", "env", "option_env", "include_str", "include_bytes", "compile_error"];
+/// The standard macros that format no string.
+const PLAIN: [&str; 10] =
+    ["vec", "dbg", "matches", "stringify", "concat", "cfg", "env", "option_env", "include_str", "include_bytes"];
 
 pub struct FreeNames {
     /// Each once, in order.
@@ -202,9 +200,6 @@ impl<'a> Visit<'a> for Names {
             syn::parse2::<Expr>(quote::quote!(match #value { #rest => () }))
         };
         let name = standard_name(&call.path).unwrap_or_default();
-        if CONSTANT.contains(&&*name) {
-            return;
-        }
         if let Some(Ok(choice)) = (name == "matches").then(|| call.parse_body_with(matches)) {
             return self.visit_expr(&choice);
         }
@@ -237,4 +232,11 @@ impl<'a> Visit<'a> for Names {
             }
         });
     }
+}
+
+/// Whether any string in `tokens` has `{name}` in it.
+pub fn quotes(tokens: TokenStream, name: &Ident) -> bool {
+    let mut names = Names::default();
+    names.scan(tokens);
+    names.doubtful.contains(name)
 }

@@ -191,6 +191,7 @@ fn a_string_reads_a_variable_only_where_it_is_formatted() {
         rel url(path: String);
         url(path) :- path == { vec!["users", "{path}"].join("/") };
         url(path) :- path == { format!("{}", "{path}") };
+        url(path) :- unread == 1, path == { vec!["{unread}"].concat() }, false;
         url(path) :- path == { verbatim!("a/", "{path}") };
         url(path) :- path == { message!("{n:>3}/{n:x}", then "{path}") }, (n: u8) == 10;
         url(path) :- path in { [message!("{text:?}"), verbatim!("{path}")] }, text == "b";

@@ -7,11 +7,15 @@ use super::calls::Declarations;
 use super::suggest;
 use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, Var, VarId, Variable};
 use crate::report::Report;
-use crate::rust_block::free_names;
+use crate::rust_block::{free_names, quotes};
 
 /// False if a Rust block misspells a variable, which rustc would report again.
 pub fn check(clause: &Clause, typed: bool, declarations: &Declarations<'_>, report: &mut Report) -> bool {
     let mut lonely: Vec<&Variable> = named(clause).filter(|variable| variable.occurrences == 1).collect();
+    // Whether or not the string is formatted, the name is no slip.
+    lonely.retain(|variable| {
+        !clause.nodes().filter_map(Node::rust).any(|block| quotes(block.group.stream(), &variable.name))
+    });
     if lonely.is_empty() {
         report_never_bound(clause, report);
         return true;

@@ -53,7 +53,7 @@ fn format_strings() {
 
 #[test]
 fn other_strings() {
-    assert_free(r#"(vec!["{a}"], std::vec!["{b}"; n], dbg!("{c}"), concat!("{d}"), stringify!(e))"#, &["n"]);
+    assert_free(r#"(vec!["{a}"], std::vec!["{b}"; n], dbg!("{c}"), concat!("{d}"), stringify!("{e}"))"#, &["n"]);
     assert_free(r#"format!("{a}", "{b}")"#, &["a"]);
     assert_free(r#"(write!(f, "{a}", "{b}"), assert_eq!("{c}", "{d}", "{e}"))"#, &["f", "a", "e"]);
     assert_free(r#"(bail!("{a} {b}", b), json!({ "{c}": 1 }), log::format!("{d}"))"#, &["b", "a?", "c?", "d?"]);

@@ -10,7 +10,7 @@ use super::code::Next;
 use super::wait::{DONE, Goal, Need};
 use crate::heap::difference::Difference;
 use crate::heap::flat::{Flat, Numbering};
-use crate::heap::{Word, flag};
+use crate::heap::{Visit, Word, flag};
 
 /// A variable, and the term that it would be bound to.
 type Binding = (Word, Word);
@@ -71,7 +71,13 @@ impl Machine {
             Difference::None => false,
             Difference::Certain => true,
             // A later place may tell the two apart without evaluating anything.
-            Difference::Undecided { at, rest } if at.iter().any(|side| side.is_lazy()) => self.differ(rest.0, rest.1),
+            Difference::Undecided { at, rest } if at.iter().any(|side| side.is_lazy()) => {
+                // A trial remembers nothing, so its occurs check would walk a ground side each time.
+                for side in [rest.0, rest.1] {
+                    self.walk(side, |_, _| Visit::Stop);
+                }
+                self.differ(rest.0, rest.1)
+            }
             Difference::Undecided { at, rest } => self.constrain(rest, at),
         };
         self.proceed_if(holds)

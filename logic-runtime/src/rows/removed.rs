@@ -1,11 +1,15 @@
 //! The rows that one version of a store has removed from a segment, and stepping over them.
 //!
-//! Versions share rows and indexes, so a removed row cannot be unlinked. Instead a reader that has
-//! walked a long run of them leaves a hop for the next. A hop names the latest removal in its run,
-//! and so holds in every version that has that same removal: those have all the earlier ones too.
+//! Versions share rows and indexes, so a removed row cannot be unlinked. Instead each row has a
+//! height, as in a skip list, and a reader that finds a whole span removed leaves a hop over it. A
+//! hop names the latest removal in its span, and so holds in every version that has that same
+//! removal: those have all the earlier ones too.
 
+use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
+
+use foldhash::quality::FixedState;
 
 use crate::Map;
 
@@ -20,15 +24,17 @@ const NOT_REMOVED: Stamp = 0;
 pub(super) struct Removed {
     stamps: Stamps,
     count: u32,
-    /// By the columns of the index that is walked, and the first row of the run.
-    hops: Arc<Mutex<Map<(u64, u32), Hop>>>,
+    hops: Arc<Mutex<Hops>>,
 }
+
+/// By the columns of the index that is walked, the removal of the span's first row, and its level.
+type Hops = Map<(u64, Stamp, u32), Hop>;
 
 #[derive(Clone, Copy)]
 struct Hop {
-    /// The last row of the run.
+    /// The last row of the span.
     last: u32,
-    /// The row of the run that was removed last, and when.
+    /// The row of the span that was removed last, and when.
     witness: u32,
     stamp: Stamp,
 }
@@ -49,9 +55,16 @@ impl Removed {
         self.count += 1;
     }
 
-    /// The first row from `row` on that is not removed, in the order that `after` gives for these `columns`.
+    /// The first row from `row` on that is not removed, in the order that `after` gives for these
+    /// `columns`. The segment has so many `rows`.
     #[inline(never)]
-    pub(super) fn skip(&self, columns: u64, mut row: u32, after: impl Fn(u32) -> Option<u32>) -> Option<u32> {
+    pub(super) fn skip(
+        &self,
+        columns: u64,
+        rows: u32,
+        mut row: u32,
+        after: impl Fn(u32) -> Option<u32>,
+    ) -> Option<u32> {
         for _ in 0..SHORT_RUN {
             if !self.contains(row) {
                 return Some(row);
@@ -59,22 +72,53 @@ impl Removed {
             row = after(row)?;
         }
         let mut hops = self.hops.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut next, mut path) = (Some(row), Vec::new());
-        while let Some(row) = next.filter(|&row| self.contains(row)) {
-            let known = hops.get(&(columns, row)).filter(|hop| self.stamps.get(hop.witness) == hop.stamp);
-            let hop = known.copied().unwrap_or(Hop { last: row, witness: row, stamp: self.stamps.get(row) });
-            path.push((row, hop));
-            next = after(hop.last);
+        // With this many, most are of versions that are gone.
+        if hops.len() > 4 * rows as usize * Arc::strong_count(&self.hops) {
+            *hops = Hops::default();
         }
-        // Each row on the way gets a hop over all the rest.
-        let mut rest: Option<Hop> = None;
-        for (row, hop) in path.into_iter().rev() {
-            let whole =
-                rest.map_or(hop, |rest| if rest.stamp > hop.stamp { rest } else { Hop { last: rest.last, ..hop } });
-            hops.insert((columns, row), whole);
-            rest = Some(whole);
+        let mut walk = Walk { removed: self, hops: &mut hops, columns, after };
+        while self.contains(row) {
+            row = walk.cross(row, height(row)).1?;
         }
-        next
+        Some(row)
+    }
+}
+
+/// A quarter of the rows of each height are higher still. A span of some level ends before the next row that high.
+fn height(row: u32) -> u32 {
+    (FixedState::default().hash_one(row) as u32).trailing_zeros() / 2
+}
+
+struct Walk<'a, After> {
+    removed: &'a Removed,
+    hops: &'a mut Hops,
+    columns: u64,
+    after: After,
+}
+
+impl<After: Fn(u32) -> Option<u32>> Walk<'_, After> {
+    /// Steps from a removed `row` to the end of its span, or to a row that is left, and gives that
+    /// row too. It recurses once for each level, of which there are 17.
+    fn cross(&mut self, row: u32, level: u32) -> (Hop, Option<u32>) {
+        let (removed, stamp) = (self.removed, self.removed.stamps.get(row));
+        let key = (self.columns, stamp, level);
+        let known = match level {
+            0 => Some(Hop { last: row, witness: row, stamp }),
+            _ => self.hops.get(&key).copied().filter(|hop| removed.stamps.get(hop.witness) == hop.stamp),
+        };
+        if let Some(hop) = known {
+            return (hop, (self.after)(hop.last));
+        }
+        let (mut hop, mut next) = self.cross(row, level - 1);
+        while let Some(row) = next.filter(|&row| height(row) < level && removed.contains(row)) {
+            let more;
+            (more, next) = self.cross(row, level - 1);
+            hop = if more.stamp > hop.stamp { more } else { Hop { last: more.last, ..hop } };
+        }
+        if next.is_some_and(|row| height(row) >= level) {
+            self.hops.insert(key, hop);
+        }
+        (hop, next)
     }
 }
 
@@ -144,25 +188,29 @@ mod tests {
 
     /// The first row that is left, and how many were looked at.
     fn first(removed: &Removed, looks: &Cell<u32>) -> Option<u32> {
-        removed.skip(0, 0, |row| {
+        removed.skip(0, ROWS, 0, |row| {
             looks.set(looks.get() + 1);
             Some(row + 1).filter(|&next| next < ROWS)
         })
     }
 
     #[test]
-    fn draining_is_linear_and_leaves_other_versions_as_they_were() {
+    fn every_version_finds_its_first_row_in_few_looks() {
         let (mut removed, mut older, looks) = (Removed::default(), Vec::new(), Cell::new(0));
-        for row in 0..ROWS {
-            assert_eq!(first(&removed, &looks), Some(row));
+        removed.insert(0);
+        let mut twin = removed.clone();
+        for row in 1..ROWS {
+            assert_eq!([&removed, &twin].map(|version| first(version, &looks)), [Some(row); 2]);
             let mut trial = removed.clone();
             (row..ROWS.min(row + 2)).for_each(|row| trial.insert(row));
             assert_eq!(first(&trial, &looks), Some(row + 2).filter(|&next| next < ROWS));
-            older.extend((row % 500 == 0).then(|| (row, removed.clone())));
+            older.push((row, removed.clone()));
             removed.insert(row);
+            twin.insert(row);
         }
         assert_eq!(first(&removed, &looks), None);
-        assert!(looks.get() < 30 * ROWS, "{looks:?}");
-        assert!(older.iter().all(|(row, version)| first(version, &looks) == Some(*row)));
+        assert!(older.iter().rev().all(|(row, version)| first(version, &looks) == Some(*row)));
+        // Four searches for each row, each of which would otherwise look at half the rows.
+        assert!(looks.get() < 4 * 60 * ROWS, "{looks:?}");
     }
 }

@@ -28,7 +28,7 @@ impl Segment {
     /// The first row from `row` on that is not removed, in the order that `after` gives for these `columns`.
     #[inline(always)]
     pub(crate) fn live_from(&self, columns: u64, row: u32, after: impl Fn(u32) -> Option<u32>) -> Option<u32> {
-        self.removed.as_ref().map_or(Some(row), |removed| removed.skip(columns, row, after))
+        self.removed.as_ref().map_or(Some(row), |removed| removed.skip(columns, self.rows.len(), row, after))
     }
 
     pub(super) fn live_count(&self) -> u32 {

@@ -1,7 +1,7 @@
 //! Work that could grow with the square of its input, and does not.
 //!
 //! None of it takes steps. Where no counter shows it, the input is so large that a quadratic run
-//! would take 10^11 operations, so the test only has to end.
+//! would take over 10^10 operations, so the test only has to end.
 
 use logic_runtime::lists::{append, length};
 use logic_runtime::prelude::*;
@@ -15,6 +15,19 @@ logic! {
     rel zeros(list: Vec<usize>);
     zeros([0, ..rest]) :- zeros(rest), !;
     zeros([]);
+
+    lazy fun lazy_zeros(n: usize) -> Vec<usize>;
+    lazy_zeros(0) = [];
+    lazy_zeros(n) = [0, ..lazy_zeros(n - 1)] :- n > 0;
+
+    #[assumable]
+    rel noted(fact: (usize, Vec<usize>));
+
+    /// Each fact is asked for with a part left open, and has a list that is long by the end.
+    rel note_each(n: usize, path: Vec<usize>);
+    note_each(0, _);
+    note_each(n, path) :-
+        n > 0, not noted((n, _)), (true | false), assume noted((n, path)) { note_each(n - 1, [n, ..path]) };
 
     facts job(queue: usize, id: usize);
 }
@@ -32,7 +45,15 @@ fn goals_that_wait_on_a_growing_list() {
     assert_eq!(query!(|| length(_new, n), _new != old, append(old, [], _new)).dfs().holds(), Ok(false));
     assert_eq!(query!(|| length(_open, n), _new != _open, append(_open, [], _new)).dfs().holds(), Ok(false));
     assert_eq!(query!(|| _a != _b, append(old, [], _a), append(old, [1], _b)).dfs().holds(), Ok(true));
+    assert_eq!(query!(|| length(_xs, n), zeros(_xs), lazy_zeros(n) != _xs).dfs().holds(), Ok(false));
     assert_eq!(query!(|| functor(_, 'f, _arguments), length(_arguments, n)).dfs().holds(), Ok(true));
+}
+
+#[test]
+fn nested_assumptions() {
+    let n = LARGE / 5;
+    assert_eq!(query!(|| note_each(n, [])).dfs().holds(), Ok(true));
+    assert_eq!(query!(|| note_each(n, [0]) | note_each(n, [1])).bfs().count(), 2);
 }
 
 #[test]

@@ -124,12 +124,14 @@ fn model(goal: &Goal, assumed: &[(Relation, Pair)]) -> Vec<Vec<Pair>> {
 
 fn goals() -> impl Strategy<Value = Goal> {
     let relation = || prop::sample::select(&[Relation::Clauses, Relation::Stored][..]);
-    let (left, right) = (|| 0..4i64, || (0..3i64).prop_map(|n| vec![n]));
+    // Some lists differ only after a long start.
+    let list = |n: i64| if n < 2 { vec![n] } else { [vec![0; 30], vec![n]].concat() };
+    let (left, right) = (|| prop_oneof![0..4i64, Just(0)], move || prop_oneof![0..2i64, 0..16i64].prop_map(list));
     let leaf = prop_oneof![
         3 => (relation(), prop::option::of(left()), prop::option::weighted(0.3, right())).prop_map(|(r, x, y)| Goal::All(r, x, y)),
         1 => (relation(), prop::option::of(left())).prop_map(|(r, x)| Goal::First(r, x)),
     ];
-    let assumed = move || prop::collection::vec((relation(), (left(), right())), 0..12);
+    let assumed = move || prop::collection::vec((relation(), (left(), right())), 0..20);
     let goal = leaf.prop_recursive(5, 16, 2, move |inner| {
         let inner = inner.prop_map(Box::new).boxed();
         (0..8, inner.clone(), inner, assumed(), (left(), right())).prop_map(|(form, g, h, facts, pair)| match form {

@@ -5,13 +5,14 @@
 
 mod chain;
 mod index;
+mod key;
 mod sets;
 pub(crate) mod typed;
 
 use hashbrown::DefaultHashBuilder;
 
-use self::chain::Link;
-use self::index::{Index, Key};
+use self::index::Indexes;
+use self::key::{Key, Parts};
 use self::sets::Sets;
 use super::Machine;
 use super::code::{Code, Next, Role};
@@ -24,10 +25,10 @@ use crate::heap::Word;
 pub(super) struct Assumptions {
     /// How many facts it has assumed, in all branches.
     count: usize,
-    index: Index,
-    /// The size of the index before the last collection. It is likely to be built again.
+    indexes: Indexes,
+    /// The size of the indexes before the last collection. They are likely to be built again.
     forgotten_bytes: usize,
-    /// Outlives the index, since choice points hold its hashes.
+    /// Outlives the indexes, since choice points hold its hashes.
     hasher: DefaultHashBuilder,
     sets: Sets,
 }
@@ -58,12 +59,12 @@ static RESTORE: Code = Code::builtin(Role::Return, 1, |m, _| {
     m.proceed()
 });
 
-/// Takes the arguments of `try_facts`, with the key's columns and hash.
+/// Takes the arguments of `try_facts`, with the key's parts and hash.
 static NEXT_ASSUMED: Code = Code::builtin(Role::Jump, 5, |m, _| {
-    let [goal, first, columns, hash, from] = m.registers();
+    let [goal, first, parts, hash, from] = m.registers();
     // Facts are alternatives without a step between them.
     m.tick(0);
-    m.try_facts(goal, Key { relation: m.key(goal), columns, hash }, first, from.as_index())
+    m.try_facts(goal, Key { relation: m.key(goal), parts: Parts::of(parts), hash }, first, from.as_index())
 });
 
 impl Machine {
@@ -111,8 +112,10 @@ impl Machine {
 
     /// As `call_assumed`, for a packed call.
     pub(super) fn try_assumed(&mut self, goal: Word) -> Next {
-        let Link { depth, inherited, .. } = self.link_at(self.env().assumed);
-        let key = self.key_for(goal, depth);
+        if !self.has_assumptions() {
+            return self.fail();
+        }
+        let (key, inherited) = (self.key_for(goal), self.link_at(self.env().assumed).inherited);
         let first = self.inherited_facts(goal, key, inherited);
         self.try_facts(goal, key, first, inherited)
     }
@@ -120,30 +123,35 @@ impl Machine {
     /// The list of the first `count` facts that may match, in an order that is not the order in which
     /// they were assumed. A table serves every caller that assumed the same set.
     fn inherited_facts(&mut self, goal: Word, key: Key, count: usize) -> Word {
-        let (mut facts, mut from) = (Vec::new(), 0);
-        while from < count
-            && let Some((position, fact)) = self.find_assumed(key, from).filter(|&(position, _)| position < count)
-        {
-            let mut fields = self.fields(goal).iter().zip(self.fields(fact));
-            facts.extend(fields.all(|(&a, &b)| self.follow(a).may_equal(b)).then_some(fact));
-            from = position + 1;
+        if count == 0 {
+            return Word::NIL;
         }
+        let candidates = self.candidates(key);
+        let mut facts: Vec<Word> = candidates.from(0).take_while(|&(at, _)| at < count).map(|(_, fact)| fact).collect();
+        facts.retain(|&fact| {
+            self.fields(goal).iter().zip(self.fields(fact)).all(|(&a, &b)| self.follow(a).may_equal(b))
+        });
         self.heap.sort(&mut facts, None, |&fact| fact);
         self.links(&facts)
     }
 
     /// Tries each fact of the list `first`, and then those with this key at `from` and after.
     fn try_facts(&mut self, goal: Word, key: Key, first: Word, from: usize) -> Next {
-        let (fact, first, from) = if first.is_list() {
+        let [next, later] = {
+            let candidates = self.candidates(key);
+            let mut candidates = candidates.from(from);
+            [candidates.next(), candidates.next()]
+        };
+        let (fact, first, from, has_more) = if first.is_list() {
             let [fact, rest] = self.parts(first);
-            (fact, rest, from)
-        } else if let Some((position, fact)) = self.find_assumed(key, from) {
-            (fact, first, position + 1)
+            (fact, rest, from, rest.is_list() || next.is_some())
+        } else if let Some((position, fact)) = next {
+            (fact, first, position + 1, later.is_some())
         } else {
             return self.fail();
         };
-        if first.is_list() || self.find_assumed(key, from).is_some() {
-            self.push_choice(&NEXT_ASSUMED, [goal, first, key.columns, key.hash, Word::index(from)]);
+        if has_more {
+            self.push_choice(&NEXT_ASSUMED, [goal, first, key.parts.word(), key.hash, Word::index(from)]);
         }
         self.note_origin(Origin::Assumed);
         let equal = (0..self.key(fact).arity()).all(|index| {
@@ -155,12 +163,12 @@ impl Machine {
 }
 
 impl Assumptions {
-    /// The index refers to cells, so a collection ends it.
+    /// The indexes refer to cells, so a collection ends them.
     pub(super) fn forget_addresses(&mut self) {
-        self.forgotten_bytes = std::mem::take(&mut self.index).bytes();
+        self.forgotten_bytes = std::mem::take(&mut self.indexes).bytes();
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.index.bytes().max(self.forgotten_bytes) + self.sets.bytes()
+        self.indexes.bytes().max(self.forgotten_bytes) + self.sets.bytes()
     }
 }

@@ -103,8 +103,11 @@ impl Heap {
 
     fn compare_layers(&self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
         let key = self.key(a);
-        let needs_more =
-            key.is_pointer() || key.is_header() && matches!(key.kind(), Header::Compound | Header::Closure);
+        let needs_more = match key.is_header().then(|| key.kind()) {
+            Some(Header::Compound) => true,
+            Some(Header::Closure) => !matches!(order, Order::Total(_)),
+            _ => key.is_pointer(),
+        };
         if !needs_more && key == self.key(b) {
             return Ok(Some(Ordering::Equal));
         }

@@ -132,7 +132,6 @@ fn every_form_is_counted_at_about_its_size() {
         runs_out::<S, _>(query!(|name| names(name)), "table of `names`");
         runs_out::<S, _>(query!(|| _n in 1usize.., length({ vec![0_u8; _n << 12] }, 0)), ".rs:");
         runs_out::<S, _>(query!(|| length({ vec![(); 1 << 30] }, 0)), HERE);
-        runs_out::<S, Open<u64>>(query!(|x| _n in 0.., x != _n), HERE);
         runs_out::<S, _>(explain!(|| forever()), "`forever`");
     }
     under!(test: DepthFirst BreadthFirst Diagonal);
@@ -161,6 +160,8 @@ fn runaway_breadth_and_runaway_answers() {
         let numbers = || -> Answers<S, u64> { query!(|x| x in 0u64..) };
         meets_the_limit(|limit| numbers().max_memory(limit).to_vec().err());
         meets_the_limit(|limit| numbers().max_memory(limit).distinct().find_map(Result::err));
+        let constrained: Answers<S, Open<u64>> = query!(|x| _n in 0.., x != _n);
+        meets_the_limit(|limit| constrained.max_memory(limit).to_vec().err());
     }
     under!(test: DepthFirst BreadthFirst Interleaved Diagonal Provided);
 }

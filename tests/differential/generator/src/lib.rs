@@ -12,7 +12,8 @@ use self::random::Random;
 pub use self::syntax::{Program, Query, Term};
 
 /// The environment variables that choose the seed, and how many programs of each kind there are.
-pub const SETTINGS: [&str; 4] = ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED"];
+pub const SETTINGS: [&str; 4] =
+    ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED"];
 const DEFAULTS: [u64; 4] = [1, 300, 200, 100];
 
 pub struct Suite {

@@ -43,7 +43,16 @@ pub fn program(name: String, random: &mut Random) -> Program {
         }
     }
     let features = &features(&relations) | &builder.features;
-    Program { name, typed, is_mixed: false, rust: rust::relations(&relations, typed), prolog, entries, queries, features }
+    Program {
+        name,
+        typed,
+        is_mixed: false,
+        rust: rust::relations(&relations, typed),
+        prolog,
+        entries,
+        queries,
+        features,
+    }
 }
 
 fn relation(name: &str, tabled: bool, clauses: Vec<Clause>) -> Relation {

@@ -11,7 +11,8 @@ mod slots;
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;
 
-use foldhash::quality::RandomState;
+// `Slots` goes by the top bits, which the `fast` hash leaves clustered for some seeds.
+use foldhash::quality as hashing;
 use hashbrown::HashMap;
 
 pub(crate) use self::index::Index;
@@ -36,8 +37,7 @@ pub(crate) struct Rows {
     /// The newest row with each content, of those added by `insert`.
     set: Slots,
     indexes: Indexes,
-    /// `Slots` goes by the top bits, which a faster hash leaves clustered for some seeds.
-    hasher: RandomState,
+    hasher: hashing::RandomState,
 }
 
 #[inline]
@@ -64,7 +64,7 @@ impl Rows {
             open: false,
             set: Slots::default(),
             indexes: Indexes::default(),
-            hasher: RandomState::default(),
+            hasher: hashing::RandomState::default(),
         }
     }
 

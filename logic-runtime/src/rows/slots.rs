@@ -85,22 +85,25 @@ impl Slots {
 
 #[cfg(test)]
 mod tests {
+    use foldhash::SharedSeed;
+
     use super::Slots;
     use crate::heap::Word;
-    use crate::rows::{Rows, hash};
+    use crate::rows::{hash, hashing};
 
-    /// Each `Rows` has another seed. The bound is far above what any gives unless its hashes cluster.
+    /// Each process has another shared seed. The bound is far above what any gives unless its hashes cluster.
     #[test]
     fn consecutive_numbers_lie_near_their_homes() {
         const ROWS: u32 = 680;
-        for _ in 0..3000 {
-            let (hasher, mut slots) = (Rows::new(1).hasher, Slots::default());
+        for seed in 0..3000 {
+            let shared = Box::leak(Box::new(SharedSeed::from_u64(seed)));
+            let (hasher, mut slots) = (hashing::SeedableRandomState::with_seed(seed, shared), Slots::default());
             for row in 0..ROWS {
                 slots.put(hash(&hasher, [Word::small(row.into())].into_iter()), row, |_| false, |_| true);
             }
             let distance = |(at, &slot): (usize, &u64)| at.wrapping_sub(slots.home(slot)) % slots.slots.len();
             let total: usize = slots.slots.iter().enumerate().filter(|&(_, &slot)| slot != 0).map(distance).sum();
-            assert!(total < 10 * ROWS as usize, "{total}");
+            assert!(total < 10 * ROWS as usize, "seed {seed}: {total}");
         }
     }
 }

@@ -91,14 +91,16 @@ impl Heap {
         Ok(Some(Ordering::Equal))
     }
 
-    /// Sorts `items` stably by the total order of their terms.
-    pub(crate) fn sort<T>(&mut self, items: &mut [T], places: Option<&[usize]>, term: impl Fn(&T) -> Word) {
+    /// The indices of `terms`, sorted stably by the total order.
+    pub(crate) fn rank(&mut self, terms: &[Word], places: Option<&[usize]>) -> Vec<usize> {
+        let mut ranked: Vec<usize> = (0..terms.len()).collect();
         // A sort may panic if its order changes half-way, so no limit may end a comparison.
         let budget = self.budget.take();
-        items.sort_by(|a, b| {
-            self.compare(term(a), term(b), Order::Total(places)).ok().flatten().unwrap_or(Ordering::Equal)
+        ranked.sort_by(|&a, &b| {
+            self.compare(terms[a], terms[b], Order::Total(places)).ok().flatten().unwrap_or(Ordering::Equal)
         });
         self.budget = budget;
+        ranked
     }
 
     fn compare_layers(&self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {

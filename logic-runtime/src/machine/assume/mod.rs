@@ -131,8 +131,8 @@ impl Machine {
         facts.retain(|&fact| {
             self.fields(goal).iter().zip(self.fields(fact)).all(|(&a, &b)| self.follow(a).may_equal(b))
         });
-        self.heap.sort(&mut facts, None, |&fact| fact);
-        self.links(&facts)
+        let sorted: Vec<Word> = self.heap.rank(&facts, None).into_iter().map(|at| facts[at]).collect();
+        self.links(&sorted)
     }
 
     /// Tries each fact of the list `first`, and then those with this key at `from` and after.

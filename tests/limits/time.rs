@@ -72,15 +72,15 @@ impl Hash for Tripwire {
 #[test]
 fn one_huge_operation() {
     const LENGTH: usize = 200_000;
-    fn stops_half_way<S: Search>(search: impl FnOnce(&[Opaque<Tripwire>]) -> Answers<S, ()>) {
+    fn stops_half_way<S: Search>(search: impl FnOnce(&[Opaque<Tripwire>], &[Opaque<Tripwire>]) -> Answers<S, ()>) {
         let wire = Tripwire::default();
-        let search = search(&vec![Opaque::new(wire.clone()); LENGTH]);
+        let search = search(&vec![Opaque::new(wire.clone()); LENGTH], &vec![Opaque::new(wire.clone()); LENGTH]);
         assert_eq!(search.cancel_on(wire.0.0.clone()).holds().unwrap_err().kind(), ErrorKind::Cancelled);
         assert!((1..LENGTH / 2).contains(&wire.0.1.load(Ordering::Relaxed)));
     }
     fn test<S: Search>() {
-        stops_half_way::<S>(|list| query!(|| list == list));
-        stops_half_way::<S>(|list| query!(|| list != list));
+        stops_half_way::<S>(|list, twin| query!(|| list == twin));
+        stops_half_way::<S>(|list, twin| query!(|| list != twin));
         is_stopped::<S, _>(|| query!(|t: Term| doubled(60, 'x, t)));
         is_stopped::<S, _>(|| query!(|| _ == [_t for doubled(60, 'x, _t)]));
     }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::mem::discriminant;
 
+use super::foreign::Foreign;
 use super::shape::Shape;
 use super::{Atom, Header, Heap, Word};
 use crate::registry;
@@ -12,13 +13,13 @@ pub(crate) struct Incomparable(pub(crate) Word, pub(crate) Word);
 
 /// How far the order reaches. Each agrees with the one before it wherever that has an answer.
 #[derive(Clone, Copy)]
-pub(crate) enum Order<'a> {
+pub(crate) enum Order {
     /// That of `<`: NaN is unordered.
     Partial,
     /// That of `sort`: NaN comes after every number.
     Sorting,
-    /// That of a table: any two terms are ordered. The `opaque_places` make a long sort faster.
-    Total(Option<&'a [usize]>),
+    /// That of a table: any two terms are ordered.
+    Total,
 }
 
 /// Text as its first word, its other words and its length, which order as the text does.
@@ -46,8 +47,7 @@ enum Layer<'h> {
     List {
         has_element: bool,
     },
-    /// The index of its host.
-    Opaque(usize),
+    Opaque,
     Variable(u64),
 }
 
@@ -60,7 +60,7 @@ impl Layer<'_> {
         match (self, other) {
             (Self::Constructor { owner: a, .. }, Self::Constructor { owner: b, .. }) => a == b,
             (Self::Tuple(a), Self::Tuple(b)) => a == b,
-            (Self::Closure(..) | Self::Opaque(_) | Self::Variable(_), _) => false,
+            (Self::Closure(..) | Self::Opaque | Self::Variable(_), _) => false,
             _ => discriminant(self) == discriminant(other),
         }
     }
@@ -68,7 +68,7 @@ impl Layer<'_> {
 
 impl Heap {
     /// `None` if a NaN decides the partial order, or if a limit was met.
-    pub(crate) fn compare(&mut self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
+    pub(crate) fn compare(&mut self, a: Word, b: Word, order: Order) -> Result<Option<Ordering>, Incomparable> {
         self.pairs.clear();
         self.alike.begin();
         let mut next = Some((a, b));
@@ -92,22 +92,21 @@ impl Heap {
     }
 
     /// The indices of `terms`, sorted stably by the total order.
-    pub(crate) fn rank(&mut self, terms: &[Word], places: Option<&[usize]>) -> Vec<usize> {
+    pub(crate) fn rank(&mut self, terms: &[Word]) -> Vec<usize> {
         let mut ranked: Vec<usize> = (0..terms.len()).collect();
         // A sort may panic if its order changes half-way, so no limit may end a comparison.
         let budget = self.budget.take();
-        ranked.sort_by(|&a, &b| {
-            self.compare(terms[a], terms[b], Order::Total(places)).ok().flatten().unwrap_or(Ordering::Equal)
-        });
+        ranked
+            .sort_by(|&a, &b| self.compare(terms[a], terms[b], Order::Total).ok().flatten().unwrap_or(Ordering::Equal));
         self.budget = budget;
         ranked
     }
 
-    fn compare_layers(&self, a: Word, b: Word, order: Order<'_>) -> Result<Option<Ordering>, Incomparable> {
+    fn compare_layers(&self, a: Word, b: Word, order: Order) -> Result<Option<Ordering>, Incomparable> {
         let key = self.key(a);
         let needs_more = match key.is_header().then(|| key.kind()) {
             Some(Header::Compound) => true,
-            Some(Header::Closure) => !matches!(order, Order::Total(_)),
+            Some(Header::Closure) => !matches!(order, Order::Total),
             _ => key.is_pointer(),
         };
         if !needs_more && key == self.key(b) {
@@ -115,11 +114,10 @@ impl Heap {
         }
         let (left, right) = (self.layer(a), self.layer(b));
         match (order, &left, &right) {
-            (Order::Total(Some(places)), &Layer::Opaque(a), &Layer::Opaque(b)) => Ok(Some(places[a].cmp(&places[b]))),
-            (Order::Total(None), Layer::Opaque(_), Layer::Opaque(_)) => {
-                let key = |word| self.as_foreign(word).map(|value| (**value).sort_key());
-                Ok(Some(key(a).cmp(&key(b))))
-            }
+            (Order::Total, Layer::Opaque, Layer::Opaque) => Ok(self
+                .as_foreign(a)
+                .zip(self.as_foreign(b))
+                .map(|(Foreign::Atom(a), Foreign::Atom(b))| a.order_by_hash_input(&**b))),
             (Order::Partial | Order::Sorting, ..) if !left.is_comparable_with(&right) => Err(Incomparable(a, b)),
             (Order::Partial, Layer::Float(_), _) if left == NAN || right == NAN => Ok(None),
             _ => Ok(Some(left.cmp(&right))),
@@ -147,7 +145,7 @@ impl Heap {
                 Header::String => Layer::String(self.spelling(word)),
                 Header::Symbol => Layer::Named(self.spelling(word), 0),
                 Header::Float => Layer::Float(if raw & SIGN == 0 { raw | SIGN } else { !raw }),
-                _ => Layer::Opaque(raw as usize),
+                _ => Layer::Opaque,
             };
         }
         match word.atom_kind() {
@@ -168,13 +166,5 @@ impl Heap {
             Some([header, first, rest @ ..]) => (first.0, rest, header.payload() as usize),
             _ => (text.payload() << 8, &[], 0),
         }
-    }
-
-    /// For `Order::Total`: the place of each host's opaque value among them all. Equal values share one.
-    pub(crate) fn opaque_places(&self) -> Vec<usize> {
-        let keys: Vec<_> = self.foreign_hosts().map(|value| value.map(|value| (**value).sort_key())).collect();
-        let mut sorted: Vec<_> = keys.iter().collect();
-        sorted.sort_unstable();
-        keys.iter().map(|key| sorted.partition_point(|&other| other < key)).collect()
     }
 }

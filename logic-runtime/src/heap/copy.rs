@@ -208,10 +208,11 @@ mod tests {
     use super::*;
     use crate::heap::Text;
     use crate::heap::foreign::Foreign;
+    use crate::heap::foreign::atom::Held;
 
     /// A term of `depth` levels, each of which holds the one below twice: as fields, or as head and tail.
     fn doubled(heap: &mut Heap, depth: usize, last: u8) -> Word {
-        let opaque = heap.host(Rc::new(Arc::new(last) as Arc<dyn Foreign>));
+        let opaque = heap.host(Rc::new(Foreign::Atom(Arc::new(Held::new(last)))));
         let leaves = [heap.fresh(), heap.text(Text::string("a text of several words")), opaque];
         (0..depth).fold(heap.list(&leaves, Word::NIL), |below, level| match level % 3 {
             0 => heap.structure_from(Word::tuple(2), &[below, below]),

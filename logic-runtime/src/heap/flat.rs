@@ -4,7 +4,7 @@
 //! Equality and hashing do not depend on which form a term has.
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 
@@ -20,7 +20,7 @@ pub(super) const SMALL: usize = 1024;
 pub(crate) struct Flat {
     pub(crate) tokens: Vec<Word>,
     /// One for each `Host` blob, in order. The blob itself holds a fingerprint.
-    pub(crate) foreign: Vec<Arc<dyn Foreign>>,
+    pub(crate) foreign: Vec<Foreign>,
     /// Some token may be a `Header::Repeat`. Written in full, this would be more than `SMALL`.
     pub(super) has_repeats: bool,
 }
@@ -32,8 +32,8 @@ impl Flat {
         self.has_repeats = false;
     }
 
-    pub(crate) fn push_foreign(&mut self, value: Arc<dyn Foreign>) {
-        self.tokens.extend([Word::blob_header(Header::Host, 8), Word((*value).fingerprint())]);
+    pub(crate) fn push_foreign(&mut self, value: Foreign) {
+        self.tokens.extend([Word::blob_header(Header::Host, 8), Word(value.fingerprint())]);
         self.foreign.push(value);
     }
 
@@ -93,7 +93,7 @@ impl Flat {
 
     /// One word for each term. `summarise` gives the word for a list cell, structure or blob from
     /// its tokens, in which each subterm is one word already.
-    fn summaries(&self, mut summarise: impl FnMut(&[Word], Option<&Arc<dyn Foreign>>) -> Word) -> Vec<Word> {
+    fn summaries(&self, mut summarise: impl FnMut(&[Word], Option<&Foreign>) -> Word) -> Vec<Word> {
         let (mut stack, mut completed, mut foreign) = (Vec::new(), Vec::new(), self.foreign.iter());
         for (_, piece) in self.pieces() {
             let token = piece[0];
@@ -129,11 +129,11 @@ impl Flat {
     /// Equality, whichever subterms each side shares: equal subterms are given one number.
     #[cold]
     fn has_same_terms(&self, other: &Self) -> bool {
-        type Twins = Vec<(Option<Arc<dyn Foreign>>, Word)>;
+        type Twins = Vec<(Option<Foreign>, Word)>;
         let (mut numbered, mut count) = (HashMap::<Vec<Word>, Twins>::new(), 0);
-        let mut number = |tokens: &[Word], value: Option<&Arc<dyn Foreign>>| {
+        let mut number = |tokens: &[Word], value: Option<&Foreign>| {
             let twins = numbered.entry_ref(tokens).or_default();
-            let is_same = |twin: &Option<Arc<dyn Foreign>>| twin.iter().zip(value).all(|(a, b)| (**a).equals(&**b));
+            let is_same = |twin: &Option<Foreign>| twin.iter().zip(value).all(|(a, b)| a.equals(b));
             twins.iter().find(|(twin, _)| is_same(twin)).map(|&(_, number)| number).unwrap_or_else(|| {
                 count += 1;
                 twins.push((value.cloned(), Word::blob(count)));
@@ -154,7 +154,7 @@ impl Flat {
 impl PartialEq for Flat {
     fn eq(&self, other: &Self) -> bool {
         if self.tokens == other.tokens {
-            self.foreign.iter().zip(&other.foreign).all(|(a, b)| (**a).equals(&**b))
+            self.foreign.iter().zip(&other.foreign).all(|(a, b)| a.equals(b))
         } else {
             (self.has_repeats || other.has_repeats) && self.has_same_terms(other)
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::foreign::Foreign;
+use super::foreign::atom::AnyAtom;
 use super::{Atom, Header, Heap, Word};
 
 /// A string or symbol literal, with its first word packed at compile time.
@@ -195,14 +196,15 @@ impl Heap {
         String::from_utf8(bytes).ok()
     }
 
-    pub(crate) fn as_foreign(&self, word: Word) -> Option<&Arc<dyn Foreign>> {
+    pub(crate) fn as_foreign(&self, word: Word) -> Option<&Foreign> {
         self.blob_of(word, Header::Host)?;
         self.host_any(word).downcast_ref()
     }
 
-    /// The opaque value of each host that has one.
-    pub(super) fn foreign_hosts(&self) -> impl Iterator<Item = Option<&Arc<dyn Foreign>>> {
-        self.hosts.iter().map(|host| host.downcast_ref())
+    pub(crate) fn as_atom(&self, word: Word) -> Option<&Arc<dyn AnyAtom>> {
+        match self.as_foreign(word)? {
+            Foreign::Atom(atom) => Some(atom),
+        }
     }
 
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {
@@ -211,7 +213,7 @@ impl Heap {
             return false;
         }
         match (self.as_foreign(a), self.as_foreign(b)) {
-            (Some(a), Some(b)) => a.equals(&**b),
+            (Some(a), Some(b)) => a.equals(b),
             _ => self.blob_words(a) == self.blob_words(b),
         }
     }

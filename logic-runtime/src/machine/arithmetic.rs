@@ -285,13 +285,7 @@ impl Machine {
     }
 
     /// Whether a comparison of two ground terms holds in this order.
-    pub(super) fn holds_in(
-        &mut self,
-        order: Order<'_>,
-        comparison: Comparison,
-        a: Word,
-        b: Word,
-    ) -> Result<bool, Error> {
+    pub(super) fn holds_in(&mut self, order: Order, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
         match self.compare(a, b, order) {
             Ok(ordering) => Ok(ordering.is_some_and(|ordering| comparison.accepts(ordering))),
             Err(pair) => {

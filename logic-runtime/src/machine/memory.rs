@@ -6,6 +6,7 @@ use super::{Machine, Mode};
 use crate::budget::buffer;
 use crate::heap::Change;
 use crate::heap::collect::{Marker, Tracer};
+use crate::heap::foreign::Foreign;
 
 /// Growth that is always allowed between collections, as the budget counts bytes.
 const MIN_GROWTH: usize = buffer(2 << 20);
@@ -81,7 +82,7 @@ impl Machine {
         }
         let (room, memory) = (self.budget().memory_left(), &mut self.session.memory);
         memory.opaque_values += self.flat.foreign.len();
-        memory.opaque_bytes += self.flat.foreign.iter().map(|value| (**value).weight()).sum::<usize>();
+        memory.opaque_bytes += self.flat.foreign.iter().map(Foreign::weight).sum::<usize>();
         if memory.opaque_values > MIN_OPAQUE_VALUES.max(memory.live / LIVE_BYTES_PER_OPAQUE_VALUE)
             || memory.opaque_bytes > memory.live.max(MIN_GROWTH).min(room / 2)
         {

@@ -43,8 +43,7 @@ impl Rows {
         } else {
             let mut heap = Heap::default();
             let terms = self.import_cells(&mut heap, values.iter().map(|&(cell, _)| cell));
-            let places = heap.opaque_places();
-            heap.rank(&terms, Some(&places))
+            heap.rank(&terms)
         };
         // Each count becomes the next free place for its value.
         ranked.into_iter().fold(0, |start, value| start + std::mem::replace(&mut values[value].1, start));

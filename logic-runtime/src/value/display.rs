@@ -55,7 +55,7 @@ impl Term {
                     }
                     Repr::Symbol(name) => write!(f, "'{name:?}")?,
                     Repr::Nil => f.write_str("[]")?,
-                    Repr::Opaque(value) => write!(f, "Opaque<{}>", short_type_name((**value).type_name()))?,
+                    Repr::Opaque(value) => write!(f, "Opaque<{}>", short_type_name(value.type_name()))?,
                     Repr::Node(node) => {
                         if matches!(node.head, Head::Differ) {
                             uses = count_universals(term);

@@ -1,7 +1,5 @@
 //! From Rust values to terms.
 
-use std::sync::Arc;
-
 use crate::budget::DEFAULT_MEMORY;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
@@ -107,7 +105,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub(crate) fn foreign(&mut self, value: Arc<dyn Foreign>) {
+    pub(crate) fn foreign(&mut self, value: Foreign) {
         self.out.push_foreign(value);
     }
 

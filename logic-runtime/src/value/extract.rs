@@ -164,7 +164,7 @@ impl Extractor {
                 .or_else(|| heap.as_symbol(word).map(|name| Repr::Symbol(name.into())))
                 .or_else(|| heap.as_string(word).map(|text| Repr::String(text.into())))
                 .or_else(|| heap.as_float(word).map(Repr::Float))
-                .or_else(|| heap.as_foreign(word).cloned().map(Repr::Opaque)),
+                .or_else(|| heap.as_atom(word).cloned().map(Repr::Opaque)),
         };
         leaf.ok_or_else(|| Error::new(ErrorKind::Type, "a value of the machine's own is no term"))
     }

@@ -128,7 +128,7 @@ impl Form {
                     && parts.iter().zip(heap.fields(term)).all(|(form, &part)| form.admits(heap, part))
             }
             Self::Opaque(name) => {
-                heap.as_foreign(term).is_some_and(|value| name.contains("Erased") || (**value).type_name() == *name)
+                heap.as_atom(term).is_some_and(|atom| name.contains("Erased") || atom.type_name() == *name)
             }
             Self::Relation => key.is_header() && key.kind() == Header::Closure,
             Self::Derived(name) => Shape::of(key).is_some_and(|shape| shape.name.split("::").next() == Some(name)),

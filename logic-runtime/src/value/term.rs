@@ -9,6 +9,7 @@ use super::{Canonical, Logic};
 use crate::error::Error;
 use crate::heap::flat::{Flat, Renaming};
 use crate::heap::foreign::Foreign;
+use crate::heap::foreign::atom::AnyAtom;
 use crate::heap::shape::Shape;
 use crate::heap::word::MAX_ARITY;
 use crate::heap::{Header, Heap, Text, Word};
@@ -40,7 +41,7 @@ pub(crate) enum Repr {
     String(Arc<str>),
     Symbol(Arc<str>),
     Nil,
-    Opaque(Arc<dyn Foreign>),
+    Opaque(Arc<dyn AnyAtom>),
     Node(Arc<Node>),
 }
 
@@ -226,7 +227,7 @@ impl Encode for Term {
             Repr::String(text) => writer.text(Text::string(text)),
             Repr::Symbol(name) => writer.text(Text::symbol(name)),
             Repr::Nil => writer.token(Word::NIL),
-            Repr::Opaque(value) => writer.foreign(value.clone()),
+            Repr::Opaque(value) => writer.foreign(Foreign::Atom(value.clone())),
             Repr::Node(node) => node.write(writer),
         }
     }

@@ -109,7 +109,7 @@ impl Parts {
 /// Hashes a followed term without its subterms.
 fn hash_layer(heap: &Heap, term: Word, state: &mut impl Hasher) {
     if let Some(value) = heap.as_foreign(term) {
-        (**value).feed(state);
+        state.write_u64(value.fingerprint());
     } else if term.is_blob() {
         heap.blob_words(term).hash(state);
     } else if term.is_list() {

@@ -131,7 +131,7 @@ impl Machine {
         facts.retain(|&fact| {
             self.fields(goal).iter().zip(self.fields(fact)).all(|(&a, &b)| self.follow(a).may_equal(b))
         });
-        let sorted: Vec<Word> = self.heap.rank(&facts, None).into_iter().map(|at| facts[at]).collect();
+        let sorted: Vec<Word> = self.heap.rank(&facts).into_iter().map(|at| facts[at]).collect();
         self.links(&sorted)
     }
 

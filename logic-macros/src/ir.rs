@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::Ident;
 use syn::Member;
 
-use crate::ast::{Builtin, Comparison, Operator, RustBlock, Slot, VarId};
+use crate::ast::{Builtin, Comparison, Float, Integer, Operator, RustBlock, Slot, VarId};
 
 pub type ProcId = usize;
 pub type SiteId = usize;
@@ -155,8 +155,8 @@ pub enum Scalar {
     Unit,
     Bool(bool),
     Char(char),
-    Integer(i128),
-    Float(f64),
+    Integer(Integer),
+    Float(Float, Slot),
     String(String, Slot),
     Symbol(String),
     /// A constructor without fields.

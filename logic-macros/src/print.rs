@@ -125,8 +125,8 @@ impl Source {
                 self.variables.push((self.text.len(), var.id));
                 self.put(&var.name)
             }
-            TermKind::Integer(value, _) => self.put(value),
-            TermKind::Float(value) => self.put(format_args!("{value:?}")),
+            TermKind::Integer(value, _) => self.put(if value.is_negative { "-" } else { "" }).put(value.magnitude),
+            TermKind::Float(value, ..) => self.put(format_args!("{:?}", value.double)),
             TermKind::Char(value) => self.put(format_args!("{value:?}")),
             TermKind::Bool(value) => self.put(value),
             TermKind::String(value, _) => self.put(format_args!("{value:?}")),

@@ -62,8 +62,8 @@ pub fn named(ty: &Type) -> Option<(&Ident, Vec<&Type>)> {
 }
 
 pub fn is_primitive(name: &Ident) -> bool {
-    let integers = ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
-    integers.iter().chain(&["f64", "bool", "char"]).any(|ty| name == ty)
+    let integers = ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
+    integers.iter().chain(&["f32", "f64", "bool", "char"]).any(|ty| name == ty)
 }
 
 /// Whether `ty` is `Rel` of something that is plainly no tuple.
@@ -87,9 +87,6 @@ impl<'a> Visit<'a> for Validator {
             Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Opaque") => return,
             _ if is_rel_without_tuple(ty) => {
                 "`Rel` takes a tuple of argument types, as in `Rel<(i64,)>` or `Rel<(i64, char)>`"
-            }
-            Type::Path(path) if ["f32", "i128", "u128"].iter().any(|name| path.path.is_ident(name)) => {
-                "the numbers of a term are `f64`, and integers of 64 bits at most"
             }
             Type::Path(path) if path.path.is_ident("str") => "the type of text is `String`",
             Type::Reference(_) | Type::Ptr(_) => {

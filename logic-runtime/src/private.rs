@@ -2,9 +2,9 @@
 
 pub use logic_macros::{explain, logic, query};
 
-pub use crate::heap::Text;
 pub use crate::heap::shape::{ERR, Fields, NONE, OK, SOME, Shape};
 pub use crate::heap::word::Word;
+pub use crate::heap::{Integer, Text};
 pub use crate::machine::api::*;
 pub use crate::plan::{Captured, plan};
 pub use crate::proof::ProofKind;
@@ -41,6 +41,7 @@ pub mod check {
 // Under names that users' items cannot hide.
 pub type Bool = bool;
 pub type Char = char;
+pub type F32 = f32;
 pub type F64 = f64;
 pub type I128 = i128;
 pub type Label = u32;

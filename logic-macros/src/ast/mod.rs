@@ -182,8 +182,8 @@ pub struct Term {
 pub enum TermKind {
     Var(Var),
     /// The value, and its tokens with their sign.
-    Integer(i128, Number),
-    Float(f64),
+    Integer(Integer, Number),
+    Float(Float, Number, Slot),
     Char(char),
     Bool(bool),
     String(String, Slot),
@@ -201,6 +201,19 @@ pub enum TermKind {
     Partial(Call),
     If(Box<Goal>, Box<Term>, Box<Term>),
     Lambda(Vec<Term>, Box<Goal>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Integer {
+    pub is_negative: bool,
+    pub magnitude: u128,
+}
+
+/// A literal as each float type would round it.
+#[derive(Clone, Copy)]
+pub struct Float {
+    pub single: f32,
+    pub double: f64,
 }
 
 pub struct Number {

@@ -53,11 +53,15 @@ impl Encoder {
         let literal = match pattern {
             Pattern::Scalar(Scalar::Key(key)) => self.constructor(key, Vec::new()),
             Pattern::Scalar(Scalar::Integer(value)) => Some(integer(*value)).map(|value| quote!(Integer(#value))),
-            Pattern::Scalar(Scalar::Float(value)) => Some(float(*value)).map(|value| quote!(Float(#value))),
+            Pattern::Scalar(Scalar::Float(value, slot)) => {
+                let (value, slot) = (float(*value), names::slot(*slot));
+                self.hints.push(quote!(whether(#slot.is_single())));
+                Some(quote!(Float(#value)))
+            }
             Pattern::Scalar(Scalar::Symbol(name)) => Some(quote!(Symbol(#name))),
             Pattern::Scalar(Scalar::String(text, slot)) => {
                 let slot = names::slot(*slot);
-                self.hints.push(quote!(chars(#slot.is_chars())));
+                self.hints.push(quote!(whether(#slot.is_chars())));
                 Some(quote!(String(#text)))
             }
             Pattern::Scalar(scalar) => word(self.statics, scalar).map(|word| quote!(Word(#word))),

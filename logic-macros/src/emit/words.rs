@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Member;
 
 use super::names::{self, Statics};
-use crate::ast::Builtin;
+use crate::ast::{Builtin, Float, Integer};
 use crate::ir::{Header, Scalar, Target};
 use crate::types::{member_hash, name_hash};
 
@@ -62,14 +62,21 @@ pub fn position(header: &Header, member: &Member) -> TokenStream {
     quote!(#slot.position::<#variant, #member>())
 }
 
-pub fn integer(value: i128) -> TokenStream {
-    let (minus, digits) = ((value < 0).then(|| quote!(-)), Literal::u128_unsuffixed(value.unsigned_abs()));
+fn digits(Integer { is_negative, magnitude }: Integer) -> TokenStream {
+    let (minus, digits) = (is_negative.then(|| quote!(-)), Literal::u128_unsuffixed(magnitude));
     quote!(#minus #digits)
 }
 
-pub fn float(value: f64) -> TokenStream {
-    let bits = value.to_bits();
-    quote!(__rt::F64::from_bits(#bits))
+/// The runtime's `Integer`.
+pub fn integer(value: Integer) -> TokenStream {
+    let (is_high, digits) = (!value.is_negative && i128::try_from(value.magnitude).is_err(), digits(value));
+    if is_high { quote!(__rt::Integer::High(#digits)) } else { quote!(__rt::Integer::Signed(#digits)) }
+}
+
+/// Two arguments: the `f32` and the `f64`.
+pub fn float(Float { single, double }: Float) -> TokenStream {
+    let (single, double) = (single.to_bits(), double.to_bits());
+    quote!(__rt::F32::from_bits(#single), __rt::F64::from_bits(#double))
 }
 
 /// The word of a scalar that needs no heap.
@@ -79,8 +86,8 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
         Scalar::Unit => quote!(__rt::Word::UNIT),
         Scalar::Bool(value) => quote!(__rt::Word::bool(#value)),
         Scalar::Char(value) => quote!(__rt::Word::char(#value)),
-        Scalar::Integer(value) if value.unsigned_abs() < 1 << 48 => {
-            let value = integer(*value);
+        Scalar::Integer(value) if value.magnitude < 1 << 48 => {
+            let value = digits(*value);
             quote!(__rt::Word::small(#value))
         }
         Scalar::Key(key) => header(statics, key),

@@ -212,9 +212,9 @@ impl Writer {
                 let value = integer(*value);
                 quote!(__m.integer(#value))
             }
-            (Scalar::Float(value), _) => {
-                let value = float(*value);
-                quote!(__m.float(#value))
+            (Scalar::Float(value, slot), _) => {
+                let (value, slot) = (float(*value), names::slot(*slot));
+                quote!(__m.float(#slot.float(#value)))
             }
             _ => quote!(__m.identity()),
         };

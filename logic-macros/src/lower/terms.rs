@@ -103,7 +103,7 @@ impl<'a> Lowerer<'a, '_> {
             }
             TermKind::Var(var) => Pattern::Var(var.id),
             TermKind::Integer(value, _) => Pattern::Scalar(Scalar::Integer(*value)),
-            TermKind::Float(value) => Pattern::Scalar(Scalar::Float(*value)),
+            TermKind::Float(value, _, slot) => Pattern::Scalar(Scalar::Float(*value, *slot)),
             TermKind::Char(value) => Pattern::Scalar(Scalar::Char(*value)),
             TermKind::Bool(value) => Pattern::Scalar(Scalar::Bool(*value)),
             TermKind::String(text, slot) => Pattern::Scalar(Scalar::String(text.clone(), *slot)),

@@ -4,6 +4,7 @@ mod declaration;
 pub mod depth;
 mod goal;
 mod habits;
+mod literal;
 mod path;
 mod split;
 mod term;

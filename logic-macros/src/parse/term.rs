@@ -6,8 +6,8 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
-use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, path};
-use crate::ast::{Builtin, Call, Constructor, Number, Operator, RustBlock, Style, Term, TermKind, Var};
+use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, literal, path};
+use crate::ast::{Builtin, Call, Constructor, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
 use crate::rust_block::{FreeNames, free_names};
 
@@ -42,7 +42,7 @@ fn unary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     }
     let Some(minus) = input.parse::<Option<Token![-]>>()? else { return primary(input, context) };
     if input.cursor().literal().is_some() && !is_whole_fragment(input) {
-        return literal(input.parse()?, Some(minus.span));
+        return literal::term(input.parse()?, Some(minus.span));
     }
     let operand = unary(input, context.deeper(input)?)?;
     Ok(Term {
@@ -77,7 +77,7 @@ fn unexpected(input: ParseStream<'_>, expected: &str) -> syn::Error {
 fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     let start = Extent::from(input.span());
     if input.peek(Lit) {
-        literal(input.parse()?, None)
+        literal::term(input.parse()?, None)
     } else if input.cursor().lifetime().is_some() {
         symbol(input, context)
     } else if input.peek(token::Bracket) {
@@ -103,45 +103,6 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     } else {
         Err(input.error("expected a term"))
     }
-}
-
-fn literal(literal: Lit, minus: Option<Span>) -> syn::Result<Term> {
-    let extent = Extent(minus.unwrap_or(literal.span()), literal.span());
-    let sign: i8 = if minus.is_some() { -1 } else { 1 };
-    let kind = match &literal {
-        Lit::Int(number) if number.suffix() == "f64" => {
-            TermKind::Float(number.base10_parse::<f64>()? * f64::from(sign))
-        }
-        Lit::Int(number) => {
-            let value = number.base10_parse::<i128>().ok().map(|value| value * i128::from(sign));
-            let value = value.filter(|value| {
-                (i64::MIN.into()..=u64::MAX.into()).contains(value)
-                    && !number.suffix().ends_with("128")
-                    && number.suffix() != "f32"
-            });
-            TermKind::Integer(
-                value.ok_or_else(|| extent.error("the integers of a term have 64 bits at most"))?,
-                Number { minus, literal },
-            )
-        }
-        Lit::Float(number) => {
-            let value = Some(number.base10_parse::<f64>()?)
-                .filter(|value| value.is_finite() && matches!(number.suffix(), "" | "f64"));
-            TermKind::Float(
-                value.ok_or_else(|| extent.error("the floats of a term are finite `f64`s"))? * f64::from(sign),
-            )
-        }
-        _ if minus.is_some() => return Err(extent.error("only a number can be negative")),
-        Lit::Byte(byte) => {
-            let literal = Lit::Int(syn::LitInt::new(&format!("{}u8", byte.value()), byte.span()));
-            TermKind::Integer(byte.value().into(), Number { minus, literal })
-        }
-        Lit::Char(c) => TermKind::Char(c.value()),
-        Lit::Bool(b) => TermKind::Bool(b.value),
-        Lit::Str(text) => TermKind::String(text.value(), 0),
-        _ => return Err(extent.error("this kind of literal is no term; write a string, or a list of bytes")),
-    };
-    Ok(Term { kind, extent })
 }
 
 fn symbol(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use super::foreign::Foreign;
 use super::shape::Shape;
-use super::{Atom, Header, Heap, Word};
+use super::{Atom, Header, Heap, Integer, Word};
 use crate::registry;
 
 /// Two terms of different types, or of a type without an order.
@@ -28,7 +28,7 @@ type Spelling<'h> = (u64, &'h [Word], usize);
 /// The outermost layer of a term, in the total order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Layer<'h> {
-    Integer(i128),
+    Integer(Integer),
     String(Spelling<'h>),
     /// A symbol or a free-form structure, with its number of fields.
     Named(Spelling<'h>, usize),
@@ -39,8 +39,11 @@ enum Layer<'h> {
         name: &'static str,
         arity: usize,
     },
-    /// The bits of a float, arranged to ascend as the numbers do. The one NaN is the greatest.
-    Float(u64),
+    Float {
+        bytes: u64,
+        /// Its bits, arranged to ascend as the numbers do. The one NaN is the greatest.
+        place: u64,
+    },
     Bool(u64),
     Char(u64),
     Tuple(usize),
@@ -52,13 +55,14 @@ enum Layer<'h> {
 }
 
 const SIGN: u64 = 1 << 63;
-const NAN: Layer<'static> = Layer::Float(f64::NAN.to_bits() & !SIGN | SIGN);
+const NAN: u64 = f64::NAN.to_bits() | SIGN;
 
 impl Layer<'_> {
     /// Whether both could be of one Rust type that has an order.
     fn is_comparable_with(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Constructor { owner: a, .. }, Self::Constructor { owner: b, .. }) => a == b,
+            (Self::Float { bytes: a, .. }, Self::Float { bytes: b, .. }) => a == b,
             (Self::Tuple(a), Self::Tuple(b)) => a == b,
             (Self::Closure(..) | Self::Opaque | Self::Variable(_), _) => false,
             _ => discriminant(self) == discriminant(other),
@@ -119,7 +123,8 @@ impl Heap {
                 .zip(self.as_foreign(b))
                 .map(|(Foreign::Atom(a), Foreign::Atom(b))| a.order_by_hash_input(&**b))),
             (Order::Partial | Order::Sorting, ..) if !left.is_comparable_with(&right) => Err(Incomparable(a, b)),
-            (Order::Partial, Layer::Float(_), _) if left == NAN || right == NAN => Ok(None),
+            (Order::Partial, Layer::Float { place: NAN, .. }, _)
+            | (Order::Partial, _, Layer::Float { place: NAN, .. }) => Ok(None),
             _ => Ok(Some(left.cmp(&right))),
         }
     }
@@ -144,7 +149,9 @@ impl Heap {
             return match header.kind() {
                 Header::String => Layer::String(self.spelling(word)),
                 Header::Symbol => Layer::Named(self.spelling(word), 0),
-                Header::Float => Layer::Float(if raw & SIGN == 0 { raw | SIGN } else { !raw }),
+                Header::Float => {
+                    Layer::Float { bytes: header.payload(), place: if raw & SIGN == 0 { raw | SIGN } else { !raw } }
+                }
                 _ => Layer::Opaque,
             };
         }

@@ -8,8 +8,9 @@ mod copy;
 pub(crate) mod difference;
 pub(crate) mod flat;
 pub(crate) mod foreign;
+mod number;
 mod repeats;
-pub(crate) mod scalar;
+mod scalar;
 pub(crate) mod shape;
 mod unify;
 mod walk;
@@ -19,6 +20,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 pub(crate) use self::cells::Cells;
+pub use self::number::{Float, Integer};
 use self::repeats::Alike;
 pub use self::scalar::Text;
 pub(crate) use self::walk::Visit;

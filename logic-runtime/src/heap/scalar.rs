@@ -1,4 +1,4 @@
-//! Numbers, text and opaque values. Each has one representation, so equal means equal words.
+//! Text and other blobs. Each text has one representation, so equal means equal words.
 
 use std::sync::Arc;
 
@@ -69,16 +69,6 @@ fn rest_of(text: &str) -> impl Iterator<Item = Word> {
     (1..text.len().div_ceil(8)).map(move |at| if at < whole { pack(&bytes[8 * at..]) } else { Word(last) })
 }
 
-pub(crate) fn big_integer(value: i128) -> [Word; 3] {
-    [Word::blob_header(Header::Integer, 16), Word((value >> 64) as u64), Word(value as u64)]
-}
-
-/// Zero has one sign and NaN one pattern, so that unification is reflexive and agrees with `<=`.
-pub(crate) fn float(value: f64) -> [Word; 2] {
-    let value = if value.is_nan() { f64::NAN.abs() } else { value + 0.0 };
-    [Word::blob_header(Header::Float, 8), Word(value.to_bits())]
-}
-
 impl Heap {
     pub(crate) fn blob(&mut self, words: impl IntoIterator<Item = Word>) -> Word {
         let at = self.top();
@@ -94,17 +84,8 @@ impl Heap {
     }
 
     #[inline]
-    fn blob_of(&self, word: Word, kind: Header) -> Option<&[Word]> {
+    pub(super) fn blob_of(&self, word: Word, kind: Header) -> Option<&[Word]> {
         word.is_blob().then(|| self.blob_words(word)).filter(|words| words[0].kind() == kind)
-    }
-
-    #[inline(always)]
-    pub fn integer(&mut self, value: i128) -> Word {
-        Word::try_small(value).unwrap_or_else(|| self.blob(big_integer(value)))
-    }
-
-    pub fn float(&mut self, value: f64) -> Word {
-        self.blob(float(value))
     }
 
     #[inline(always)]
@@ -162,18 +143,6 @@ impl Heap {
     #[inline(never)]
     fn ends_as(&self, blob: Word, text: &str) -> bool {
         rest_of(text).zip(&self.blob_words(blob)[2..]).all(|(expected, &found)| expected == found)
-    }
-
-    #[inline]
-    pub(crate) fn as_integer(&self, word: Word) -> Option<i128> {
-        if word.is_small() {
-            return Some(word.as_small().into());
-        }
-        self.blob_of(word, Header::Integer).map(|words| i128::from(words[1].0 as i64) << 64 | i128::from(words[2].0))
-    }
-
-    pub(crate) fn as_float(&self, word: Word) -> Option<f64> {
-        self.blob_of(word, Header::Float).map(|words| f64::from_bits(words[1].0))
     }
 
     pub(crate) fn as_string(&self, word: Word) -> Option<String> {

@@ -70,6 +70,7 @@ pub(crate) enum Header {
     Repeat,
     // The rest are blobs.
     Integer,
+    HighInteger,
     Float,
     String,
     Symbol,
@@ -306,11 +307,24 @@ impl Word {
 
     #[inline]
     pub(crate) const fn kind(self) -> Header {
-        use Header::{
-            Closure, Compound, Constructor, Differ, Float, Host, Integer, List, Record, Repeat, String, Symbol, Tuple,
-        };
-        [Tuple, Compound, Constructor, Closure, Record, List, Differ, Repeat, Integer, Float, String, Symbol, Host]
-            [(self.0 >> 4 & 15) as usize]
+        #[allow(clippy::enum_glob_use, reason = "every variant is named")]
+        use Header::*;
+        [
+            Tuple,
+            Compound,
+            Constructor,
+            Closure,
+            Record,
+            List,
+            Differ,
+            Repeat,
+            Integer,
+            HighInteger,
+            Float,
+            String,
+            Symbol,
+            Host,
+        ][(self.0 >> 4 & 15) as usize]
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::compare::Order;
-use crate::heap::{Atom, Word};
+use crate::heap::{Atom, Float, Integer, Word};
 use crate::site::Site;
 use crate::value::term::Term;
 
@@ -39,13 +39,19 @@ macro_rules! argument {
 argument!(Operator: Add "+", Sub "-", Mul "*", Div "/", Rem "%", Neg "-");
 argument!(Comparison: Lt "<", Le "<=", Gt ">", Ge ">=");
 argument! {
-    /// The type that arithmetic is done in. `Untyped` is `i64` or `f64`, as the operands are.
-    Numeric: I8 "i8", I16 "i16", I32 "i32", I64 "i64", U8 "u8", U16 "u16", U32 "u32", U64 "u64", F64 "f64", Char "char", Untyped "i64"
+    /// The type that arithmetic is done in. `Untyped` is `i64` or a float type, as the operands are.
+    Numeric: I8 "i8", I16 "i16", I32 "i32", I64 "i64", I128 "i128", U8 "u8", U16 "u16", U32 "u32", U64 "u64", U128 "u128",
+    F32 "f32", F64 "f64", Char "char", Untyped "i64"
 }
 
 impl Numeric {
+    pub(super) fn greatest(self) -> Integer {
+        if self == Self::U128 { u128::MAX.into() } else { Integer::Signed(self.bounds().1) }
+    }
+
+    /// As far as an `i128` can hold them.
     #[inline(always)]
-    pub(super) const fn bounds(self) -> (i128, i128) {
+    const fn bounds(self) -> (i128, i128) {
         match self {
             Self::I8 => (i8::MIN as i128, i8::MAX as i128),
             Self::I16 => (i16::MIN as i128, i16::MAX as i128),
@@ -55,7 +61,11 @@ impl Numeric {
             Self::U32 => (0, u32::MAX as i128),
             Self::U64 => (0, u64::MAX as i128),
             Self::Char => (0, char::MAX as i128),
-            Self::I64 | Self::Untyped | Self::F64 => (i64::MIN as i128, i64::MAX as i128),
+            Self::I64 | Self::Untyped => (i64::MIN as i128, i64::MAX as i128),
+            Self::I128 => (i128::MIN, i128::MAX),
+            Self::U128 => (0, i128::MAX),
+            // No integer is a float.
+            Self::F32 | Self::F64 => (1, 0),
         }
     }
 
@@ -75,7 +85,7 @@ impl Operator {
     /// The result for two small integers, if it is one too.
     #[inline(always)]
     pub fn quick(self, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
-        if !Word(a.0 & b.0).is_small() || numeric == Numeric::F64 {
+        if !Word(a.0 & b.0).is_small() {
             return None;
         }
         // With its tag cleared an integer is sixteen times its value, so i64 overflow is the check.
@@ -108,16 +118,29 @@ impl Operator {
         })
     }
 
-    fn on_floats(self, x: f64, y: f64) -> Option<f64> {
-        let result = match self {
+    fn on_unsigned(self, x: u128, y: u128) -> Option<u128> {
+        match self {
+            Self::Add => x.checked_add(y),
+            Self::Sub => x.checked_sub(y),
+            Self::Mul => x.checked_mul(y),
+            Self::Div => x.checked_div(y),
+            Self::Rem => x.checked_rem(y),
+            Self::Neg => x.checked_neg(),
+        }
+    }
+
+    /// `narrow` rounds to the operands' type. An `f64` has so many more bits than an `f32` that
+    /// rounding twice gives what `f32`'s own operators do.
+    fn on_floats(self, x: f64, y: f64, narrow: fn(f64) -> Float) -> Option<Float> {
+        let result = narrow(match self {
             Self::Add => x + y,
             Self::Sub => x - y,
             Self::Mul => x * y,
             Self::Div => x / y,
             Self::Rem => x % y,
             Self::Neg => -x,
-        };
-        (result.is_finite() || !x.is_finite() || !y.is_finite()).then_some(result)
+        });
+        (result.widened().is_finite() || !x.is_finite() || !y.is_finite()).then_some(result)
     }
 }
 
@@ -219,15 +242,23 @@ impl Machine {
     }
 
     fn calculate_now(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Result<Word, Error> {
-        let fits = |n: &i128| numeric == Numeric::Untyped || numeric != Numeric::F64 && numeric.holds(*n);
-        let integers = self.as_integer(a).filter(fits).zip(self.as_integer(b).filter(fits));
-        let floats =
-            self.as_float(a).zip(self.as_float(b)).filter(|_| matches!(numeric, Numeric::F64 | Numeric::Untyped));
-        let (result, by_zero, name) = match (integers, floats) {
-            (Some((x, y)), _) => {
-                (operator.on_integers(x, y, numeric.bounds()).map(|n| self.integer(n)), y == 0, numeric.text())
+        let (integers, floats) = (self.as_integer(a).zip(self.as_integer(b)), self.as_float(a).zip(self.as_float(b)));
+        let is = |wanted| numeric == wanted || numeric == Numeric::Untyped;
+        let fits = |n| numeric == Numeric::Untyped || numeric.holds(n);
+        let unsigned = integers.filter(|_| numeric == Numeric::U128).and_then(|(x, y)| x.unsigned().zip(y.unsigned()));
+        let (result, by_zero, name) = match (unsigned, integers, floats) {
+            (Some((x, y)), ..) => (operator.on_unsigned(x, y).map(|n| self.integer(n.into())), y == 0, "u128"),
+            (_, Some((Integer::Signed(x), Integer::Signed(y))), _) if fits(x) && fits(y) => {
+                let result = operator.on_integers(x, y, numeric.bounds());
+                (result.map(|n| self.integer(Integer::Signed(n))), y == 0, numeric.text())
             }
-            (_, Some((x, y))) => (operator.on_floats(x, y).map(|n| self.float(n)), y == 0.0, "f64"),
+            (.., Some((Float::Single(x), Float::Single(y)))) if is(Numeric::F32) => {
+                let result = operator.on_floats(x.into(), y.into(), |n| Float::Single(n as f32));
+                (result.map(|n| self.float(n)), y == 0.0, "f32")
+            }
+            (.., Some((Float::Double(x), Float::Double(y)))) if is(Numeric::F64) => {
+                (operator.on_floats(x, y, Float::Double).map(|n| self.float(n)), y == 0.0, "f64")
+            }
             _ => {
                 let wanted = if numeric == Numeric::Untyped {
                     "two integers or two floats".to_owned()

@@ -5,7 +5,7 @@ use super::arithmetic::Numeric;
 use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
-use crate::heap::{Atom, Word};
+use crate::heap::{Atom, Integer, Word};
 use crate::site::Site;
 use crate::value::term::Term;
 
@@ -65,30 +65,31 @@ static ELEMENT: Code = Code::builtin(Role::Element, 3, |m, _| {
 });
 
 /// Code points in a row, without the gap of the surrogates.
-fn char_rank(code: u64) -> i128 {
-    i128::from(if code < 0xD800 { code } else { code - 0x800 })
+fn char_rank(code: u64) -> Integer {
+    Integer::Signed(i128::from(if code < 0xD800 { code } else { code - 0x800 }))
 }
 
 impl Machine {
     /// A bound's position in its type, and whether that type is `char`.
-    fn rank(&self, word: Word) -> Option<(i128, bool)> {
+    fn rank(&self, word: Word) -> Option<(Integer, bool)> {
         match word.atom_kind() {
             Some(Atom::Char) => Some((char_rank(word.payload()), true)),
             _ => Some((self.as_integer(word)?, false)),
         }
     }
 
-    fn ranked(&mut self, rank: i128, is_char: bool) -> Word {
-        if is_char {
-            Word::atom(Atom::Char, (if rank < 0xD800 { rank } else { rank + 0x800 }) as u64)
-        } else {
-            self.integer(rank)
+    fn ranked(&mut self, rank: Integer, is_char: bool) -> Word {
+        match rank {
+            Integer::Signed(rank) if is_char => {
+                Word::atom(Atom::Char, (if rank < 0xD800 { rank } else { rank + 0x800 }) as u64)
+            }
+            _ => self.integer(rank),
         }
     }
 
     fn successor(&mut self, value: Word, last: Word) -> Option<Word> {
         let ((rank, is_char), (last, _)) = self.rank(value).zip(self.rank(last))?;
-        (rank < last).then(|| self.ranked(rank + 1, is_char))
+        rank.successor().filter(|&next| next <= last).map(|next| self.ranked(next, is_char))
     }
 
     fn range(&mut self) -> Next {
@@ -109,16 +110,15 @@ impl Machine {
             }
         };
         let last = match inclusive {
-            Word::NIL if is_char => char_rank(char::MAX.into()),
-            Word::NIL => Numeric::of(numeric).bounds().1,
-            _ => end - i128::from(inclusive == Word::bool(false)),
+            Word::NIL if is_char => Some(char_rank(char::MAX.into())),
+            Word::NIL => Some(Numeric::of(numeric).greatest()),
+            _ if inclusive == Word::bool(true) => Some(end),
+            _ => end.predecessor(),
         };
         if !element.is_var() {
-            return self.jump(&RANGE_TEST, [Word::bool((first..=last).contains(&tested))]);
+            return self.jump(&RANGE_TEST, [Word::bool(first <= tested && Some(tested) <= last)]);
         }
-        if first > last {
-            return self.fail();
-        }
+        let Some(last) = last.filter(|&last| first <= last) else { return self.fail() };
         let last = self.ranked(last, is_char);
         self.jump(&RANGE_NEXT, [element, start, last, if inclusive == Word::NIL { site } else { Word::NIL }])
     }

@@ -5,14 +5,15 @@ use std::sync::{Arc, OnceLock};
 use super::Rows;
 use super::segment::Segment;
 use crate::heap::flat::Flat;
-use crate::heap::{Heap, Text, Word, flat::Numbering};
+use crate::heap::{Float, Heap, Integer, Text, Word, flat::Numbering};
 
 /// One instruction of a stack machine that builds rows.
 #[derive(Clone, Copy)]
 pub enum Literal {
     Word(Word),
-    Integer(i128),
-    Float(f64),
+    Integer(Integer),
+    /// Takes a hint: whether its type is `f32`.
+    Float(f32, f64),
     Symbol(&'static str),
     /// Takes a hint: whether its type is `Vec<char>`.
     String(&'static str),
@@ -42,8 +43,8 @@ impl Hint {
     }
 
     #[inline]
-    pub fn chars(as_chars: bool) -> Self {
-        Self(Word::bool(as_chars))
+    pub fn whether(holds: bool) -> Self {
+        Self(Word::bool(holds))
     }
 }
 
@@ -63,7 +64,8 @@ impl Loader {
             let term = match literal {
                 Literal::Word(word) => word,
                 Literal::Integer(value) => heap.integer(value),
-                Literal::Float(value) => heap.float(value),
+                Literal::Float(single, _) if hint() == Word::bool(true) => heap.float(Float::Single(single)),
+                Literal::Float(_, double) => heap.float(Float::Double(double)),
                 Literal::Symbol(name) => heap.text(Text::symbol(name)),
                 Literal::String(text) => heap.string(Text::string(text), hint() == Word::bool(true)),
                 Literal::List(length) => {

@@ -24,7 +24,7 @@ use std::marker::PhantomData;
 use self::probe::{Probe, Unchecked};
 use self::scalars::Scalar;
 use crate::error::HostError;
-use crate::heap::Word;
+use crate::heap::{Float, Word};
 use crate::machine::arithmetic::Numeric;
 use crate::value::decode::Reader;
 use crate::value::encode::Writer;
@@ -143,6 +143,23 @@ impl<T> Ty<T> {
         T: 'static,
     {
         TypeId::of::<T>() == TypeId::of::<Vec<char>>()
+    }
+
+    #[inline(always)]
+    pub fn is_single(self) -> bool
+    where
+        T: 'static,
+    {
+        TypeId::of::<T>() == TypeId::of::<f32>()
+    }
+
+    /// A float literal of this type. Each form is rounded from its digits, as rustc would round it.
+    #[inline(always)]
+    pub fn float(self, single: f32, double: f64) -> Float
+    where
+        T: 'static,
+    {
+        if self.is_single() { Float::Single(single) } else { Float::Double(double) }
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::scalars::Digits;
 use super::shapes::{Shaped, Underived};
 use super::{Any, Ty, never};
 use crate::value::open::Open;
@@ -52,6 +53,22 @@ choice! { scope:
     [N] Probe<Term, N, 1> => Any;
     [E, N] Probe<E, N, 2> => Ty<E>;
     [N] Unchecked<N> => Any;
+}
+
+// What an integer literal is checked against.
+choice! { digits:
+    [T] Probe<T, T, 0> => Ty<T>;
+    [N] Probe<Term, N, 1> => Any;
+    [E: Digits, N] Probe<E, N, 2> => Ty<E::Integer>;
+    [E, N] Probe<E, N, 3> => Ty<E>;
+    [N] Unchecked<N> => Any;
+}
+
+// The type of a float literal without a suffix.
+choice! { float:
+    [T] Probe<T, T, 0> => Ty<T>;
+    [E, N] Probe<E, N, 1> => Ty<f64>;
+    [N] Unchecked<N> => Ty<f64>;
 }
 
 // A captured variable without its outer borrow or pointer. `Canonical` would remove them too, but

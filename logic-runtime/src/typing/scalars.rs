@@ -1,5 +1,7 @@
 //! The types of arithmetic and ranges.
 
+use std::num::NonZero;
+
 use super::{Ty, never};
 use crate::machine::arithmetic::Numeric;
 use crate::value::term::Term;
@@ -61,14 +63,32 @@ scalars! {
     i32 = Numeric::I32, Number Discrete;
     i64 = Numeric::I64, Number Discrete;
     isize = if isize::BITS == 32 { Numeric::I32 } else { Numeric::I64 }, Number Discrete;
+    i128 = Numeric::I128, Number Discrete;
     u8 = Numeric::U8, Number Discrete;
     u16 = Numeric::U16, Number Discrete;
     u32 = Numeric::U32, Number Discrete;
     u64 = Numeric::U64, Number Discrete;
     usize = if usize::BITS == 32 { Numeric::U32 } else { Numeric::U64 }, Number Discrete;
+    u128 = Numeric::U128, Number Discrete;
+    f32 = Numeric::F32, Number;
     f64 = Numeric::F64, Number;
     char = Numeric::Char, Discrete;
     Term = Numeric::Untyped, Number Discrete;
     () = Numeric::Untyped, Number Discrete;
     Never = Numeric::Untyped, Number Discrete;
 }
+
+/// A type that is written as the literals of an integer type.
+pub trait Digits {
+    type Integer;
+}
+
+macro_rules! non_zero {
+    ($($type:ty)*) => {$(
+        impl Digits for NonZero<$type> {
+            type Integer = $type;
+        }
+    )*};
+}
+
+non_zero!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use super::decode::short_type_name;
 use super::term::{Head, Node, Repr, Term};
 use crate::heap::shape::Fields;
+use crate::heap::{Float, Integer};
 
 enum Piece<'a> {
     Text(&'a str),
@@ -44,8 +45,10 @@ impl Term {
                     Repr::Variable { number, universal: false } => write!(f, "_{number}")?,
                     Repr::Variable { number, .. } if uses.get(number) > Some(&1) => write!(f, "_any{number}")?,
                     Repr::Variable { .. } => f.write_str("_")?,
-                    Repr::Integer(value) => write!(f, "{value}")?,
-                    Repr::Float(value) => write!(f, "{value:?}")?,
+                    Repr::Integer(Integer::Signed(value)) => write!(f, "{value}")?,
+                    Repr::Integer(Integer::High(value)) => write!(f, "{value}")?,
+                    Repr::Float(Float::Single(value)) => write!(f, "{value:?}")?,
+                    Repr::Float(Float::Double(value)) => write!(f, "{value:?}")?,
                     Repr::Bool(value) => write!(f, "{value}")?,
                     Repr::Char(value) => write!(f, "{value:?}")?,
                     Repr::String(text) => write!(f, "{text:?}")?,

@@ -4,7 +4,7 @@ use crate::budget::DEFAULT_MEMORY;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
 use crate::heap::foreign::Foreign;
-use crate::heap::{Text, Word, scalar};
+use crate::heap::{Float, Integer, Text, Word};
 
 /// A value, or a borrowed form of one, that can be copied into a term.
 #[diagnostic::on_unimplemented(
@@ -75,15 +75,15 @@ impl<'a> Writer<'a> {
     }
 
     #[inline]
-    pub(crate) fn integer(&mut self, value: i128) {
-        match Word::try_small(value) {
+    pub(crate) fn integer(&mut self, value: Integer) {
+        match value.as_word() {
             Some(word) => self.token(word),
-            None => self.out.tokens.extend(scalar::big_integer(value)),
+            None => self.out.tokens.extend(value.blob()),
         }
     }
 
-    pub(crate) fn float(&mut self, value: f64) {
-        self.out.tokens.extend(scalar::float(value));
+    pub(crate) fn float(&mut self, value: Float) {
+        self.out.tokens.extend(value.blob());
     }
 
     pub(crate) fn text(&mut self, text: Text<'_>) {

@@ -4,17 +4,17 @@
 //! name's format is not promised, so whatever is not understood admits any term.
 
 use std::any::type_name;
+use std::ops::RangeInclusive;
 
 use crate::heap::shape::{ERR, NONE, OK, SOME, Shape};
-use crate::heap::{Atom, Header, Heap, Word};
+use crate::heap::{Atom, Float, Header, Heap, Integer, Word};
 
 pub(crate) enum Form {
     Any,
-    Integer {
-        min: i128,
-        max: i128,
+    Integer(RangeInclusive<Integer>),
+    Float {
+        is_single: bool,
     },
-    Float,
     Atom(Atom),
     String,
     List(Box<Form>),
@@ -72,20 +72,22 @@ impl Form {
     /// It recurses as deep as the type is written.
     fn named(name: &'static str) -> Self {
         let (path, inner) = open(name);
-        let integer = |min: i128, max: i128| Self::Integer { min, max };
+        let integer = |min: i128, max: u128| Self::Integer(Integer::Signed(min)..=max.into());
         match (path, &split(inner)[..]) {
             // These are what a type falls back to: `()` if nothing constrains it, and `i32` for any literal.
             ("", []) => Self::Any,
-            ("i32", _) => integer(i128::MIN, i128::MAX),
+            ("i32", _) => integer(i128::MIN, u128::MAX),
             ("", parts) => Self::Tuple(parts.iter().copied().map(Self::named).collect()),
-            ("i8", _) => integer(i8::MIN.into(), i8::MAX.into()),
-            ("i16", _) => integer(i16::MIN.into(), i16::MAX.into()),
-            ("i64" | "isize", _) => integer(i64::MIN.into(), i64::MAX.into()),
+            ("i8", _) => integer(i8::MIN.into(), i8::MAX as u128),
+            ("i16", _) => integer(i16::MIN.into(), i16::MAX as u128),
+            ("i64" | "isize", _) => integer(i64::MIN.into(), i64::MAX as u128),
             ("u8", _) => integer(0, u8::MAX.into()),
             ("u16", _) => integer(0, u16::MAX.into()),
             ("u32", _) => integer(0, u32::MAX.into()),
             ("u64" | "usize", _) => integer(0, u64::MAX.into()),
-            ("f64", _) => Self::Float,
+            ("i128", _) => integer(i128::MIN, i128::MAX as u128),
+            ("u128", _) => integer(0, u128::MAX),
+            ("f32" | "f64", _) => Self::Float { is_single: path == "f32" },
             ("bool", _) => Self::Atom(Atom::Bool),
             ("char", _) => Self::Atom(Atom::Char),
             _ if is::<String>(path) => Self::String,
@@ -108,8 +110,10 @@ impl Form {
         match self {
             Self::Any => true,
             _ if term.is_var() => true,
-            Self::Integer { min, max } => heap.as_integer(term).is_some_and(|value| (min..=max).contains(&&value)),
-            Self::Float => heap.as_float(term).is_some(),
+            Self::Integer(range) => heap.as_integer(term).is_some_and(|value| range.contains(&value)),
+            Self::Float { is_single } => {
+                heap.as_float(term).is_some_and(|value| matches!(value, Float::Single(_)) == *is_single)
+            }
             Self::Atom(kind) => term.atom_kind() == Some(*kind),
             Self::String => heap.as_string(term).is_some(),
             Self::List(element) => {

@@ -1,6 +1,7 @@
 //! `Logic` for the standard library's types.
 
 use std::borrow::Cow;
+use std::num::NonZero;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
 use crate::budget::buffer;
 use crate::heap::shape::{ERR, NONE, OK, SOME};
-use crate::heap::{Atom, Heap, Text, Word};
+use crate::heap::{Atom, Float, Heap, Integer, Text, Word};
 
 macro_rules! scalar {
     ($($type:ty: $write:expr, $read:expr;)*) => {$(
@@ -39,14 +40,25 @@ macro_rules! scalar {
 
 macro_rules! integers {
     ($($type:ty)*) => {
-        scalar! {$($type: |writer, &n| writer.integer(n as i128), |heap, word| heap.as_integer(word)?.try_into().ok();)*}
+        scalar! {$(
+            $type: |writer, &n| writer.integer(Integer::Signed(n as i128)),
+                |heap, word| heap.as_integer(word)?.signed()?.try_into().ok();
+            NonZero<$type>: |writer, n| writer.integer(Integer::Signed(n.get() as i128)),
+                |heap, word| NonZero::new(heap.as_integer(word)?.signed()?.try_into().ok()?);
+        )*}
     };
 }
 
-integers!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
 
 scalar! {
-    f64: |writer, &x| writer.float(x), Heap::as_float;
+    u128: |writer, &n| writer.integer(n.into()), |heap, word| heap.as_integer(word)?.unsigned();
+    NonZero<u128>: |writer, n| writer.integer(n.get().into()),
+        |heap, word| NonZero::new(heap.as_integer(word)?.unsigned()?);
+    f32: |writer, &x| writer.float(Float::Single(x)),
+        |heap, word| if let Float::Single(x) = heap.as_float(word)? { Some(x) } else { None };
+    f64: |writer, &x| writer.float(Float::Double(x)),
+        |heap, word| if let Float::Double(x) = heap.as_float(word)? { Some(x) } else { None };
     bool: |writer, &b| writer.token(Word::bool(b)),
         |_, word| (word.atom_kind() == Some(Atom::Bool)).then(|| word.payload() != 0);
     char: |writer, &c| writer.token(Word::char(c)),

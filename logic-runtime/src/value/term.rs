@@ -12,7 +12,7 @@ use crate::heap::foreign::Foreign;
 use crate::heap::foreign::atom::AnyAtom;
 use crate::heap::shape::Shape;
 use crate::heap::word::MAX_ARITY;
-use crate::heap::{Header, Heap, Text, Word};
+use crate::heap::{Float, Header, Heap, Integer, Text, Word};
 
 /// Any term: a symbol, a free-form structure, or a value of any type, with or without variables.
 ///
@@ -34,8 +34,8 @@ pub struct Term(pub(crate) Repr);
 #[derive(Clone)]
 pub(crate) enum Repr {
     Variable { number: usize, universal: bool },
-    Integer(i128),
-    Float(f64),
+    Integer(Integer),
+    Float(Float),
     Bool(bool),
     Char(char),
     String(Arc<str>),
@@ -72,7 +72,9 @@ pub enum View<'a> {
     Variable(usize),
     /// An integer of any type.
     Integer(i128),
-    /// An `f64`.
+    /// A `u128` above `i128::MAX`.
+    HighInteger(u128),
+    /// An `f64`, or an `f32` widened to one.
     Float(f64),
     /// A `bool`.
     Bool(bool),
@@ -144,8 +146,9 @@ impl Term {
     pub fn view(&self) -> View<'_> {
         match &self.0 {
             &Repr::Variable { number, .. } => View::Variable(number),
-            &Repr::Integer(value) => View::Integer(value),
-            &Repr::Float(value) => View::Float(value),
+            &Repr::Integer(Integer::Signed(value)) => View::Integer(value),
+            &Repr::Integer(Integer::High(value)) => View::HighInteger(value),
+            &Repr::Float(value) => View::Float(value.widened()),
             &Repr::Bool(value) => View::Bool(value),
             &Repr::Char(value) => View::Char(value),
             Repr::String(text) => View::String(text),
@@ -284,19 +287,21 @@ impl Hash for Term {
 }
 
 macro_rules! from {
-    ($($variant:ident: $($type:ty)*;)*) => {$($(
+    ($($make:expr => $($type:ty)*;)*) => {$($(
         impl From<$type> for Term {
             fn from(value: $type) -> Self {
-                Self(Repr::$variant(value.into()))
+                Self($make(value.into()))
             }
         }
     )*)*};
 }
 
 from! {
-    Integer: i8 i16 i32 i64 u8 u16 u32 u64;
-    Float: f64;
-    Bool: bool;
-    Char: char;
-    String: &str String;
+    |value| Repr::Integer(Integer::Signed(value)) => i8 i16 i32 i64 i128 u8 u16 u32 u64;
+    Repr::Integer => u128;
+    |value| Repr::Float(Float::Single(value)) => f32;
+    |value| Repr::Float(Float::Double(value)) => f64;
+    Repr::Bool => bool;
+    Repr::Char => char;
+    Repr::String => &str String;
 }

@@ -32,6 +32,7 @@ pub struct Typing {
 #[derive(PartialEq, Eq, Hash)]
 enum Literal {
     Integer,
+    Float,
     Text,
     TextScope,
 }
@@ -42,6 +43,8 @@ struct Checker<'a> {
     typed: bool,
     /// Calls through variables. They go last, when the variable's own type is known.
     value_calls: Vec<(&'a Var, Ident, Extent)>,
+    /// The types of float literals, which are `f64` unless the clause says otherwise.
+    floats: BTreeSet<Ident>,
 }
 
 /// Calls the `check` of a trait. The path and the argument both cover `extent`, or rustc would
@@ -175,7 +178,7 @@ impl<'a> Checker<'a> {
             let name = names::numbered("w", id);
             out.statements.extend(quote!(let #name = #witness;));
         }
-        Self { out, clause, typed, value_calls: Vec::new() }
+        Self { out, clause, typed, value_calls: Vec::new(), floats: BTreeSet::new() }
     }
 
     fn finish(mut self) {
@@ -184,6 +187,10 @@ impl<'a> Checker<'a> {
             self.emit(quote!(#callee.meet(#natural).scope();));
             let checked = self.local(require((&var.name).into(), "Callable", callee));
             self.meet(&checked, &natural, extent);
+        }
+        // rustc's own default comes too late for a Rust block that calls a method.
+        for float in std::mem::take(&mut self.floats) {
+            self.emit(quote!(#float.meet(<__rt::Ty<__rt::F64>>::NEW).float();));
         }
     }
 

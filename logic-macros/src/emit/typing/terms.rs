@@ -54,6 +54,7 @@ impl<'a> Checker<'a> {
                 TermKind::Integer(_, number) => integers.push(number),
                 _ if index == 0 => self.term(literal, expected),
                 TermKind::String(_, slot) => drop(self.text(expected, *slot)),
+                TermKind::Float(_, number, slot) => drop(self.float(number, expected, *slot)),
                 _ => {}
             }
         }
@@ -84,15 +85,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// In an untyped clause only text takes note of a signature, to know whether it is a list.
+    /// In an untyped clause only text and floats take note of a signature, which says what they are.
     pub(super) fn arguments(&mut self, args: &'a [Term], expected: &[Ident]) {
         if self.typed {
             return self.terms(args.iter().zip(expected.iter().cloned()));
         }
         let any = self.any();
         for (arg, expected) in args.iter().zip(expected) {
-            match arg.kind {
-                TermKind::String(_, slot) => drop(self.text(expected, slot)),
+            match &arg.kind {
+                TermKind::String(_, slot) => drop(self.text(expected, *slot)),
+                TermKind::Float(_, number, slot) => drop(self.float(number, expected, *slot)),
                 _ => self.term(arg, &any),
             }
         }
@@ -105,6 +107,20 @@ impl<'a> Checker<'a> {
         natural
     }
 
+    /// The type of a float literal. rustc refuses one that is out of that type's range.
+    fn float(&mut self, number: &Number, expected: &Ident, slot: Slot) -> Ident {
+        let natural = if number.literal.suffix().is_empty() {
+            let natural = self.remembered(expected, Literal::Float, quote!(#expected.meet(__rt::ty(0.0)).float()));
+            self.emit(quote!(#natural.tie(__rt::ty(#number));));
+            self.floats.insert(natural.clone());
+            natural
+        } else {
+            self.local(quote!(__rt::ty(#number)))
+        };
+        self.tie(&natural, slot);
+        natural
+    }
+
     pub(super) fn term(&mut self, term: &'a Term, expected: &Ident) {
         let extent = term.extent;
         let simple = |this: &mut Self, ty: TokenStream| {
@@ -113,7 +129,10 @@ impl<'a> Checker<'a> {
         match &term.kind {
             TermKind::Var(var) => self.variable(var, expected, extent),
             TermKind::Integer(_, number) => self.integer(number, expected),
-            TermKind::Float(..) => simple(self, quote!(__rt::F64)),
+            TermKind::Float(_, number, slot) => {
+                let natural = self.float(number, expected, *slot);
+                self.meet(expected, &natural, extent);
+            }
             TermKind::Char(_) => simple(self, quote!(__rt::Char)),
             TermKind::Bool(_) => simple(self, quote!(__rt::Bool)),
             TermKind::String(_, slot) => {
@@ -220,7 +239,7 @@ impl<'a> Checker<'a> {
             "" => self.integer_value(expected),
             suffix => {
                 let sample = syn::LitInt::new(&format!("0{suffix}"), number.literal.span());
-                quote!(#expected.meet(__rt::ty(#sample)).scope().value())
+                quote!(#expected.meet(__rt::ty(#sample)).digits().value())
             }
         };
         self.emit(quote!(__rt::Same { expected: #expected, found: #number };));
@@ -228,7 +247,7 @@ impl<'a> Checker<'a> {
 
     /// What an integer literal without a suffix is compared with.
     fn integer_value(&mut self, expected: &Ident) -> TokenStream {
-        let scope = self.remembered(expected, Literal::Integer, quote!(#expected.meet(__rt::ty(0)).scope()));
+        let scope = self.remembered(expected, Literal::Integer, quote!(#expected.meet(__rt::ty(0)).digits()));
         quote!(#scope.integer())
     }
 
@@ -309,8 +328,8 @@ fn collect_operands<'a>(term: &'a Term, operands: &mut Vec<&'a Term>) {
 /// Whether it is a literal whose type depends on nothing but its kind.
 fn is_plain_literal(term: &Term) -> bool {
     match &term.kind {
-        TermKind::Integer(_, number) => number.literal.suffix().is_empty(),
-        kind => matches!(kind, TermKind::Float(_) | TermKind::Char(_) | TermKind::Bool(_) | TermKind::String(..)),
+        TermKind::Integer(_, number) | TermKind::Float(_, number, _) => number.literal.suffix().is_empty(),
+        kind => matches!(kind, TermKind::Char(_) | TermKind::Bool(_) | TermKind::String(..)),
     }
 }
 

@@ -7,7 +7,7 @@ use syn::{Data, DeriveInput, Expr, Fields, Generics, Member, Path, Type, parse_q
 
 use crate::emit::allowances;
 use crate::report::{Extent, Report};
-use crate::types::{member_hash, name_hash, transparent, validate};
+use crate::types::{member_hash, name_hash, seen, validate};
 
 /// A variant of an enum, or the one of a struct.
 struct Variant<'a> {
@@ -190,10 +190,16 @@ fn shapes(input: &DeriveInput, variants: &[Variant<'_>]) -> TokenStream {
         &input.generics,
         [quote!(__Written)].into_iter().chain(is_struct.then(|| quote!(const __NAME: __rt::Hash))),
     );
+    let generics = &input
+        .generics
+        .type_params()
+        .map(|it| it.ident.clone())
+        .chain(input.generics.const_params().map(|it| it.ident.clone()))
+        .collect::<Vec<_>>();
     let fields = variants.iter().flat_map(|variant| {
         let owner = if is_struct { quote!(__NAME) } else { name_hash(variant.name).into_token_stream() };
         let field = move |(member, ty): (Member, &Type)| {
-            let (member, ty) = (member_hash(&member), transparent(ty));
+            let (member, ty) = (member_hash(&member), seen(ty, generics));
             quote!(__rt::Field<#owner, #member, __Written, #ty>)
         };
         variant.members().into_iter().zip(variant.types()).map(field)
@@ -237,7 +243,9 @@ fn conversions(input: &DeriveInput, variants: Option<&[Variant<'_>]>) -> TokenSt
     quote! {
         impl #impl_generics __rt::Canonical for #name #type_generics #bounds {
             type Type = Self;
+            type Opaques = ();
         }
+        impl #impl_generics __rt::Plain for #name #type_generics #bounds {}
         #[diagnostic::do_not_recommend]
         impl #impl_generics __rt::check::Encode for #name #type_generics #bounds {
             fn write<'__a>(&'__a self, __writer: &mut __rt::Writer<'__a>) {

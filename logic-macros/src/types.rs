@@ -1,10 +1,11 @@
 //! Rust types as clauses see them.
 
-use proc_macro2::{Ident, Literal};
+use proc_macro2::{Ident, Literal, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Member, PathArguments, Type};
+use syn::{GenericArgument, Member, PathArguments, Type, TypeArray, TypeGroup, TypeSlice, parse_quote};
 
 use crate::report::Extent;
 
@@ -12,41 +13,117 @@ pub fn is_pointer(name: &Ident) -> bool {
     name == "Box" || name == "Rc" || name == "Arc"
 }
 
-/// `ty` without `Box`, `Rc` and `Arc`. The arguments of users' own generic types are left alone,
-/// as `Canonical` leaves them.
-pub fn transparent(ty: &Type) -> Type {
-    struct Unwrap;
+/// The standard types that clauses know by the same name, with each argument as they know it.
+fn is_container(name: &Ident) -> bool {
+    ["Vec", "Option", "Result"].iter().any(|other| name == other)
+}
 
-    impl VisitMut for Unwrap {
+pub fn is_collection(name: &Ident) -> bool {
+    ["HashSet", "BTreeSet", "HashMap", "BTreeMap"].iter().any(|other| name == other)
+}
+
+fn is_str(ty: &Type) -> bool {
+    matches!(ungrouped(ty), Type::Path(path) if path.path.is_ident("str"))
+}
+
+fn is_unsized(ty: &Type) -> bool {
+    is_str(ty) || matches!(ungrouped(ty), Type::Slice(_))
+}
+
+/// Without the invisible brackets of a `macro_rules!` fragment.
+pub fn ungrouped(mut ty: &Type) -> &Type {
+    while let Type::Group(group) = ty {
+        ty = &group.elem;
+    }
+    ty
+}
+
+/// Whether any token of `tokens` is a name that passes `test`.
+pub fn mentions(tokens: impl ToTokens, test: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_token_stream().into_iter().any(|token| match token {
+        TokenTree::Ident(name) => test(&name),
+        TokenTree::Group(group) => mentions(group.stream(), test),
+        _ => false,
+    })
+}
+
+/// `ty` as clauses know it, with `leaf` applied to each part whose name does not tell. The arguments
+/// of users' own generic types are left alone, as `Canonical` leaves them.
+fn canonical(ty: &Type, leaf: &dyn Fn(&Type) -> Type) -> Type {
+    struct Rewrite<'a>(&'a dyn Fn(&Type) -> Type);
+
+    impl VisitMut for Rewrite<'_> {
         fn visit_type_mut(&mut self, ty: &mut Type) {
-            let Type::Path(path) = ty else { return visit_mut::visit_type_mut(self, ty) };
-            let Some(last) = path.path.segments.last() else { return };
-            if let PathArguments::AngleBracketed(arguments) = &last.arguments
-                && let Some(GenericArgument::Type(inner)) = arguments.args.first()
-                && is_pointer(&last.ident)
-            {
-                *ty = inner.clone();
-                self.visit_type_mut(ty);
-            } else if ["Vec", "Option", "Result", "Rel"].iter().any(|name| last.ident == name) {
-                visit_mut::visit_type_mut(self, ty);
-            }
+            let list = |element: &Type| -> Type {
+                let element = canonical(element, self.0);
+                parse_quote!(__rt::Vec<#element>)
+            };
+            *ty = match (&*ty, named(ty)) {
+                (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => list(elem),
+                (Type::Tuple(_) | Type::Paren(_) | Type::Group(_), _) => return visit_mut::visit_type_mut(self, ty),
+                _ if is_str(ty) => parse_quote!(__rt::String),
+                (_, Some((name, arguments))) => match arguments[..] {
+                    [inner] if is_pointer(name) => canonical(inner, self.0),
+                    [element] if name == "VecDeque" => list(element),
+                    [_, ..] if is_container(name) || is_collection(name) || name == "Rel" => {
+                        return visit_mut::visit_type_mut(self, ty);
+                    }
+                    [] if is_primitive(name) => return,
+                    _ => self.0(ty),
+                },
+                _ => return,
+            };
         }
     }
 
     let mut ty = ty.clone();
-    Unwrap.visit_type_mut(&mut ty);
+    Rewrite(leaf).visit_type_mut(&mut ty);
     ty
 }
 
-/// The types in `ty` that are not the standard library's containers.
+/// As clauses know a type, as far as its spelling tells.
+pub fn transparent(ty: &Type) -> Type {
+    canonical(ty, &Type::clone)
+}
+
+/// As clauses know a type in an item with these `generics`. rustc is asked about each name that is not generic.
+pub fn seen(ty: &Type, generics: &[Ident]) -> Type {
+    canonical(ty, &|leaf| {
+        let is_known = named(leaf).is_some_and(|(name, _)| ["String", "Term", "Opaque"].iter().any(|it| name == it));
+        // A macro could expand to a generic type.
+        let may_be_generic = !generics.is_empty() && has_macro(leaf);
+        if is_known || may_be_generic || mentions(leaf, &|name| name == "Self" || generics.contains(name)) {
+            return leaf.clone();
+        }
+        parse_quote!(__rt::Seen<#leaf, {
+            use __rt::Undetected as _;
+            <__rt::Detect<#leaf>>::IS_LOGIC && !<__rt::Detect<#leaf>>::IS_PLAIN
+        }>)
+    })
+}
+
+fn has_macro(ty: &Type) -> bool {
+    ty.to_token_stream().to_string().contains('!')
+}
+
+/// The types in `ty` that are not the standard library's pointers, lists, tuples, `Option` or `Result`.
 pub fn leaves(ty: &Type) -> Vec<&Type> {
-    let is_container = |name: &Ident| is_pointer(name) || ["Vec", "Option", "Result"].iter().any(|other| name == other);
-    let parts: Vec<&Type> = match ty {
-        Type::Group(group) => vec![&group.elem],
-        Type::Tuple(tuple) => tuple.elems.iter().collect(),
-        _ => named(ty).filter(|(name, _)| is_container(name)).map(|(_, arguments)| arguments).unwrap_or_default(),
+    let parts: Vec<&Type> = match (ty, named(ty)) {
+        (
+            Type::Group(TypeGroup { elem, .. })
+            | Type::Array(TypeArray { elem, .. })
+            | Type::Slice(TypeSlice { elem, .. }),
+            _,
+        ) => vec![elem],
+        (Type::Tuple(tuple), _) => tuple.elems.iter().collect(),
+        (_, Some((name, arguments))) if is_pointer(name) || is_container(name) || name == "VecDeque" => arguments,
+        _ => Vec::new(),
     };
-    if parts.is_empty() { vec![ty] } else { parts.into_iter().flat_map(leaves).collect() }
+    if parts.is_empty() || parts.iter().any(|part| is_str(part)) {
+        vec![ty]
+    } else {
+        parts.into_iter().flat_map(leaves).collect()
+    }
 }
 
 /// The last name of a path, and its type arguments.
@@ -76,6 +153,12 @@ fn is_rel_without_tuple(ty: &Type) -> bool {
         .is_some_and(|(name, arguments)| name == "Rel" && (arguments.len() > 1 || arguments.into_iter().any(is_single)))
 }
 
+/// What `ty` points to, if that is text or a slice.
+fn unsized_target(ty: &Type) -> Option<&Type> {
+    let (name, arguments) = named(ty)?;
+    arguments.first().filter(|target| (is_pointer(name) || name == "Cow") && is_unsized(target)).map(|ty| ungrouped(ty))
+}
+
 struct Validator {
     allows_inference: bool,
     error: Option<syn::Error>,
@@ -83,8 +166,13 @@ struct Validator {
 
 impl<'a> Visit<'a> for Validator {
     fn visit_type(&mut self, ty: &'a Type) {
+        if let Some(Type::Slice(slice)) = unsized_target(ty) {
+            return self.visit_type(&slice.elem);
+        }
         let problem = match ty {
-            Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Opaque") => return,
+            _ if named(ty).is_some_and(|(name, _)| name == "Opaque" || name == "PhantomData") => return,
+            _ if unsized_target(ty).is_some_and(is_str) => return,
+            Type::Array(array) => return self.visit_type(&array.elem),
             _ if is_rel_without_tuple(ty) => {
                 "`Rel` takes a tuple of argument types, as in `Rel<(i64,)>` or `Rel<(i64, char)>`"
             }
@@ -92,7 +180,7 @@ impl<'a> Visit<'a> for Validator {
             Type::Reference(_) | Type::Ptr(_) => {
                 "a term owns its values; write an owned type, such as `String` or `Vec<T>`"
             }
-            Type::Slice(_) | Type::Array(_) => "a list's type is `Vec<T>`",
+            Type::Slice(_) => "a list's type is `Vec<T>`",
             Type::Infer(_) if !self.allows_inference => "write the type out; `Term` takes any term",
             Type::Path(_) | Type::Tuple(_) | Type::Paren(_) | Type::Group(_) | Type::Macro(_) | Type::Infer(_) => {
                 return visit::visit_type(self, ty);

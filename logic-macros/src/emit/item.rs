@@ -82,7 +82,7 @@ impl<'a> Items<'a> {
         let types: Vec<&Type> = types.filter(|ty| self.checked_types.insert(print::tokens(ty))).collect();
         // The function that makes a row checks its own.
         (*kind != Kind::Facts && !types.is_empty())
-            .then(|| quote!(fn __declared<#(#generics: __rt::Logic),*>() { #(<#types as __rt::Logic>::codec();)* }))
+            .then(|| quote!(fn __declared<#(#generics: __rt::Logic + __rt::Ord + __rt::Hashable),*>() { #(<#types as __rt::Logic>::codec();)* }))
     }
 }
 

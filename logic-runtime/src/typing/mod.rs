@@ -13,6 +13,7 @@
 //! - A check returns its witness through an associated type, so that after a failure the type is
 //!   unknown and causes no more errors.
 
+pub(crate) mod detect;
 pub(crate) mod items;
 pub(crate) mod probe;
 pub(crate) mod scalars;

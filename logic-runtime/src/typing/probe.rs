@@ -4,6 +4,7 @@
 //! once unknown types are filled in wins, so level 0 is also the default for an unknown type.
 
 use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 use super::scalars::Digits;
 use super::shapes::{Shaped, Underived};
 use super::{Any, Ty, never};
+use crate::value::canonical::Plain;
 use crate::value::open::Open;
 use crate::value::term::Term;
 use crate::value::{Canonical, Logic};
@@ -34,7 +36,7 @@ macro_rules! levels {
     )*};
 }
 
-levels!(0 1, 1 2, 2 3, 3 4);
+levels!(0 1, 1 2, 2 3, 3 4, 4 5, 5 6, 6 7);
 
 /// One method, with what it returns for each receiver, in order of preference.
 macro_rules! choice {
@@ -51,7 +53,8 @@ macro_rules! choice {
 choice! { scope:
     [T] Probe<T, T, 0> => Ty<T>;
     [N] Probe<Term, N, 1> => Any;
-    [E, N] Probe<E, N, 2> => Ty<E>;
+    [E: Canonical<Type = N>, N] Probe<E, N, 2> => Ty<N>;
+    [E, N] Probe<E, N, 3> => Ty<E>;
     [N] Unchecked<N> => Any;
 }
 
@@ -60,7 +63,8 @@ choice! { digits:
     [T] Probe<T, T, 0> => Ty<T>;
     [N] Probe<Term, N, 1> => Any;
     [E: Digits, N] Probe<E, N, 2> => Ty<E::Integer>;
-    [E, N] Probe<E, N, 3> => Ty<E>;
+    [E: Canonical<Type = N>, N] Probe<E, N, 3> => Ty<N>;
+    [E, N] Probe<E, N, 4> => Ty<E>;
     [N] Unchecked<N> => Any;
 }
 
@@ -74,7 +78,7 @@ choice! { float:
 // A captured variable without its outer borrow or pointer. `Canonical` would remove them too, but
 // not around an integer whose type is yet to be inferred.
 choice! { owned:
-    [T: Logic] Probe<T, T, 0> => Ty<T>;
+    [T: Logic + Plain] Probe<T, T, 0> => Ty<T>;
     [E] Probe<E, &str, 1> => Ty<String>;
     [E] Probe<E, &&str, 1> => Ty<String>;
     [E] Probe<E, Cow<'_, str>, 1> => Ty<String>;
@@ -83,24 +87,43 @@ choice! { owned:
     [E, V] Probe<E, &[V], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, [V; LEN], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, &[V; LEN], 1> => Ty<Vec<V>>;
-    [E, V] Probe<E, &V, 2> => Ty<V>;
-    [E, V] Probe<E, &mut V, 2> => Ty<V>;
-    [E, V] Probe<E, Box<V>, 2> => Ty<V>;
-    [E, V] Probe<E, Rc<V>, 2> => Ty<V>;
-    [E, V] Probe<E, Arc<V>, 2> => Ty<V>;
-    [E, V] Probe<E, V, 3> => Ty<V>;
+    [E, V] Probe<E, VecDeque<V>, 1> => Ty<Vec<V>>;
+    [E, V] Probe<E, &VecDeque<V>, 1> => Ty<Vec<V>>;
+    [T: Logic] Probe<T, T, 2> => Ty<T>;
+    [E, V] Probe<E, &V, 3> => Ty<V>;
+    [E, V] Probe<E, &mut V, 3> => Ty<V>;
+    [E, V] Probe<E, Box<V>, 3> => Ty<V>;
+    [E, V] Probe<E, Rc<V>, 3> => Ty<V>;
+    [E, V] Probe<E, Arc<V>, 3> => Ty<V>;
+    [E, V] Probe<E, V, 4> => Ty<V>;
     [N] Unchecked<N> => Ty<String>;
 }
 
-// The type of text or of a captured variable in a term.
+// The type of text or of a captured variable in a term. Level 3 is for a function's type parameter.
 choice! { canonical:
-    [T: Logic] Probe<T, T, 0> => Ty<T>;
+    [T: Logic + Plain] Probe<T, T, 0> => Ty<T>;
     [] Probe<Vec<char>, String, 1> => Ty<Vec<char>>;
-    [N] Probe<Term, N, 1> => Ty<String>;
-    [E, N: Canonical<Type = N>] Probe<E, N, 2> => Ty<N>;
-    [E, N: Canonical] Probe<E, N, 3> => Ty<N::Type>;
-    [E, N] Probe<E, N, 4> => Ty<N>;
+    [E: Plain, N: Logic + Canonical<Type = E>] Probe<E, N, 2> => Ty<E>;
+    [T: Logic] Probe<T, T, 3> => Ty<T>;
+    [N] Probe<Term, N, 4> => Ty<String>;
+    [E, N: Canonical<Type = N>] Probe<E, N, 5> => Ty<N>;
+    [E, N: Canonical] Probe<E, N, 6> => Ty<N::Type>;
+    [E, N] Probe<E, N, 7> => Ty<N>;
     [N] Unchecked<N> => Ty<String>;
+}
+
+// The type in clauses of one that an annotation writes out.
+choice! { annotation:
+    [E, N: Plain] Probe<E, N, 0> => Ty<N>;
+    [E, N: Canonical<Type: Plain>] Probe<E, N, 1> => Ty<N::Type>;
+    [E, N] Probe<E, N, 2> => Ty<N>;
+}
+
+// What the elements of a Rust iterable are checked against.
+choice! { element:
+    [T] Probe<T, T, 0> => Ty<T>;
+    [E, N: Canonical<Type = E>] Probe<E, N, 1> => Ty<N>;
+    [E, N] Probe<E, N, 2> => Ty<E>;
 }
 
 // The type of a query's parameter where it is used. A `Term` takes any answer.

@@ -114,9 +114,13 @@ impl<'a> Writer<'a> {
         self.sequence(fields.iter().copied(), &[key]);
     }
 
-    pub(crate) fn list<T: Encode>(&mut self, elements: &'a [T]) {
+    pub(crate) fn list<T: Encode + 'a>(
+        &mut self,
+        elements: impl DoubleEndedIterator<Item = &'a T> + ExactSizeIterator,
+    ) {
         let end = [Word::NIL, Flat::list(elements.len())];
-        self.sequence(elements.iter().map(|element| element as _), &end[..if elements.is_empty() { 1 } else { 2 }]);
+        let end = &end[..if elements.len() == 0 { 1 } else { 2 }];
+        self.sequence(elements.map(|element| element as _), end);
     }
 
     /// Writes `children` and then emits `after`.

@@ -1,5 +1,6 @@
 //! Terms as Rust values: the `Logic` trait, and the types for terms that have no Rust type.
 
+pub(crate) mod canonical;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 pub(crate) mod decode;
 mod display;
@@ -14,6 +15,7 @@ pub(crate) mod open;
 pub(crate) mod rel;
 pub(crate) mod term;
 
+pub use self::canonical::Canonical;
 use self::decode::{Codec, Read, Reader};
 use self::encode::Encode;
 use crate::heap::Word;
@@ -37,10 +39,4 @@ pub trait Logic: Encode + Canonical + Sized + 'static {
     fn codec() -> Codec<Self> {
         Codec { erase: |value| value, read: Self::read }
     }
-}
-
-/// The type that clauses know a value by: owned, and without `Box`, `Rc` or `Arc`.
-pub trait Canonical {
-    #[doc(hidden)]
-    type Type: 'static;
 }

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::canonical::Plain;
 use super::decode::{Read, Reader};
 use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
@@ -68,7 +69,10 @@ impl<T: Hash> Hash for Opaque<T> {
 
 impl<T: 'static> Canonical for Opaque<T> {
     type Type = Self;
+    type Opaques = Self;
 }
+
+impl<T> Plain for Opaque<T> {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Eq + Hash + Send + Sync + 'static> Encode for Opaque<T> {

@@ -43,6 +43,7 @@ impl<T> Open<T> {
 
 impl<T: Canonical> Canonical for Open<T> {
     type Type = T::Type;
+    type Opaques = T::Opaques;
 }
 
 /// Implements the standard traits of a typed wrapper by its `term`, with no bound on the type.

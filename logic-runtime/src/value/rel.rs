@@ -2,10 +2,11 @@
 
 use std::marker::PhantomData;
 
+use super::Logic;
+use super::canonical::atomic;
 use super::decode::{Read, Reader};
 use super::open::like_its_term;
 use super::term::Term;
-use super::{Canonical, Logic};
 use crate::heap::{Header, Word};
 
 /// A relation as a value: a partial application such as `add(2, ..)`, or a lambda.
@@ -19,9 +20,7 @@ pub struct Rel<T> {
 
 like_its_term!(Rel);
 
-impl<T: 'static> Canonical for Rel<T> {
-    type Type = Self;
-}
+atomic!([T: 'static] Rel<T>);
 
 #[diagnostic::do_not_recommend]
 impl<T: 'static> Logic for Rel<T> {

@@ -3,9 +3,10 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::Logic;
+use super::canonical::atomic;
 use super::decode::{Read, Reader};
 use super::encode::{Encode, Writer, encode, encode_input};
-use super::{Canonical, Logic};
 use crate::error::Error;
 use crate::heap::flat::{Flat, Renaming};
 use crate::heap::foreign::Foreign;
@@ -214,9 +215,7 @@ impl Drop for Node {
     }
 }
 
-impl Canonical for Term {
-    type Type = Self;
-}
+atomic!([] Term);
 
 #[diagnostic::do_not_recommend]
 impl Encode for Term {

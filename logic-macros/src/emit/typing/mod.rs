@@ -17,7 +17,7 @@ use super::names;
 use super::spans::{call_at, parenthesised, placed};
 use crate::ast::{Clause, Declaration, Kind, Origin, Query, RustBlock, Slot, Var};
 use crate::report::Extent;
-use crate::types::transparent;
+use crate::types::{mentions, seen, transparent};
 
 #[derive(Default)]
 pub struct Typing {
@@ -68,19 +68,19 @@ fn compare_value(expected: impl ToTokens, extent: Extent, value: impl ToTokens) 
 
 /// The iterator of the block of an `in`, with the check of its elements.
 pub fn iterator(RustBlock { group, slot, .. }: &RustBlock) -> TokenStream {
-    let check = compare_value(names::slot(*slot), group.span().into(), quote!(__element));
+    let slot = names::slot(*slot);
+    let check =
+        compare_value(quote!(#slot.meet(__rt::type_of(&__element)).element()), group.span().into(), quote!(__element));
     let closure = quote!(|__element| { #check });
     quote_spanned!(group.span()=> __rt::elements(__rt::IntoIterator::into_iter(#group), #closure))
 }
 
-/// The witness of a type that a user wrote.
-pub fn witness_type(ty: &Type) -> TokenStream {
-    let ty = transparent(ty);
-    quote!(__rt::Ty<#ty>)
-}
-
 /// The type of each argument's witness.
 pub fn signature(declaration: &Declaration) -> Vec<TokenStream> {
+    let witness_type = |ty: &Type| {
+        let ty = seen(ty, &declaration.generics);
+        quote!(__rt::Ty<#ty>)
+    };
     let witness = |ty: Option<&Type>| ty.map_or_else(|| quote!(__rt::Any), witness_type);
     let mut witnesses: Vec<TokenStream> = declaration.parameters.iter().map(|(_, ty)| witness(ty.as_ref())).collect();
     match (&declaration.extra, declaration.kind) {
@@ -249,6 +249,8 @@ impl<'a> Checker<'a> {
 }
 
 fn annotation(ty: &Type) -> TokenStream {
-    let witness = witness_type(ty);
-    quote!(<#witness>::NEW)
+    let ty = transparent(ty);
+    let witness = quote!(<__rt::Ty<#ty>>::NEW);
+    // Nothing can be asked of a type that is yet to be inferred.
+    if mentions(&ty, &|name| name == "_") { witness } else { quote!(#witness.meet(#witness).annotation()) }
 }

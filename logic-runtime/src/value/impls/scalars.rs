@@ -1,0 +1,61 @@
+//! Numbers, `bool`, `char` and `()`.
+
+use std::num::NonZero;
+
+use crate::heap::{Atom, Float, Heap, Integer, Word};
+use crate::value::Logic;
+use crate::value::canonical::atomic;
+use crate::value::decode::{Read, Reader};
+use crate::value::encode::{Encode, Writer};
+
+macro_rules! scalar {
+    ($($type:ty: $write:expr, $read:expr;)*) => {$(
+        atomic!([] $type);
+
+        #[diagnostic::do_not_recommend]
+        impl Encode for $type {
+            #[inline]
+            fn write<'a>(&'a self, writer: &mut Writer<'a>) {
+                let write: fn(&mut Writer<'_>, &Self) = $write;
+                write(writer, self);
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Logic for $type {
+            #[inline]
+            fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
+                let read: fn(&Heap, Word) -> Option<Self> = $read;
+                read(reader.heap, reader.heap.follow(word)).ok_or_else(|| reader.mismatch::<Self>(word))
+            }
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {
+        scalar! {$(
+            $type: |writer, &n| writer.integer(Integer::Signed(n as i128)),
+                |heap, word| heap.as_integer(word)?.signed()?.try_into().ok();
+            NonZero<$type>: |writer, n| writer.integer(Integer::Signed(n.get() as i128)),
+                |heap, word| NonZero::new(heap.as_integer(word)?.signed()?.try_into().ok()?);
+        )*}
+    };
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
+
+scalar! {
+    u128: |writer, &n| writer.integer(n.into()), |heap, word| heap.as_integer(word)?.unsigned();
+    NonZero<u128>: |writer, n| writer.integer(n.get().into()),
+        |heap, word| NonZero::new(heap.as_integer(word)?.unsigned()?);
+    f32: |writer, &x| writer.float(Float::Single(x)),
+        |heap, word| if let Float::Single(x) = heap.as_float(word)? { Some(x) } else { None };
+    f64: |writer, &x| writer.float(Float::Double(x)),
+        |heap, word| if let Float::Double(x) = heap.as_float(word)? { Some(x) } else { None };
+    bool: |writer, &b| writer.token(Word::bool(b)),
+        |_, word| (word.atom_kind() == Some(Atom::Bool)).then(|| word.payload() != 0);
+    char: |writer, &c| writer.token(Word::char(c)),
+        |_, word| char::from_u32(word.payload() as u32).filter(|&c| Word::char(c) == word);
+    (): |writer, ()| writer.token(Word::UNIT), |_, word| (word == Word::UNIT).then_some(());
+}

@@ -33,6 +33,8 @@
 
 mod answers;
 mod budget;
+#[allow(missing_docs, reason = "public only through the hidden module")]
+mod by_type;
 mod error;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod heap;

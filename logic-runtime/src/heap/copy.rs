@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::flat::{Flat, Numbering, Renaming, SMALL};
+use super::flat::{Flat, Numbering, Renaming, SMALL, Slice};
 use super::repeats::Visited;
 use super::{Atom, Header, Heap, Word, flag};
 use crate::Map;
@@ -147,14 +147,14 @@ impl Heap {
     pub(crate) fn import(&mut self, flat: &Flat, renaming: &mut Renaming) -> Word {
         let mut stack = std::mem::take(&mut self.stack);
         stack.clear();
-        self.import_all(flat, renaming, &mut stack);
+        self.import_all(flat.whole(), renaming, &mut stack);
         let term = stack.pop().unwrap_or(Word::NIL);
         self.stack = stack;
         term
     }
 
     /// Builds each term in `flat` and pushes it on `stack`.
-    pub(crate) fn import_all(&mut self, flat: &Flat, renaming: &mut Renaming, stack: &mut Vec<Word>) {
+    pub(crate) fn import_all(&mut self, flat: Slice<'_>, renaming: &mut Renaming, stack: &mut Vec<Word>) {
         let (mut foreign, mut completed) = (flat.foreign.iter(), Vec::new());
         for (_, piece) in flat.pieces() {
             let token = piece[0];
@@ -183,8 +183,15 @@ impl Heap {
         }
     }
 
+    /// Builds terms that are ground.
+    pub(crate) fn import_ground(&mut self, terms: Slice<'_>) -> Vec<Word> {
+        let mut words = Vec::new();
+        self.import_all(terms, &mut Renaming::default(), &mut words);
+        words
+    }
+
     fn assemble(&mut self, header: Word, stack: &mut Vec<Word>) -> Option<Word> {
-        let count = if header.kind() == Header::List { header.payload() as usize + 1 } else { header.arity() };
+        let count = header.parts();
         let start = stack.len() - count;
         let parts = &stack[start..];
         let term = match header.kind() {
@@ -212,7 +219,7 @@ mod tests {
 
     /// A term of `depth` levels, each of which holds the one below twice: as fields, or as head and tail.
     fn doubled(heap: &mut Heap, depth: usize, last: u8) -> Word {
-        let opaque = heap.host(Rc::new(Foreign::Atom(Arc::new(Held::new(last)))));
+        let opaque = heap.host(Rc::new(Foreign::Atom(Arc::new(Held::new(last, None)))));
         let leaves = [heap.fresh(), heap.text(Text::string("a text of several words")), opaque];
         (0..depth).fold(heap.list(&leaves, Word::NIL), |below, level| match level % 3 {
             0 => heap.structure_from(Word::tuple(2), &[below, below]),

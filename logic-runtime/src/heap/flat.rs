@@ -25,7 +25,60 @@ pub(crate) struct Flat {
     pub(super) has_repeats: bool,
 }
 
+/// Some of the terms of a `Flat`. They compare as they are written, so repeats make them differ.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Slice<'a> {
+    pub(crate) tokens: &'a [Word],
+    pub(crate) foreign: &'a [Foreign],
+    pub(crate) has_repeats: bool,
+}
+
+impl<'a> Slice<'a> {
+    /// Each token with its position, and with the raw words that follow it if it is a blob's header.
+    pub(super) fn pieces(self) -> impl Iterator<Item = (usize, &'a [Word])> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let (at, token) = (next, self.tokens.get(next)?);
+            next += 1 + if token.is_blob_header() { token.blob_words() } else { 0 };
+            Some((at, &self.tokens[at..next]))
+        })
+    }
+}
+
 impl Flat {
+    #[inline]
+    pub(crate) fn whole(&self) -> Slice<'_> {
+        Slice { tokens: &self.tokens, foreign: &self.foreign, has_repeats: self.has_repeats }
+    }
+
+    /// The terms from one of `starts` up to another.
+    pub(super) fn between(&self, start: (usize, usize), end: (usize, usize)) -> Slice<'_> {
+        Slice { tokens: &self.tokens[start.0..end.0], foreign: &self.foreign[start.1..end.1], ..self.whole() }
+    }
+
+    /// Where each term begins among the tokens and among the foreign values, and then where the last
+    /// ends. The terms are ground, and have no repeats.
+    pub(super) fn starts(&self) -> Vec<(usize, usize)> {
+        let (mut starts, mut foreign) = (Vec::new(), 0);
+        for (at, piece) in self.pieces() {
+            let token = piece[0];
+            if token.is_header() && !token.is_blob_header() && token.parts() > 0 {
+                // It begins where its first part does.
+                starts.truncate(starts.len() + 1 - token.parts());
+            } else {
+                starts.push((at, foreign));
+                foreign += usize::from(token.is_header() && token.kind() == Header::Host);
+            }
+        }
+        starts.push((self.tokens.len(), foreign));
+        starts
+    }
+
+    /// Takes what was written after so many tokens and foreign values.
+    pub(crate) fn split_off(&mut self, (tokens, foreign): (usize, usize)) -> Self {
+        Self { tokens: self.tokens.split_off(tokens), foreign: self.foreign.split_off(foreign), has_repeats: false }
+    }
+
     pub(crate) fn clear(&mut self) {
         self.tokens.clear();
         self.foreign.clear();
@@ -54,14 +107,8 @@ impl Flat {
         }
     }
 
-    /// Each token with its position, and with the raw words that follow it if it is a blob's header.
     pub(super) fn pieces(&self) -> impl Iterator<Item = (usize, &[Word])> {
-        let mut next = 0;
-        std::iter::from_fn(move || {
-            let (at, token) = (next, self.tokens.get(next)?);
-            next += 1 + if token.is_blob_header() { token.blob_words() } else { 0 };
-            Some((at, &self.tokens[at..next]))
-        })
+        self.whole().pieces()
     }
 
     /// Where the variables are among the tokens.
@@ -133,8 +180,7 @@ impl Flat {
         let (mut numbered, mut count) = (HashMap::<Vec<Word>, Twins>::new(), 0);
         let mut number = |tokens: &[Word], value: Option<&Foreign>| {
             let twins = numbered.entry_ref(tokens).or_default();
-            let is_same = |twin: &Option<Foreign>| twin.iter().zip(value).all(|(a, b)| a.equals(b));
-            twins.iter().find(|(twin, _)| is_same(twin)).map(|&(_, number)| number).unwrap_or_else(|| {
+            twins.iter().find(|(twin, _)| twin.as_ref() == value).map(|&(_, number)| number).unwrap_or_else(|| {
                 count += 1;
                 twins.push((value.cloned(), Word::blob(count)));
                 Word::blob(count)
@@ -154,7 +200,7 @@ impl Flat {
 impl PartialEq for Flat {
     fn eq(&self, other: &Self) -> bool {
         if self.tokens == other.tokens {
-            self.foreign.iter().zip(&other.foreign).all(|(a, b)| a.equals(b))
+            self.foreign == other.foreign
         } else {
             (self.has_repeats || other.has_repeats) && self.has_same_terms(other)
         }

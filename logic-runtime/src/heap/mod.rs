@@ -60,6 +60,8 @@ pub struct Heap {
     pub(crate) trial: bool,
     /// Some term was marked ground because of bindings, which backtracking may undo.
     has_remembered: bool,
+    /// Set by a comparison that comes to a type with an order of its own.
+    has_met_own_order: bool,
     ticks: u32,
     alike: Alike,
     // Work lists, kept for their capacity.
@@ -263,6 +265,7 @@ impl Heap {
             budget,
             trial,
             has_remembered,
+            has_met_own_order: _,
             ticks: _,
             alike: _,
             pairs: _,

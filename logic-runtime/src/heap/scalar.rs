@@ -1,9 +1,5 @@
 //! Text and other blobs. Each text has one representation, so equal means equal words.
 
-use std::sync::Arc;
-
-use super::foreign::Foreign;
-use super::foreign::atom::AnyAtom;
 use super::{Atom, Header, Heap, Word};
 
 /// A string or symbol literal, with its first word packed at compile time.
@@ -165,24 +161,13 @@ impl Heap {
         String::from_utf8(bytes).ok()
     }
 
-    pub(crate) fn as_foreign(&self, word: Word) -> Option<&Foreign> {
-        self.blob_of(word, Header::Host)?;
-        self.host_any(word).downcast_ref()
-    }
-
-    pub(crate) fn as_atom(&self, word: Word) -> Option<&Arc<dyn AnyAtom>> {
-        match self.as_foreign(word)? {
-            Foreign::Atom(atom) => Some(atom),
-        }
-    }
-
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {
         let header = self.cells[a.address()];
         if header != self.cells[b.address()] {
             return false;
         }
         match (self.as_foreign(a), self.as_foreign(b)) {
-            (Some(a), Some(b)) => a.equals(b),
+            (Some(a), Some(b)) => a == b,
             _ => self.blob_words(a) == self.blob_words(b),
         }
     }

@@ -1,6 +1,10 @@
 //! Static descriptions of constructors.
 
-use super::word::{Atom, Header, Word};
+use std::cmp::Ordering;
+
+use super::Heap;
+use super::word::{Atom, Header, OWN_ORDER, Word};
+use crate::error::Error;
 use crate::registry::{self, Ticket};
 
 /// How a constructor's fields are written.
@@ -10,6 +14,9 @@ pub enum Fields {
     Unnamed(usize),
     Named(&'static [&'static str]),
 }
+
+/// Compares two terms of one type by that type's own `PartialOrd`.
+pub type OwnOrder = fn(&mut Heap, Word, Word) -> Result<Option<Ordering>, Error>;
 
 /// One variant of an enum, or a struct.
 #[derive(Debug)]
@@ -21,6 +28,9 @@ pub struct Shape {
     /// The discriminant, which orders variants.
     pub(crate) rank: i128,
     pub(crate) fields: Fields,
+    pub(crate) order: Option<OwnOrder>,
+    /// For a value that is packed into one integer field: its `Debug` text.
+    pub(crate) show: Option<fn(i128) -> String>,
     ticket: Ticket,
 }
 
@@ -31,7 +41,22 @@ pub static ERR: Shape = Shape::new("Err", "Result", 1, Fields::Unnamed(1));
 
 impl Shape {
     pub const fn new(name: &'static str, owner: &'static str, rank: i128, fields: Fields) -> Self {
-        Self { name, owner, rank, fields, ticket: Ticket::new() }
+        Self { name, owner, rank, fields, order: None, show: None, ticket: Ticket::new() }
+    }
+
+    pub const fn ordered_by(mut self, order: Option<OwnOrder>) -> Self {
+        self.order = order;
+        self
+    }
+
+    pub(crate) const fn packed(name: &'static str, rank: i128, show: fn(i128) -> String) -> Self {
+        let mut shape = Self::new(name, name, rank, Fields::Unnamed(1));
+        shape.show = Some(show);
+        shape
+    }
+
+    pub(crate) fn is_of_one_type_with(&self, other: &Self) -> bool {
+        self.owner == other.owner
     }
 
     /// The header of this constructor's terms, or the whole term if it has no fields.
@@ -56,18 +81,15 @@ impl Shape {
             Fields::Unnamed(count) => count,
             Fields::Named(names) => names.len(),
         };
+        let flag = if self.order.is_some() { OWN_ORDER } else { 0 };
         Word(self.ticket.issue(self.name, self, |number| match arity {
-            0 => Word::atom(Atom::Constructor, number.into()).0,
-            _ => Word::header(Header::Constructor, number, arity).0,
+            0 => Word::atom(Atom::Constructor, (number | flag).into()).0,
+            _ => Word::header(Header::Constructor, number | flag, arity).0,
         }))
     }
 
     /// The constructor that `key` belongs to, if it belongs to one.
     pub(crate) fn of(key: Word) -> Option<&'static Self> {
-        if key.atom_kind() == Some(Atom::Constructor) {
-            Some(registry::item(key.payload() as u32))
-        } else {
-            (key.is_header() && key.kind() == Header::Constructor).then(|| registry::item(key.number()))
-        }
+        key.constructor_number().map(|number| registry::item(number & !OWN_ORDER))
     }
 }

@@ -77,6 +77,9 @@ pub(crate) enum Header {
     Host,
 }
 
+/// Set in the number of a constructor whose type has an order of its own.
+pub(crate) const OWN_ORDER: u32 = 1 << 31;
+
 /// The most fields that a header can count.
 pub(crate) const MAX_ARITY: usize = (1 << 24) - 1;
 
@@ -335,6 +338,27 @@ impl Word {
     #[inline(always)]
     pub(crate) const fn arity(self) -> usize {
         self.payload() as usize & MAX_ARITY
+    }
+
+    /// The number in a constructor's key.
+    #[inline]
+    pub(crate) fn constructor_number(self) -> Option<u32> {
+        if self.atom_kind() == Some(Atom::Constructor) {
+            Some(self.payload() as u32)
+        } else {
+            (self.is_header() && self.kind() == Header::Constructor).then(|| self.number())
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_own_order(self) -> bool {
+        self.constructor_number().is_some_and(|number| number & OWN_ORDER != 0)
+    }
+
+    /// How many terms a header takes outside the heap, where a list has one too.
+    #[inline]
+    pub(crate) fn parts(self) -> usize {
+        if self.kind() == Header::List { self.payload() as usize + 1 } else { self.arity() }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use super::Machine;
 use super::code::{Code, Next, Role};
 use super::wait::Need;
 use crate::error::{Error, ErrorKind};
-use crate::heap::compare::Order;
+use crate::heap::compare::{Incomparable, Order};
 use crate::heap::{Atom, Float, Integer, Word};
 use crate::site::Site;
 use crate::value::term::Term;
@@ -319,8 +319,9 @@ impl Machine {
     pub(super) fn holds_in(&mut self, order: Order, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
         match self.compare(a, b, order) {
             Ok(ordering) => Ok(ordering.is_some_and(|ordering| comparison.accepts(ordering))),
-            Err(pair) => {
-                let (a, b) = (Term::sketch(self, pair.0), Term::sketch(self, pair.1));
+            Err(Incomparable::Unread(error)) => Err(error),
+            Err(Incomparable::Types(a, b)) => {
+                let (a, b) = (Term::sketch(self, a), Term::sketch(self, b));
                 Err(Error::new(
                     ErrorKind::Type,
                     format!("`{}` has no order between `{a}` and `{b}`", comparison.text()),

@@ -47,8 +47,10 @@ pub static ELEMENTS: Code = Code::builtin(Role::Jump, 3, |m, _| {
         m.force(list, &ELEMENTS)
     } else if list.is_var() {
         m.suspend(Need::Bound, &[list], &ELEMENTS, Site::of(site))
+    } else if let Some(collection) = m.as_collection(list).cloned() {
+        m.members(m.args[0], list, &collection)
     } else {
-        let message = format!("`in` needs a list, found `{}`", Term::sketch(m, list));
+        let message = format!("`in` needs a list, a set or a map, found `{}`", Term::sketch(m, list));
         m.throw(Error::new(ErrorKind::Type, message).at(Site::of(site)))
     }
 });

@@ -66,7 +66,7 @@ pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let (mut list, mut elements, mut constraints) = (Word::NIL, Vec::new(), Vec::new());
     while let Some(batch) = bag.pop() {
         elements.clear();
-        m.import_all(&batch, &mut Renaming::default(), &mut elements);
+        m.import_all(batch.whole(), &mut Renaming::default(), &mut elements);
         list = m.list(&elements, list);
         constraints.extend(m.heap.posted.drain(..).rev());
         if !bag.answers.is_empty() && !m.fits_as_it_is() {

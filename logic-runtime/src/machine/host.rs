@@ -79,8 +79,8 @@ impl Machine {
         self.check_clock(site);
         self.flat.clear();
         // Importing it takes four times its tokens, which must stay under twice the limit.
-        if encode(value, false, self.budget().memory_left() / 8 * 7, &mut self.flat).is_err() {
-            let error = self.budget().out_of_memory();
+        if let Err(refusal) = encode(value, false, self.budget().memory_left() / 8 * 7, &mut self.flat) {
+            let error = refusal.into_error(|| self.budget().out_of_memory());
             self.raise(error.at(site));
             return Word::NIL;
         }

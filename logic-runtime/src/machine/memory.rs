@@ -1,5 +1,7 @@
 //! When to collect garbage, what the roots are, and keeping within `max_memory`.
 
+use std::sync::atomic::Ordering;
+
 use super::code::Next;
 use super::control::Choice;
 use super::{Machine, Mode};
@@ -74,11 +76,14 @@ impl Machine {
         self.alert();
     }
 
-    /// Counts the opaque values in `flat`. Only a collection drops them, and they own more than their cells.
+    /// Counts the opaque values, sets and maps in `flat`. Only a collection drops them, and they own more than their cells.
     #[inline]
     pub(super) fn note_opaque_values(&mut self) {
         if self.flat.foreign.is_empty() {
             return;
+        }
+        for collection in self.flat.foreign.iter().filter_map(Foreign::as_collection) {
+            collection.charge_to(self.session.collections.get_or_insert_default());
         }
         let (room, memory) = (self.budget().memory_left(), &mut self.session.memory);
         memory.opaque_values += self.flat.foreign.len();
@@ -94,7 +99,8 @@ impl Machine {
         let bytes = self.bytes();
         self.session.memory.reported = bytes;
         if let Some(lease) = &mut self.session.lease {
-            lease.set(bytes);
+            let collections = self.session.collections.as_ref().map_or(0, |meter| meter.load(Ordering::Relaxed));
+            lease.set(bytes + collections);
         }
         bytes
     }

@@ -20,6 +20,7 @@ pub(crate) mod inspect;
 mod iterate;
 mod lane;
 mod lazy;
+mod members;
 mod memory;
 mod observe;
 mod outsider;
@@ -58,6 +59,7 @@ use self::query::Query;
 use crate::Map;
 use crate::budget::Lease;
 use crate::heap::flat::Flat;
+use crate::heap::foreign::collection;
 use crate::heap::{Heap, Word};
 use crate::trace::Tracer;
 
@@ -128,6 +130,8 @@ struct Session {
     assumptions: Option<Box<assume::Assumptions>>,
     /// What the inputs of the latest Rust block own.
     input_bytes: usize,
+    /// Counts the sets and maps that Rust blocks have made.
+    collections: Option<collection::Meter>,
     lease: Option<Lease>,
     memory: memory::Thresholds,
 }

@@ -70,7 +70,7 @@ impl Machine {
         args.clear();
         args.extend((0..query.parameters).map(|_| self.heap.fresh()));
         self.session.answer = Some(self.record(&args));
-        self.import_all(&query.captured, &mut Renaming::default(), &mut args);
+        self.import_all(query.captured.whole(), &mut Renaming::default(), &mut args);
         self.args[..args.len()].copy_from_slice(&args);
         self.scratch = args;
         // They came from an answer, and nothing is bound yet, so they cannot fail.

@@ -36,15 +36,9 @@ impl Rows {
         };
         let value_of: Vec<u32> = self.cells[column..].iter().step_by(self.width).map(number).collect();
 
-        let ranked = if values.iter().all(|(cell, _)| cell.is_small()) {
-            let mut ranked: Vec<usize> = (0..values.len()).collect();
-            ranked.sort_unstable_by_key(|&value| values[value].0.as_small());
-            ranked
-        } else {
-            let mut heap = Heap::default();
-            let terms = self.import_cells(&mut heap, values.iter().map(|&(cell, _)| cell));
-            heap.rank(&terms)
-        };
+        let mut heap = Heap::default();
+        let terms = self.import_cells(&mut heap, values.iter().map(|&(cell, _)| cell));
+        let ranked = heap.rank(&terms);
         // Each count becomes the next free place for its value.
         ranked.into_iter().fold(0, |start, value| start + std::mem::replace(&mut values[value].1, start));
         let mut sorted = vec![0; order.len()];

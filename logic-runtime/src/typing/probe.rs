@@ -4,9 +4,10 @@
 //! once unknown types are filled in wins, so level 0 is also the default for an unknown type.
 
 use std::borrow::Cow;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -82,6 +83,7 @@ choice! { owned:
     [E] Probe<E, &str, 1> => Ty<String>;
     [E] Probe<E, &&str, 1> => Ty<String>;
     [E] Probe<E, Cow<'_, str>, 1> => Ty<String>;
+    [E] Probe<E, &Path, 1> => Ty<PathBuf>;
     [E, V] Probe<E, &&V, 1> => Ty<V>;
     [E, V] Probe<E, Vec<&V>, 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &[V], 1> => Ty<Vec<V>>;
@@ -117,6 +119,35 @@ choice! { annotation:
     [E, N: Plain] Probe<E, N, 0> => Ty<N>;
     [E, N: Canonical<Type: Plain>] Probe<E, N, 1> => Ty<N::Type>;
     [E, N] Probe<E, N, 2> => Ty<N>;
+}
+
+/// A set or map, and what it would be if `in` gave `E`s from it.
+pub trait Collection<E> {
+    type Expected;
+}
+
+impl<E, T, S> Collection<E> for HashSet<T, S> {
+    type Expected = HashSet<E, S>;
+}
+
+impl<E, T> Collection<E> for BTreeSet<T> {
+    type Expected = BTreeSet<E>;
+}
+
+impl<K, V, A, B, S> Collection<(K, V)> for HashMap<A, B, S> {
+    type Expected = HashMap<K, V, S>;
+}
+
+impl<K, V, A, B> Collection<(K, V)> for BTreeMap<A, B> {
+    type Expected = BTreeMap<K, V>;
+}
+
+// What is expected after `in`, where `E` is the element's type and the term there has type `N`.
+choice! { container:
+    [E, T] Probe<E, Vec<T>, 0> => Ty<Vec<E>>;
+    [E, N: Collection<E>] Probe<E, N, 1> => Ty<N::Expected>;
+    [E, N: Canonical<Type: Collection<E>>] Probe<E, N, 2> => Ty<<N::Type as Collection<E>>::Expected>;
+    [E, N] Probe<E, N, 3> => Ty<Vec<E>>;
 }
 
 // What the elements of a Rust iterable are checked against.

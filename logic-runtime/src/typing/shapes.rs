@@ -56,6 +56,16 @@ pub fn field_type<const VARIANT: u64, const NAME: u64, S: Field<VARIANT, NAME, W
     Ty::NEW
 }
 
+/// As the macro hashes a name: by FNV-1a.
+pub(crate) const fn name_hash(name: &str) -> u64 {
+    let (mut hash, mut at) = (0xcbf2_9ce4_8422_2325_u64, 0);
+    while at < name.len() {
+        hash = (hash ^ name.as_bytes()[at] as u64).wrapping_mul(0x0100_0000_01b3);
+        at += 1;
+    }
+    hash
+}
+
 const fn variant<S: Shaped>(name: u64) -> usize {
     let mut index = 0;
     while !S::IS_STRUCT && S::VARIANTS[index].0 != name {

@@ -8,6 +8,7 @@ use super::extract::{Extractor, Size};
 use super::term::Term;
 use crate::budget::DEFAULT_DEPTH;
 use crate::error::{Error, ErrorKind};
+use crate::heap::foreign::collection::Kind;
 use crate::heap::{Heap, Word};
 
 /// Why a `read` has no value.
@@ -86,6 +87,12 @@ impl<'h> Reader<'h> {
     #[inline]
     pub fn field(&self, word: Word, index: usize) -> Word {
         self.heap.field(self.heap.follow(word), index)
+    }
+
+    /// The list of the entries of `word`, if it is a collection of this kind.
+    pub(crate) fn entries(&mut self, word: Word, kind: Kind) -> Option<Word> {
+        let collection = self.heap.as_collection(self.heap.follow(word)).filter(|it| it.kind() == kind)?.clone();
+        Some(self.heap.entries(&collection))
     }
 
     /// Counts memory that the value being built will own.

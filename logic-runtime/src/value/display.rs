@@ -6,6 +6,8 @@ use hashbrown::HashMap;
 
 use super::decode::short_type_name;
 use super::term::{Head, Node, Repr, Term};
+use crate::heap::foreign::atom::{AnyAtom, Show};
+use crate::heap::foreign::collection::Kind;
 use crate::heap::shape::Fields;
 use crate::heap::{Float, Integer};
 
@@ -58,8 +60,12 @@ impl Term {
                     }
                     Repr::Symbol(name) => write!(f, "'{name:?}")?,
                     Repr::Nil => f.write_str("[]")?,
-                    Repr::Opaque(value) => write!(f, "Opaque<{}>", short_type_name(value.type_name()))?,
+                    Repr::Opaque(atom) => write_atom(f, &**atom)?,
                     Repr::Node(node) => {
+                        if let Some(text) = node.packed_text() {
+                            f.write_str(&text)?;
+                            continue;
+                        }
                         if matches!(node.head, Head::Differ) {
                             uses = count_universals(term);
                         }
@@ -77,6 +83,46 @@ impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+/// An atom can be huge, and can stand on every line of a proof.
+const MAX_ATOM_CHARS: usize = 200;
+
+/// Takes the start of a text as one line, and then fails.
+struct Excerpt {
+    text: String,
+    chars: usize,
+}
+
+impl fmt::Write for Excerpt {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars() {
+            self.chars += 1;
+            match c {
+                _ if self.chars > MAX_ATOM_CHARS => return Err(fmt::Error),
+                _ if c.is_control() => self.text.extend(c.escape_debug()),
+                _ => self.text.push(c),
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Shown<'a>(&'a dyn AnyAtom, Show);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.1)(self.0.value(), f)
+    }
+}
+
+fn write_atom(f: &mut impl fmt::Write, atom: &dyn AnyAtom) -> fmt::Result {
+    let Some(show) = atom.debug() else { return write!(f, "Opaque<{}>", short_type_name(atom.type_name())) };
+    let mut excerpt = Excerpt { text: String::new(), chars: 0 };
+    if fmt::write(&mut excerpt, format_args!("{}", Shown(atom, show))).is_err() {
+        excerpt.text.push('…');
+    }
+    if atom.is_bare() { f.write_str(&excerpt.text) } else { write!(f, "Opaque({})", excerpt.text) }
 }
 
 /// A `_` that a constraint repeats needs a name.
@@ -108,6 +154,15 @@ fn spell<'a>(node: &'a Node, out: &mut Vec<Piece<'a>>) {
         Head::Cons => out.extend([Piece::Text("["), Piece::Term(&args[0]), Piece::Tail(&args[1])]),
         Head::Tuple => group(Piece::Text(""), "(", args, &[], if args.len() == 1 { ",)" } else { ")" }),
         Head::Compound => group(Piece::Term(&args[0]), "(", &args[1..], &[], ")"),
+        Head::Collection(Kind::Set) => group(Piece::Text(""), "{", args, &[], "}"),
+        Head::Collection(Kind::Map) => {
+            out.push(Piece::Text("{"));
+            for (index, pair) in args.iter().filter_map(Term::as_node).enumerate() {
+                out.extend((index > 0).then_some(Piece::Text(", ")));
+                out.extend([Piece::Term(&pair.args[0]), Piece::Text(": "), Piece::Term(&pair.args[1])]);
+            }
+            out.push(Piece::Text("}"));
+        }
         Head::Where => group(Piece::Term(&args[0]), " where ", &args[1..], &[], ""),
         Head::Differ => group(Piece::Term(&args[0]), " != ", &args[1..], &[], ""),
         Head::Closure(number) => match crate::registry::name(number) {

@@ -1,9 +1,12 @@
 //! From Rust values to terms.
 
+use std::sync::Arc;
+
 use crate::budget::DEFAULT_MEMORY;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
 use crate::heap::foreign::Foreign;
+use crate::heap::foreign::collection::{Collection, Kind};
 use crate::heap::{Float, Integer, Text, Word};
 
 /// A value, or a borrowed form of one, that can be copied into a term.
@@ -23,6 +26,31 @@ const NATIVE_DEPTH: usize = 16;
 enum Task<'a> {
     Write(&'a dyn Encode),
     Emit(Word),
+    Seal(Unsealed),
+}
+
+/// A collection whose entries are being written.
+#[derive(Clone, Copy)]
+struct Unsealed {
+    kind: Kind,
+    is_sorted: bool,
+    /// How many tokens and foreign values came before.
+    start: (usize, usize),
+}
+
+/// Why a value has no term.
+pub(crate) enum Refusal {
+    TooLarge,
+    OpenCollection,
+}
+
+impl Refusal {
+    pub(crate) fn into_error(self, too_large: impl FnOnce() -> Error) -> Error {
+        match self {
+            Self::TooLarge => too_large(),
+            Self::OpenCollection => Error::new(ErrorKind::Type, "a set or map cannot hold a `Term` with a variable"),
+        }
+    }
 }
 
 /// Turns values into tokens. A `write` makes one call on it, which may be carried out later.
@@ -32,6 +60,7 @@ pub struct Writer<'a> {
     tasks: Vec<Task<'a>>,
     /// Shared `Rc`s are copied each time, so a small value can make a term without bound.
     max_tokens: usize,
+    refusal: Refusal,
     as_chars: bool,
 }
 
@@ -41,23 +70,27 @@ pub(crate) fn encode<V: Encode + ?Sized>(
     as_chars: bool,
     max_bytes: usize,
     out: &mut Flat,
-) -> Result<(), TooLarge> {
-    let mut writer =
-        Writer { out: std::mem::take(out), depth: 0, tasks: Vec::new(), max_tokens: max_bytes / 16, as_chars };
+) -> Result<(), Refusal> {
+    let mut writer = Writer {
+        out: std::mem::take(out),
+        depth: 0,
+        tasks: Vec::new(),
+        max_tokens: max_bytes / 16,
+        refusal: Refusal::TooLarge,
+        as_chars,
+    };
     value.write(&mut writer);
     let fits = !writer.is_full();
     *out = writer.out;
-    if fits { Ok(()) } else { Err(TooLarge) }
+    if fits { Ok(()) } else { Err(writer.refusal) }
 }
 
 /// Appends a value that is copied before any query has a limit.
 pub(crate) fn encode_input<V: Encode + ?Sized>(value: &V, as_chars: bool, out: &mut Flat) -> Result<(), Error> {
     const LIMIT: usize = DEFAULT_MEMORY.saturating_mul(2);
-    encode(value, as_chars, LIMIT, out)
-        .map_err(|TooLarge| Error::new(ErrorKind::MemoryLimit, "a Rust value is too large to be copied into a term"))
+    let too_large = || Error::new(ErrorKind::MemoryLimit, "a Rust value is too large to be copied into a term");
+    encode(value, as_chars, LIMIT, out).map_err(|refusal| refusal.into_error(too_large))
 }
-
-pub(crate) struct TooLarge;
 
 impl<'a> Writer<'a> {
     fn is_full(&self) -> bool {
@@ -65,8 +98,8 @@ impl<'a> Writer<'a> {
     }
 
     /// Gives up on a value that no term can hold.
-    pub(crate) fn refuse(&mut self) {
-        self.max_tokens = 0;
+    pub(crate) fn refuse(&mut self, refusal: Refusal) {
+        (self.max_tokens, self.refusal) = (0, refusal);
     }
 
     #[inline]
@@ -123,6 +156,32 @@ impl<'a> Writer<'a> {
         self.sequence(elements.map(|element| element as _), end);
     }
 
+    /// A set of `terms`, or a map of keys and values in turn.
+    pub(crate) fn collection(&mut self, kind: Kind, is_sorted: bool, terms: Vec<&'a dyn Encode>) {
+        let unsealed = Unsealed { kind, is_sorted, start: (self.out.tokens.len(), self.out.foreign.len()) };
+        // Deeper down, `sequence` leaves the terms for later.
+        if self.depth < NATIVE_DEPTH {
+            self.sequence(terms.into_iter(), &[]);
+            self.seal(unsealed);
+        } else {
+            self.tasks.push(Task::Seal(unsealed));
+            self.sequence(terms.into_iter(), &[]);
+        }
+    }
+
+    fn seal(&mut self, Unsealed { kind, is_sorted, start }: Unsealed) {
+        if self.is_full() {
+            return;
+        }
+        let terms = self.out.split_off(start);
+        if !terms.is_ground() {
+            return self.refuse(Refusal::OpenCollection);
+        }
+        // Each entry also has a place and a hash.
+        self.max_tokens = self.max_tokens.saturating_sub(2 * terms.tokens.len());
+        self.foreign(Foreign::Collection(Arc::new(Collection::new(kind, terms, is_sorted))));
+    }
+
     /// Writes `children` and then emits `after`.
     pub(crate) fn sequence(&mut self, children: impl DoubleEndedIterator<Item = &'a dyn Encode>, after: &[Word]) {
         if self.is_full() {
@@ -152,6 +211,7 @@ impl<'a> Writer<'a> {
             match self.tasks.pop() {
                 Some(Task::Write(value)) => value.write(self),
                 Some(Task::Emit(token)) => self.token(token),
+                Some(Task::Seal(unsealed)) => self.seal(unsealed),
                 None => break,
             }
         }

@@ -1,9 +1,12 @@
 //! Copying heap terms into `Term`s.
 
+use std::sync::Arc;
+
 use super::term::{Head, Node, Repr, Term};
 use crate::Map;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Numbering;
+use crate::heap::foreign::collection::Collection;
 use crate::heap::shape::Shape;
 use crate::heap::{Atom, Header, Heap, Word, flag};
 
@@ -16,7 +19,7 @@ pub(crate) struct Extractor {
     /// The constraints that mention each variable, by address.
     mentions: Map<usize, Vec<usize>>,
     /// Subterms already copied. A proof repeats large terms on every line, so it shares them.
-    shared: Option<Map<usize, Term>>,
+    shared: Option<Map<Identity, Term>>,
     /// How many more nodes a sketch may have.
     allowance: Option<usize>,
     pub(crate) size: Size,
@@ -43,9 +46,18 @@ impl Size {
     }
 }
 
+/// What a subterm is shared by.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Identity {
+    Cell(usize),
+    Collection(*const Collection),
+}
+
 enum Task {
     Copy(Word),
-    Assemble(Word, Head, usize),
+    /// Of a term in a collection, which is built on a heap of its own.
+    CopyEntry(Word),
+    Assemble(Option<Identity>, Head, usize),
 }
 
 impl Extractor {
@@ -104,31 +116,46 @@ impl Extractor {
     }
 
     pub(crate) fn term(&mut self, heap: &Heap, word: Word) -> Result<Term, Error> {
-        let (mut tasks, mut done) = (vec![Task::Copy(word)], Vec::new());
+        let (mut tasks, mut done, mut entries) = (vec![Task::Copy(word)], Vec::new(), Heap::default());
         while let Some(task) = tasks.pop() {
-            match task {
-                Task::Copy(word) => {
-                    self.size.add(heap, size_of::<Term>())?;
-                    let word = heap.follow(word);
-                    let Some(head) = head_of(heap, word) else {
-                        done.push(Term(self.leaf(heap, word)?));
-                        continue;
-                    };
-                    let children = heap.children(word);
-                    if let Some(term) = self.shortcut(word, children.len()) {
-                        done.push(term);
-                        continue;
-                    }
-                    self.size.add(heap, size_of::<Node>() + 2 * size_of::<Task>())?;
-                    tasks.push(Task::Assemble(word, head, children.len()));
-                    tasks.extend(heap.cells.range(children).iter().rev().map(|&child| Task::Copy(child)));
-                }
-                Task::Assemble(word, head, arity) => {
+            let (source, word, copy): (&Heap, Word, fn(Word) -> Task) = match task {
+                Task::Copy(word) => (heap, heap.follow(word), Task::Copy),
+                Task::CopyEntry(word) => (&entries, word, Task::CopyEntry),
+                Task::Assemble(identity, head, arity) => {
                     let term = Term::node(head, done.drain(done.len() - arity..).collect());
-                    if let Some(shared) = self.shared.as_mut().filter(|_| word.is_pointer()) {
-                        shared.insert(word.address(), term.clone());
+                    if let Some((shared, identity)) = self.shared.as_mut().zip(identity) {
+                        shared.insert(identity, term.clone());
                     }
                     done.push(term);
+                    continue;
+                }
+            };
+            self.size.add(heap, size_of::<Term>())?;
+            let (collection, children) = (source.as_collection(word).cloned(), source.children(word));
+            let (head, arity, identity) = match (&collection, head_of(source, word)) {
+                (Some(it), _) => (Head::Collection(it.kind()), it.len(), Some(Identity::Collection(Arc::as_ptr(it)))),
+                (_, Some(head)) => {
+                    let is_shared = word.is_pointer() && matches!(task, Task::Copy(_));
+                    (head, children.len(), is_shared.then(|| Identity::Cell(word.address())))
+                }
+                (None, None) => {
+                    self.size.add(heap, if word.is_blob() { size_of_val(source.blob_words(word)) } else { 0 })?;
+                    done.push(Term(self.leaf(source, word)?));
+                    continue;
+                }
+            };
+            if let Some(term) = self.shortcut(identity, arity) {
+                done.push(term);
+                continue;
+            }
+            self.size.add(heap, size_of::<Node>() + 2 * size_of::<Task>())?;
+            tasks.push(Task::Assemble(identity, head, arity));
+            match collection {
+                None => tasks.extend(source.cells.range(children).iter().rev().copied().map(copy)),
+                Some(collection) => {
+                    let (list, start) = (entries.entries(&collection), tasks.len());
+                    tasks.extend(entries.items(list).map(Task::CopyEntry));
+                    tasks[start..].reverse();
                 }
             }
         }
@@ -136,15 +163,12 @@ impl Extractor {
     }
 
     /// What stands for a subterm that need not be copied.
-    fn shortcut(&mut self, word: Word, arity: usize) -> Option<Term> {
-        if !word.is_pointer() {
-            return None;
-        }
+    fn shortcut(&mut self, identity: Option<Identity>, arity: usize) -> Option<Term> {
         if let Some(allowance) = &mut self.allowance {
             let Some(left) = allowance.checked_sub(arity) else { return Some(Term::symbol("…")) };
             *allowance = left;
         }
-        self.shared.as_ref()?.get(&word.address()).cloned()
+        self.shared.as_ref()?.get(&identity?).cloned()
     }
 
     fn leaf(&mut self, heap: &Heap, word: Word) -> Result<Repr, Error> {
@@ -152,9 +176,6 @@ impl Extractor {
             let universal = word.has(flag::UNIVERSAL);
             let numbering = if universal { &mut self.universals } else { &mut self.numbering };
             return Ok(Repr::Variable { number: numbering.number(word), universal });
-        }
-        if word.is_blob() {
-            self.size.add(heap, heap.blob_words(word).len() * 8)?;
         }
         let leaf = match word.atom_kind() {
             Some(Atom::Nil) => Some(Repr::Nil),

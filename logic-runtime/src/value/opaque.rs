@@ -12,17 +12,19 @@ use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
 use crate::heap::Word;
 use crate::heap::foreign::Foreign;
-use crate::heap::foreign::atom::Held;
+use crate::heap::foreign::atom::{Held, Traits};
 
-/// Carries a Rust value through clauses as an atom: it unifies by `Eq`, and has no order.
+/// Carries a Rust value through clauses as an atom, which unifies by `Eq`.
 ///
-/// The value is shared, never copied. Clauses reach it through Rust blocks, by `Deref`.
+/// The value is shared, never copied. It is hashed once, and is equal to its clones without being
+/// compared. Clauses reach it through Rust blocks, by `Deref`. They order it by its `PartialOrd`,
+/// and show it by its `Debug`, if it has those and its type is not a generic parameter to them.
 pub struct Opaque<T>(Arc<Held<T>>);
 
 impl<T> Opaque<T> {
     /// Wraps `value`.
     pub fn new(value: T) -> Self {
-        Self(Arc::new(Held::new(value)))
+        Self(Arc::new(Held::new(value, None)))
     }
 }
 
@@ -74,18 +76,38 @@ impl<T: 'static> Canonical for Opaque<T> {
 
 impl<T> Plain for Opaque<T> {}
 
+/// What the value of an [`Opaque`] needs.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be opaque",
+    label = "this is not `Eq + Hash + Send + Sync`",
+    note = "an opaque value is compared, hashed and shared by threads",
+    note = "a set or a map of terms is a term as it is; any other type can go in a wrapper that is equal and hashed by its address"
+)]
+pub trait Atomic: Eq + Hash + Send + Sync + 'static {}
+
 #[diagnostic::do_not_recommend]
-impl<T: Eq + Hash + Send + Sync + 'static> Encode for Opaque<T> {
+impl<T: Eq + Hash + Send + Sync + 'static> Atomic for T {}
+
+impl<T: Atomic> Encode for Opaque<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         writer.foreign(Foreign::Atom(self.0.clone()));
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Eq + Hash + Send + Sync + 'static> Logic for Opaque<T> {
+impl<T: Atomic> Logic for Opaque<T> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
-        let value = reader.heap.as_atom(reader.heap.follow(word)).cloned();
-        let value = value.and_then(|value| (value as Arc<dyn Any + Send + Sync>).downcast().ok());
-        value.map(Self).ok_or_else(|| reader.mismatch::<Self>(word))
+        let atom = reader.heap.as_atom(reader.heap.follow(word)).filter(|atom| !atom.is_bare()).cloned();
+        let held = atom.and_then(|atom| (atom as Arc<dyn Any + Send + Sync>).downcast().ok());
+        held.map(Self).ok_or_else(|| reader.mismatch::<Self>(word))
     }
+}
+
+/// Writes a value of a type that is an atom by itself.
+pub fn write_atom<T: Atomic>(writer: &mut Writer<'_>, value: T, traits: &'static Traits) {
+    writer.foreign(Foreign::Atom(Arc::new(Held::new(value, Some(traits)))));
+}
+
+pub fn read_atom<T: Clone + 'static>(reader: &mut Reader<'_>, word: Word) -> Read<T> {
+    let value = reader.heap.as_atom(reader.heap.follow(word)).and_then(|atom| atom.value().downcast_ref().cloned());
+    value.ok_or_else(|| reader.mismatch::<T>(word))
 }

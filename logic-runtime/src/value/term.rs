@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::Logic;
 use super::canonical::atomic;
 use super::decode::{Read, Reader};
-use super::encode::{Encode, Writer, encode, encode_input};
+use super::encode::{Encode, Refusal, Writer, encode, encode_input};
 use crate::error::Error;
 use crate::heap::flat::{Flat, Renaming};
 use crate::heap::foreign::Foreign;
 use crate::heap::foreign::atom::AnyAtom;
+use crate::heap::foreign::collection::Kind;
 use crate::heap::shape::Shape;
 use crate::heap::word::MAX_ARITY;
 use crate::heap::{Float, Header, Heap, Integer, Text, Word};
@@ -59,6 +60,8 @@ pub(crate) enum Head {
     Compound,
     Constructor(&'static Shape),
     Closure(u32),
+    /// The entries of a map are pairs.
+    Collection(Kind),
     /// A term, then its constraints.
     Where,
     /// Two terms that must differ.
@@ -97,7 +100,12 @@ pub enum View<'a> {
     Constructor(&'a str, &'a [Term]),
     /// A relation's name or a lambda's source, and the values that it was given.
     Relation(&'a str, &'a [Term]),
-    /// An [`Opaque`](crate::Opaque) value. Take it with [`Term::to`].
+    /// The elements of a `HashSet` or `BTreeSet`, ascending.
+    Set(&'a [Term]),
+    /// The entries of a `HashMap` or `BTreeMap`, ascending. Each is a tuple of a key and a value.
+    Map(&'a [Term]),
+    /// An [`Opaque`](crate::Opaque) value, or any other that clauses do not look inside, such as a `Duration`.
+    /// Take it with [`Term::to`].
     Opaque,
 }
 
@@ -160,8 +168,11 @@ impl Term {
                 Head::Cons => View::Cons(&node.args[0], &node.args[1]),
                 Head::Tuple | Head::Differ => View::Tuple(&node.args),
                 Head::Compound => View::Compound(node.name(), &node.args[1..]),
+                Head::Constructor(Shape { show: Some(_), .. }) => View::Opaque,
                 Head::Constructor(shape) => View::Constructor(shape.name, &node.args),
                 Head::Closure(number) => View::Relation(crate::registry::name(number), &node.args),
+                Head::Collection(Kind::Set) => View::Set(&node.args),
+                Head::Collection(Kind::Map) => View::Map(&node.args),
                 Head::Where => node.args[0].view(),
             },
         }
@@ -196,6 +207,14 @@ fn convert<T: Logic>(value: &impl Encode) -> Result<T, Error> {
 }
 
 impl Node {
+    /// For a value that is packed into an integer, its `Debug` text.
+    pub(crate) fn packed_text(&self) -> Option<String> {
+        match (self.head, &self.args[..]) {
+            (Head::Constructor(shape), &[Term(Repr::Integer(Integer::Signed(bits)))]) => Some(shape.show?(bits)),
+            _ => None,
+        }
+    }
+
     /// The name of a compound.
     pub(crate) fn name(&self) -> &str {
         if let Repr::Symbol(name) = &self.args[0].0 { name } else { "" }
@@ -239,7 +258,8 @@ impl Node {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         let arity = self.args.len();
         let header = match self.head {
-            _ if arity > MAX_ARITY => return writer.refuse(),
+            Head::Collection(kind) => return self.write_collection(kind, writer),
+            _ if arity > MAX_ARITY => return writer.refuse(Refusal::TooLarge),
             Head::Cons => return self.write_list(writer),
             Head::Tuple if arity == 0 => Some(Word::UNIT),
             Head::Tuple => Some(Word::tuple(arity)),
@@ -250,6 +270,14 @@ impl Node {
             Head::Where => None,
         };
         writer.sequence(self.args.iter().map(|arg| arg as _), header.as_slice());
+    }
+
+    fn write_collection<'a>(&'a self, kind: Kind, writer: &mut Writer<'a>) {
+        let terms = self.args.iter().flat_map(|entry| match entry.as_node() {
+            Some(pair) if kind == Kind::Map => &pair.args[..],
+            _ => std::slice::from_ref(entry),
+        });
+        writer.collection(kind, true, terms.map(|term| term as _).collect());
     }
 
     fn write_list<'a>(&'a self, writer: &mut Writer<'a>) {

@@ -1,10 +1,12 @@
 //! Checking goals.
 
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
-use super::Checker;
 use super::calls::Usage;
-use crate::ast::{Goal, GoalKind, TermKind};
+use super::{Checker, annotation};
+use crate::ast::{Goal, GoalKind, Origin, Term, TermKind};
+use crate::emit::names;
 
 impl<'a> Checker<'a> {
     pub(super) fn goal(&mut self, goal: &'a Goal) {
@@ -41,17 +43,62 @@ impl<'a> Checker<'a> {
                     goal.extent,
                 );
             }
-            GoalKind::In(element, list) => {
-                let common = self.common();
-                if let TermKind::Rust(block) = &list.kind {
-                    self.term(element, &common);
-                    return self.block(block, Some(&common));
-                }
-                let lists = if self.typed { self.local(quote!(__rt::list(#common))) } else { common.clone() };
-                self.terms([(element, common), (list, lists)]);
+            GoalKind::In(element, container) if self.is_new_variable(container) => {
+                self.memberships.push((element, container));
             }
+            GoalKind::In(element, container) => self.membership(element, container),
             GoalKind::Rust(block) => self.block(block, None),
             GoalKind::Cut | GoalKind::Tokens(_) => {}
+        }
+    }
+
+    /// Whether `term` is a variable that only a later goal can give a type.
+    pub(super) fn is_new_variable(&self, term: &Term) -> bool {
+        let TermKind::Var(var) = &term.kind else { return false };
+        let is_logical = matches!(self.clause.variables[var.id].origin, Origin::Named | Origin::QueryParameter);
+        self.typed && is_logical && !self.checked.contains(&var.id)
+    }
+
+    /// `element in container`. What is not known to be a set or a map is a list.
+    pub(super) fn membership(&mut self, element: &'a Term, container: &'a Term) {
+        let common = self.common();
+        let found = match &container.kind {
+            TermKind::Rust(block) => {
+                self.term(element, &common);
+                return self.block(block, Some(&common));
+            }
+            _ if !self.typed => return self.terms([(element, common.clone()), (container, common)]),
+            TermKind::Call(call) => {
+                let parameters = self.callee(call, Usage::Value, container.extent);
+                let (result, goes_first) = (&parameters[call.args.len()], self.rank(element) <= self.rank(container));
+                goes_first.then(|| self.term(element, &common));
+                let natural = self.local(quote!(#result.or_fresh(loop {})));
+                let expected = self.local(quote!(#common.meet(#natural).container()));
+                self.meet(&expected, &natural, container.extent);
+                self.arguments(&call.args, &parameters);
+                (!goes_first).then(|| self.term(element, &common));
+                return;
+            }
+            _ => self.own_type(container),
+        };
+        let expected = self.local(match found {
+            Some(found) => quote!(#common.meet(#found).container()),
+            None => quote!(__rt::list(#common)),
+        });
+        self.terms([(element, common), (container, expected)]);
+    }
+
+    /// The witness of a term's type, if that can be had without checking the term.
+    fn own_type(&self, term: &Term) -> Option<TokenStream> {
+        match &term.kind {
+            TermKind::Var(var) => match self.clause.variables[var.id].origin {
+                Origin::Wildcard => None,
+                Origin::Named | Origin::QueryParameter => Some(names::numbered("w", var.id).into_token_stream()),
+                Origin::Captured(_) => Some(names::captured(var.id)).map(|value| quote!(__rt::type_of(#value))),
+            },
+            TermKind::Annotated(_, ty) => Some(annotation(ty)),
+            TermKind::If(_, then, otherwise) => self.own_type(then).or_else(|| self.own_type(otherwise)),
+            _ => None,
         }
     }
 }

@@ -15,7 +15,7 @@ use syn::Type;
 
 use super::names;
 use super::spans::{call_at, parenthesised, placed};
-use crate::ast::{Clause, Declaration, Kind, Origin, Query, RustBlock, Slot, Var};
+use crate::ast::{Clause, Declaration, Kind, Origin, Query, RustBlock, Slot, Term, Var, VarId};
 use crate::report::Extent;
 use crate::types::{mentions, seen, transparent};
 
@@ -43,6 +43,10 @@ struct Checker<'a> {
     typed: bool,
     /// Calls through variables. They go last, when the variable's own type is known.
     value_calls: Vec<(&'a Var, Ident, Extent)>,
+    /// Each `in` of a variable that had no type yet. They go last too.
+    memberships: Vec<(&'a Term, &'a Term)>,
+    /// The variables that have been checked somewhere.
+    checked: BTreeSet<VarId>,
     /// The types of float literals, which are `f64` unless the clause says otherwise.
     floats: BTreeSet<Ident>,
 }
@@ -178,10 +182,17 @@ impl<'a> Checker<'a> {
             let name = names::numbered("w", id);
             out.statements.extend(quote!(let #name = #witness;));
         }
-        Self { out, clause, typed, value_calls: Vec::new(), floats: BTreeSet::new() }
+        let (value_calls, memberships, checked, floats) = Default::default();
+        Self { out, clause, typed, value_calls, memberships, checked, floats }
     }
 
     fn finish(mut self) {
+        while !self.memberships.is_empty() {
+            // The element of one may be the container of another.
+            let next = self.memberships.iter().position(|(_, container)| !self.is_new_variable(container));
+            let (element, container) = self.memberships.remove(next.unwrap_or(0));
+            self.membership(element, container);
+        }
         for (var, arguments, extent) in std::mem::take(&mut self.value_calls) {
             let (callee, natural) = (names::numbered("w", var.id), self.local(quote!(__rt::relation(#arguments))));
             self.emit(quote!(#callee.meet(#natural).scope();));

@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A literal can be a `Term` only if that is known to be wanted by the time it is checked.
-    fn rank(&self, term: &Term) -> u8 {
+    pub(super) fn rank(&self, term: &Term) -> u8 {
         match &term.kind {
             TermKind::Var(var) => match self.clause.variables[var.id].origin {
                 Origin::Named | Origin::Wildcard => 0,
@@ -217,6 +217,7 @@ impl<'a> Checker<'a> {
 
     fn variable(&mut self, var: &Var, expected: &Ident, extent: Extent) {
         let (witness, variable) = (names::numbered("w", var.id), &self.clause.variables[var.id]);
+        self.checked.insert(var.id);
         match variable.origin {
             Origin::Wildcard => {}
             Origin::Named if !self.typed && variable.annotation.is_none() => {}

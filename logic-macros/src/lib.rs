@@ -49,8 +49,18 @@ pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 /// Lets an enum or struct be used in terms.
 ///
-/// Every field must be `Logic` too. The type may be generic and recursive, but may not borrow.
-/// If the dependency is renamed, say so with `#[logic(crate = its_name)]`.
+/// Every field must be `Logic` too, or have an attribute. The type may be generic and recursive, but may not borrow.
+///
+/// | Attribute | On | Meaning |
+/// |---|---|---|
+/// | `#[logic(opaque)]` | a type | An atom that unifies, orders and shows by its own `Eq`, `Hash`, `PartialOrd` and `Debug`. It must be `Clone`, and cannot be matched by pattern. |
+/// | `#[logic(opaque)]` | a field | Clauses see an `Opaque` of the field's type, which must be `Clone + Eq + Hash`. |
+/// | `#[logic(via = T)]` | a type or field | Clauses see a `T`, converted from a clone by `From`, and back by `From`. |
+/// | `#[logic(skip)]` | a field | Clauses, proofs and messages never see it. It reads back as `Default`. |
+/// | `#[logic(ord)]` | a generic type | Clauses use its own `PartialOrd`, as they do without being told for any other type. |
+/// | `#[logic(crate = name)]` | a type | The name of this crate, if the dependency is renamed. |
+///
+/// Equality is structural, as `match` is, unless the type is opaque or has a `via`.
 #[proc_macro_derive(Logic, attributes(logic))]
 pub fn derive_logic(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive::expand(input.into()).into()

@@ -198,7 +198,7 @@ impl Source {
             GoalKind::Call(call) => self.call(call).put(")"),
             GoalKind::Unify(a, b) => self.with(a).put(" == ").with(b),
             GoalKind::Differ(a, b) => self.with(a).put(" != ").with(b),
-            GoalKind::Compare(comparison, a, b) => {
+            GoalKind::Compare(comparison, a, b, _) => {
                 let sign = match comparison {
                     Comparison::Lt => " < ",
                     Comparison::Le => " <= ",

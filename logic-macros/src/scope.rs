@@ -156,7 +156,7 @@ impl<'a> Resolver<'a> {
             NodeMut::Goal(goal) => match &mut goal.kind {
                 GoalKind::Call(call) | GoalKind::Assume(call, _) => self.call(call),
                 GoalKind::Rust(block) => self.block(block),
-                GoalKind::Range { slot, .. } => *slot = self.slot(),
+                GoalKind::Range { slot, .. } | GoalKind::Compare(.., slot) => *slot = self.slot(),
                 _ => {}
             },
         }

@@ -2,9 +2,10 @@
 
 pub use logic_macros::{explain, logic, query};
 
+pub use crate::heap::foreign::atom::Traits;
 pub use crate::heap::shape::{ERR, Fields, NONE, OK, SOME, Shape};
 pub use crate::heap::word::Word;
-pub use crate::heap::{Integer, Text};
+pub use crate::heap::{Heap, Integer, Text};
 pub use crate::machine::api::*;
 pub use crate::plan::{Captured, plan};
 pub use crate::proof::ProofKind;
@@ -13,13 +14,16 @@ pub use crate::rows::literal::{Clauses, Hint, Literal, Loader};
 pub use crate::site::Site;
 pub use crate::typing::detect::{Detect, Seen, Undetected};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
-pub use crate::typing::shapes::{Field, Parameters, field_type, parameters};
+pub use crate::typing::shapes::{Parameters, parameters};
 pub use crate::typing::{Any, Erased, Found, Same, Ty};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};
 pub use crate::value::canonical::Plain;
-pub use crate::value::decode::{Derived, Read, Reader};
+pub use crate::value::convert::{Converter, OpaqueType, learn_converted};
+pub use crate::value::decode::{Codec, Derived, Read, Reader};
 pub use crate::value::encode::Writer;
 pub use crate::value::lend::lend;
+pub use crate::value::opaque::Opaque;
+pub use crate::value::own_order::{Compared, Instance, Instances, order_of_instances};
 pub use crate::value::term::Term;
 pub use crate::value::{Canonical, Logic};
 
@@ -35,8 +39,9 @@ pub mod check {
     pub use crate::typing::items::{Assumable, Function, Grammar, Relation};
     pub use crate::typing::items::{Assumption, Goal, Nonterminal, Value};
     pub use crate::typing::scalars::{Discrete, Number};
-    pub use crate::typing::shapes::Shaped;
+    pub use crate::typing::shapes::{Field, Shaped};
     pub use crate::value::encode::Encode;
+    pub use crate::value::opaque::Atomic;
     pub use crate::value::open::Answer;
 }
 
@@ -50,9 +55,14 @@ pub type Label = u32;
 pub type Hash = u64;
 pub type Index = usize;
 pub type Store<'a> = &'a Facts;
-pub use std::cmp::Ord;
-pub use std::hash::Hash as Hashable;
+pub use std::clone::Clone;
+pub use std::cmp::{Eq, Ord, PartialOrd};
+pub use std::convert::From;
+pub use std::default::Default;
+pub use std::fmt::Debug;
+pub use std::hash::{BuildHasher, Hash as Hashable};
 pub use std::iter::IntoIterator;
+pub use std::marker::Sized;
 pub use std::option::Option::{None, Some};
 pub use std::result::Result::{Err, Ok};
 pub use std::string::String;

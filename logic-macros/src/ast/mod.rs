@@ -301,7 +301,7 @@ pub enum GoalKind {
     Call(Call),
     Unify(Term, Term),
     Differ(Term, Term),
-    Compare(Comparison, Term, Term),
+    Compare(Comparison, Term, Term, Slot),
     Range {
         element: Term,
         start: Term,

@@ -35,7 +35,7 @@ macro_rules! node {
                     G(goal) => match &$($mut)? goal.kind {
                         GoalKind::And(goals) | GoalKind::Or(goals) => goals.$iter().map(G).collect(),
                         GoalKind::Call(Call { args, .. }) | GoalKind::Tokens(args) => terms(args).collect(),
-                        GoalKind::Unify(a, b) | GoalKind::Differ(a, b) | GoalKind::Compare(_, a, b) | GoalKind::In(a, b) => {
+                        GoalKind::Unify(a, b) | GoalKind::Differ(a, b) | GoalKind::Compare(_, a, b, _) | GoalKind::In(a, b) => {
                             vec![T(a), T(b)]
                         }
                         GoalKind::Range { element, start, end, .. } => [T(element), T(start)].into_iter().chain(end.$iter().map(T)).collect(),

@@ -31,6 +31,8 @@ impl Emitter<'_> {
         if usage == Usage::LentItems {
             value = quote_spanned!(span=> __rt::lend(move |__outlet| async move { __outlet.pour(#value).await }));
         }
+        let lesson =
+            (usage != Usage::Test).then(|| names::slot(block.slot)).map(|slot| quote!(#slot.lesson().learn_opaques();));
         let finish = match usage {
             Usage::Test => quote!(__m.block_test(#outcome, #site)),
             Usage::Value => quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),
@@ -47,6 +49,7 @@ impl Emitter<'_> {
                 }
                 #inputs
                 let #outcome = #value;
+                #lesson
                 return #finish;
             }
         });

@@ -198,6 +198,7 @@ fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream
         #allowances
         #visibility fn #name(#(#columns: #types),*) -> #runtime::Row {
             use #runtime::__private as __rt;
+            #(__rt::type_of(&#columns).lesson().learn_opaques();)*
             __rt::row::<#name>(&[#((<#types as __rt::Logic>::codec().erase)(&#columns)),*])
         }
     }

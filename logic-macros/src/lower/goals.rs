@@ -44,7 +44,7 @@ impl<'a> Lowerer<'a, '_> {
                 let (a, b) = (self.universal_pattern(a), self.universal_pattern(b));
                 self.ops.push(Op::Differ(a, b));
             }
-            GoalKind::Compare(comparison, a, b) => {
+            GoalKind::Compare(comparison, a, b, _) => {
                 let (operands, site) = ([self.pattern(a), self.pattern(b)], self.site(node, [a, b]));
                 self.ops.push(Op::Compare(*comparison, operands, site));
             }

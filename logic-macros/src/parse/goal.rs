@@ -195,7 +195,7 @@ fn relation(left: Term, input: ParseStream<'_>, context: Context) -> syn::Result
     if input.parse::<Option<Token![in]>>()?.is_some() {
         return membership(left, input, context);
     }
-    let comparison = |comparison| move |a, b| GoalKind::Compare(comparison, a, b);
+    let comparison = |comparison| move |a, b| GoalKind::Compare(comparison, a, b, 0);
     let kind: Box<dyn Fn(Term, Term) -> GoalKind> = if input.parse::<Option<Token![==]>>()?.is_some() {
         Box::new(GoalKind::Unify)
     } else if input.parse::<Option<Token![!=]>>()?.is_some() {

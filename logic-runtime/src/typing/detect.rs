@@ -2,9 +2,13 @@
 //!
 //! An inherent constant hides a trait's only where its bounds hold, so asking never fails.
 
+use std::fmt::Debug;
 use std::marker::PhantomData;
 
+use crate::heap::foreign::atom::{Compare, Show, compare, show};
+use crate::heap::shape::OwnOrder;
 use crate::value::canonical::Plain;
+use crate::value::own_order::own_order;
 use crate::value::{Canonical, Logic};
 
 pub struct Detect<T: ?Sized>(PhantomData<T>);
@@ -13,6 +17,9 @@ pub struct Detect<T: ?Sized>(PhantomData<T>);
 pub trait Undetected {
     const IS_LOGIC: bool = false;
     const IS_PLAIN: bool = false;
+    const OWN_ORDER: Option<OwnOrder> = None;
+    const COMPARE: Option<Compare> = None;
+    const SHOW: Option<Show> = None;
 }
 
 impl<T: ?Sized> Undetected for Detect<T> {}
@@ -23,6 +30,18 @@ impl<T: Logic> Detect<T> {
 
 impl<T: Plain> Detect<T> {
     pub const IS_PLAIN: bool = true;
+}
+
+impl<T: Logic + PartialOrd> Detect<T> {
+    pub const OWN_ORDER: Option<OwnOrder> = Some(own_order::<T>);
+}
+
+impl<T: PartialOrd + 'static> Detect<T> {
+    pub const COMPARE: Option<Compare> = Some(compare::<T>);
+}
+
+impl<T: Debug + 'static> Detect<T> {
+    pub const SHOW: Option<Show> = Some(show::<T>);
 }
 
 /// The type in clauses of a `T` whose name does not tell: an alias, or a type with a `via`.

@@ -15,6 +15,7 @@
 
 pub(crate) mod detect;
 pub(crate) mod items;
+mod lesson;
 pub(crate) mod probe;
 pub(crate) mod scalars;
 pub(crate) mod shapes;

@@ -40,7 +40,7 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
-type Never = <fn() -> ! as Returns>::Output;
+pub(super) type Never = <fn() -> ! as Returns>::Output;
 
 macro_rules! scalars {
     ($($type:ty = $numeric:expr, $($class:ident)*;)*) => {$(

@@ -28,7 +28,16 @@ pub trait Parameters<P> {}
 
 /// A field's type in clauses is `T`. `Written` is its type in Rust, which is an error type if
 /// rustc has already refused the field, and then silences this.
-pub trait Field<const VARIANT: u64, const NAME: u64, Written, T> {}
+#[diagnostic::on_unimplemented(
+    message = "clauses do not see this field of `{Self}`",
+    label = "it has `#[logic(skip)]`",
+    note = "leave it out, and end the pattern with `..`"
+)]
+pub trait Field<const VARIANT: u64, const NAME: u64, Written, T>: Sized {
+    fn check(_: (Written, Ty<Self>)) -> Ty<T> {
+        Ty::NEW
+    }
+}
 
 /// Stands in for a type that lacks the derive.
 pub enum Underived {}
@@ -46,15 +55,11 @@ impl Shaped for Underived {
 
 impl<P> Parameters<P> for Underived {}
 
+#[diagnostic::do_not_recommend]
 impl<const VARIANT: u64, const NAME: u64, T> Field<VARIANT, NAME, T, T> for Underived {}
 
 /// Lets the type's parameters fall back if nothing constrains them.
 pub fn parameters<S: Parameters<(A, B, C, D)>, A, B, C, D>(_: Ty<S>, _: A, _: B, _: C, _: D) {}
-
-/// `W` comes first, so that rustc knows it before it looks for the field.
-pub fn field_type<const VARIANT: u64, const NAME: u64, S: Field<VARIANT, NAME, W, T>, W, T>(_: W, _: Ty<S>) -> Ty<T> {
-    Ty::NEW
-}
 
 /// As the macro hashes a name: by FNV-1a.
 pub(crate) const fn name_hash(name: &str) -> u64 {

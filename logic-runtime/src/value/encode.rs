@@ -1,5 +1,6 @@
 //! From Rust values to terms.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use crate::budget::DEFAULT_MEMORY;
@@ -38,6 +39,19 @@ struct Unsealed {
     start: (usize, usize),
 }
 
+/// The values that conversions have made. Tasks borrow them, so they last until all is written.
+#[derive(Default)]
+struct Temporaries(OnceCell<Box<(Box<dyn Encode>, Self)>>);
+
+impl Drop for Temporaries {
+    fn drop(&mut self) {
+        let mut next = self.0.take();
+        while let Some(mut link) = next {
+            next = link.1.0.take();
+        }
+    }
+}
+
 /// Why a value has no term.
 pub(crate) enum Refusal {
     TooLarge,
@@ -58,6 +72,8 @@ pub struct Writer<'a> {
     out: Flat,
     depth: usize,
     tasks: Vec<Task<'a>>,
+    /// The empty end of the list.
+    temporaries: &'a Temporaries,
     /// Shared `Rc`s are copied each time, so a small value can make a term without bound.
     max_tokens: usize,
     refusal: Refusal,
@@ -71,10 +87,12 @@ pub(crate) fn encode<V: Encode + ?Sized>(
     max_bytes: usize,
     out: &mut Flat,
 ) -> Result<(), Refusal> {
+    let temporaries = &Temporaries::default();
     let mut writer = Writer {
         out: std::mem::take(out),
         depth: 0,
         tasks: Vec::new(),
+        temporaries,
         max_tokens: max_bytes / 16,
         refusal: Refusal::TooLarge,
         as_chars,
@@ -140,6 +158,13 @@ impl<'a> Writer<'a> {
 
     pub(crate) fn foreign(&mut self, value: Foreign) {
         self.out.push_foreign(value);
+    }
+
+    /// Lends a value for as long as writing lasts.
+    pub fn keep(&mut self, value: Box<dyn Encode>) -> &'a dyn Encode {
+        let (kept, end) = &**self.temporaries.0.get_or_init(|| Box::new((value, Temporaries::default())));
+        self.temporaries = end;
+        &**kept
     }
 
     /// A constructor or tuple. Without fields, `key` is the whole term.

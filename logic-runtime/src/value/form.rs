@@ -6,8 +6,12 @@
 use std::any::type_name;
 use std::ops::RangeInclusive;
 
+use crate::by_type::ByType;
 use crate::heap::shape::{ERR, NONE, OK, SOME, Shape};
 use crate::heap::{Atom, Float, Header, Heap, Integer, Word};
+
+/// The names of the types with the derive that are opaque or have a `via`, once a value has been written.
+pub(super) static CONVERTED_TYPES: ByType<&'static str> = ByType::new();
 
 pub(crate) enum Form {
     Any,
@@ -24,8 +28,12 @@ pub(crate) enum Form {
     /// With the name of the type inside.
     Opaque(&'static str),
     Relation,
-    /// A type with the derive, by its name without path or arguments.
-    Derived(&'static str),
+    /// A type with the derive.
+    Derived {
+        /// Without path or arguments.
+        name: &'static str,
+        in_full: &'static str,
+    },
 }
 
 /// `a, b<c, d>` as `a` and `b<c, d>`.
@@ -99,7 +107,7 @@ impl Form {
             _ if ["std::", "core::", "alloc::", "logic_runtime::"].iter().any(|root| path.starts_with(root)) => {
                 Self::Any
             }
-            _ => path.rsplit_once("::").map_or(Self::Any, |(_, name)| Self::Derived(name)),
+            _ => path.rsplit_once("::").map_or(Self::Any, |(_, last)| Self::Derived { name: last, in_full: name }),
         }
     }
 
@@ -135,7 +143,10 @@ impl Form {
                 heap.as_atom(term).is_some_and(|atom| name.contains("Erased") || atom.type_name() == *name)
             }
             Self::Relation => key.is_header() && key.kind() == Header::Closure,
-            Self::Derived(name) => Shape::of(key).is_some_and(|shape| shape.name.split("::").next() == Some(name)),
+            Self::Derived { name, in_full } => {
+                Shape::of(key).is_some_and(|shape| shape.name.split("::").next() == Some(name))
+                    || CONVERTED_TYPES.iter().any(|(_, converted)| converted == *in_full)
+            }
         }
     }
 }

@@ -2,6 +2,8 @@
 
 pub(crate) mod canonical;
 #[allow(missing_docs, reason = "public only through the hidden module")]
+pub(crate) mod convert;
+#[allow(missing_docs, reason = "public only through the hidden module")]
 pub(crate) mod decode;
 mod display;
 #[allow(missing_docs, reason = "public only through the hidden module")]
@@ -12,6 +14,8 @@ mod impls;
 pub(crate) mod lend;
 pub(crate) mod opaque;
 pub(crate) mod open;
+#[allow(missing_docs, reason = "public only through the hidden module")]
+pub(crate) mod own_order;
 pub(crate) mod rel;
 pub(crate) mod term;
 
@@ -22,9 +26,17 @@ use crate::heap::Word;
 
 /// A Rust type whose values can be terms. Implement it with `#[derive(Logic)]`.
 ///
-/// It is implemented for the integer types up to 64 bits, `f64`, `bool`, `char`, `String`,
-/// [`Term`](crate::Term), [`Opaque`](crate::Opaque) and [`Rel`](crate::Rel), and for `Vec`,
-/// `Option`, `Result`, `Box`, `Rc`, `Arc` and tuples of such types.
+/// | Implemented for | In clauses |
+/// |---|---|
+/// | the integer types, `NonZero` of them, `f32`, `f64`, `bool`, `char` | themselves |
+/// | `String`, `Box<str>`, `Rc<str>`, `Arc<str>`, `Cow<'static, str>` | `String` |
+/// | `Vec<T>`, `VecDeque<T>`, `[T; N]`, and `[T]` in a `Box`, `Rc` or `Arc` | `Vec<T>` |
+/// | `Box<T>`, `Rc<T>`, `Arc<T>` | `T` |
+/// | `Option`, `Result`, tuples, `Ordering`, `PhantomData` | themselves, with their constructors |
+/// | `HashSet`, `BTreeSet`, `HashMap`, `BTreeMap` | themselves, read with `in` |
+/// | `Duration`, `SystemTime`, `IpAddr`, `PathBuf` | atoms with Rust's equality and order |
+/// | with the features `uuid` and `chrono`: `Uuid`, `DateTime<Utc>`, `NaiveDate` | the same |
+/// | [`Term`](crate::Term), [`Opaque`](crate::Opaque), [`Rel`](crate::Rel) | themselves |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used in a term",
     label = "this type does not implement `Logic`",

@@ -102,12 +102,19 @@ impl<T: Atomic> Logic for Opaque<T> {
     }
 }
 
-/// Writes a value of a type that is an atom by itself.
-pub fn write_atom<T: Atomic>(writer: &mut Writer<'_>, value: T, traits: &'static Traits) {
-    writer.foreign(Foreign::Atom(Arc::new(Held::new(value, Some(traits)))));
+/// For a value of a type that is an atom by itself.
+pub(super) fn bare_atom<T: Atomic>(value: T, traits: &'static Traits) -> Foreign {
+    Foreign::Atom(Arc::new(Held::new(value, Some(traits))))
 }
 
-pub fn read_atom<T: Clone + 'static>(reader: &mut Reader<'_>, word: Word) -> Read<T> {
+#[diagnostic::do_not_recommend]
+impl Encode for Foreign {
+    fn write<'a>(&'a self, writer: &mut Writer<'a>) {
+        writer.foreign(self.clone());
+    }
+}
+
+pub(super) fn read_atom<T: Clone + 'static>(reader: &mut Reader<'_>, word: Word) -> Read<T> {
     let value = reader.heap.as_atom(reader.heap.follow(word)).and_then(|atom| atom.value().downcast_ref().cloned());
     value.ok_or_else(|| reader.mismatch::<T>(word))
 }

@@ -1,6 +1,6 @@
 //! Checking goals.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::calls::Usage;
@@ -29,9 +29,14 @@ impl<'a> Checker<'a> {
                 self.arguments(&fact.args, &parameters);
                 self.goal(body);
             }
-            GoalKind::Unify(a, b) | GoalKind::Differ(a, b) | GoalKind::Compare(_, a, b) => {
-                let common = self.common();
-                self.terms([(a, common.clone()), (b, common)]);
+            GoalKind::Unify(a, b) | GoalKind::Differ(a, b) => drop(self.alike(a, b)),
+            GoalKind::Compare(_, a, b, slot) => {
+                let common = self.alike(a, b);
+                // A query's types may be inferred too late to be asked about, and its values have taught all there is.
+                if self.typed && !self.in_query && !is_scalar(a) && !is_scalar(b) {
+                    self.tie(common, *slot);
+                    self.learn(*slot, "learn_order");
+                }
             }
             GoalKind::Range { element, start, end, slot, .. } => {
                 let common = self.common();
@@ -50,6 +55,13 @@ impl<'a> Checker<'a> {
             GoalKind::Rust(block) => self.block(block, None),
             GoalKind::Cut | GoalKind::Tokens(_) => {}
         }
+    }
+
+    /// Checks that two terms have one type, and returns its witness.
+    fn alike(&mut self, a: &'a Term, b: &'a Term) -> Ident {
+        let common = self.common();
+        self.terms([(a, common.clone()), (b, common.clone())]);
+        common
     }
 
     /// Whether `term` is a variable that only a later goal can give a type.
@@ -101,4 +113,9 @@ impl<'a> Checker<'a> {
             _ => None,
         }
     }
+}
+
+fn is_scalar(term: &Term) -> bool {
+    use TermKind::{Arithmetic, Char, Float, Integer, String};
+    matches!(term.kind, Integer(..) | Float(..) | Char(_) | String(..) | Arithmetic(..))
 }

@@ -24,6 +24,10 @@ pub struct Typing {
     statements: TokenStream,
     slots: BTreeSet<Slot>,
     locals: usize,
+    /// The only statements that run. They tell the runtime what it cannot find out about a type.
+    lessons: TokenStream,
+    /// Each constructor's name with what was expected of it. That needs only one lesson.
+    constructed: BTreeSet<(Ident, Ident)>,
     /// What a kind of literal is checked against where a witness is expected. Rows of facts ask the
     /// same again and again, and rustc is slow to answer.
     literals: HashMap<(Ident, Literal), Ident>,
@@ -41,6 +45,7 @@ struct Checker<'a> {
     out: &'a mut Typing,
     clause: &'a Clause,
     typed: bool,
+    in_query: bool,
     /// Calls through variables. They go last, when the variable's own type is known.
     value_calls: Vec<(&'a Var, Ident, Extent)>,
     /// Each `in` of a variable that had no type yet. They go last too.
@@ -129,7 +134,7 @@ impl Typing {
     /// `__answer` is the witness of the answer type.
     pub fn query(query: &Query) -> Self {
         let mut out = Self::default();
-        let mut checker = Checker::new(&mut out, &query.clause, true);
+        let mut checker = Checker { in_query: true, ..Checker::new(&mut out, &query.clause, true) };
         let witnesses: Vec<Ident> = query.parameters.iter().map(|(var, _)| names::numbered("w", var.id)).collect();
         let types = answer_type(query);
         // If these two differ, reading the answer reports it.
@@ -165,7 +170,8 @@ impl Typing {
 impl ToTokens for Typing {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (slots, statements) = (self.slots.iter().copied().map(names::slot), &self.statements);
-        tokens.extend(quote!(#(let #slots = __rt::Ty::NEW;)* if false { loop {} #statements }));
+        let lessons = &self.lessons;
+        tokens.extend(quote!(#(let #slots = __rt::Ty::NEW;)* if false { loop {} #statements } #lessons));
     }
 }
 
@@ -183,7 +189,7 @@ impl<'a> Checker<'a> {
             out.statements.extend(quote!(let #name = #witness;));
         }
         let (value_calls, memberships, checked, floats) = Default::default();
-        Self { out, clause, typed, value_calls, memberships, checked, floats }
+        Self { out, clause, typed, in_query: false, value_calls, memberships, checked, floats }
     }
 
     fn finish(mut self) {
@@ -244,6 +250,11 @@ impl<'a> Checker<'a> {
         self.out.slots.insert(slot);
         let slot = names::slot(slot);
         self.emit(quote!(#witness.tie(#slot);));
+    }
+
+    fn learn(&mut self, slot: Slot, lesson: &str) {
+        let (slot, lesson) = (names::slot(slot), Ident::new(lesson, Span::call_site()));
+        self.out.lessons.extend(quote!(#slot.lesson().#lesson();));
     }
 
     /// Requires the type that was `found` at `extent` to be the expected one.

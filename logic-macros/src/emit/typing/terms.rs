@@ -9,7 +9,7 @@ use super::calls::Usage;
 use super::{Checker, Literal, annotation, require, require_encode};
 use crate::ast::{Builtin, Constructor, Number, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
-use crate::emit::spans::placed;
+use crate::emit::spans::{call_at, parenthesised, placed};
 use crate::report::Extent;
 use crate::types::{member_hash, name_hash};
 
@@ -229,6 +229,7 @@ impl<'a> Checker<'a> {
                 let natural =
                     self.local(quote!(#expected.meet(#expected.meet(__rt::type_of(#value)).owned()).canonical()));
                 self.tie(&natural, slot);
+                self.out.lessons.extend(quote!(__rt::type_of(#value).lesson().learn_opaques();));
                 self.meet(expected, &natural, extent);
             }
         }
@@ -295,13 +296,19 @@ impl<'a> Checker<'a> {
         self.emit(quote!(let #pattern = __rt::value(#natural) else { loop {} };));
         let shape = self.local(require(Extent::of(path), "Shaped", quote!(#expected.meet(#natural).shape())));
         self.tie(&shape, *slot);
+        if self.typed && self.out.constructed.insert((constructor.variant().clone(), expected.clone())) {
+            self.learn(*slot, "learn_instance");
+        }
         self.emit(quote!(__rt::parameters(#shape, loop {}, loop {}, loop {}, loop {});));
         let (scope, variant) = (self.meet(expected, &natural, extent), name_hash(constructor.variant()));
-        let field = |(member, written)| {
-            let member = member_hash(member);
-            self.local(quote!(#scope.child(__rt::field_type::<#variant, #member, _, _, _>(#written, #shape))))
+        let field = |((member, written), field): ((_, _), &Term)| {
+            let (member, Extent(first, last)) = (member_hash(member), field.extent);
+            let (method, parts) = (Ident::new("check", last), quote!((#written, #shape)));
+            let argument = parenthesised(last, call_at(field.extent, "same", parts));
+            let ty = quote_spanned!(first=> __rt::check::Field::<#variant, #member, _, _>::#method #argument);
+            self.local(quote!(#scope.child(#ty)))
         };
-        let parts: Vec<Ident> = members.iter().zip(&written).map(field).collect();
+        let parts: Vec<Ident> = members.iter().zip(&written).zip(fields).map(field).collect();
         self.terms(fields.iter().zip(parts));
     }
 

@@ -8,7 +8,7 @@ use crate::value::Logic;
 use crate::value::canonical::{atomic, canonical};
 use crate::value::decode::{Read, Reader};
 use crate::value::encode::{Encode, Writer};
-use crate::value::opaque::{read_atom, write_atom};
+use crate::value::opaque::{bare_atom, read_atom};
 
 const TRAITS: Traits = Traits { compare: Some(compare::<PathBuf>), show: Some(show::<PathBuf>) };
 
@@ -19,7 +19,7 @@ canonical!([] Path => PathBuf, (););
 impl Encode for Path {
     #[inline]
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_atom(writer, self.to_owned(), &TRAITS);
+        writer.foreign(bare_atom(self.to_owned(), &TRAITS));
     }
 }
 

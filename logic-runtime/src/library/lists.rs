@@ -91,7 +91,8 @@ logic! {
     concat([], []);
     concat([xs, ..lists], all) :- append(xs, rest, all), concat(lists, rest);
 
-    /// `sorted` is `list` in ascending order, with its duplicates, and NaN after every number. It waits for `list`.
+    /// `sorted` is `list` in ascending order, with its duplicates, and NaN after every number. Elements that
+    /// their type's own order ties stay in their order. It waits for `list`.
     pub rel sort<T>(list: Vec<T>, sorted: Vec<T>);
     sort(list, sorted) :- when_ground(list, || merge_sort(list, sorted));
 
@@ -99,13 +100,15 @@ logic! {
     merge_sort([], []);
     merge_sort([x], [x]);
     merge_sort([x, y, ..rest], sorted) :-
-        deal(rest, xs, ys), merge_sort([x, ..xs], left), merge_sort([y, ..ys], right), merge(left, right, sorted);
+        halve(rest, [y, ..rest], xs, ys), merge_sort([x, ..xs], left), merge_sort(ys, right), merge(left, right, sorted);
 
-    rel deal<T>(list: Vec<T>, odd: Vec<T>, even: Vec<T>);
-    deal([], [], []);
-    deal([x, ..rest], [x, ..xs], ys) :- deal(rest, ys, xs);
+    // `front` has one element of `list` for each two of `pace`.
+    rel halve<T>(pace: Vec<T>, list: Vec<T>, front: Vec<T>, back: Vec<T>);
+    halve([], back, [], back);
+    halve([_], back, [], back);
+    halve([_, _, ..pace], [x, ..rest], [x, ..front], back) :- halve(pace, rest, front, back);
 
-    // Only a NaN gets past both comparisons, which cost much less than `sorts_before`.
+    // Only an unordered pair gets past both comparisons, which cost much less than `sorts_before`.
     rel merge<T>(xs: Vec<T>, ys: Vec<T>, merged: Vec<T>);
     merge([], ys, ys);
     merge([x, ..xs], [], [x, ..xs]);

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
 use crate::ast::{
@@ -27,6 +28,10 @@ pub fn source(node: Node<'_>) -> Source {
 
 pub fn term(term: &Term) -> String {
     source(Node::Term(term)).text
+}
+
+pub fn variable(name: &Ident, suffix: &TokenStream) -> String {
+    format!("{name}{suffix}").replace(char::is_whitespace, "")
 }
 
 /// A path or a type, without the spaces that `to_string` puts between tokens.
@@ -123,7 +128,7 @@ impl Source {
         match &term.kind {
             TermKind::Var(var) => {
                 self.variables.push((self.text.len(), var.id));
-                self.put(&var.name)
+                self.put(variable(&var.name, &var.suffix))
             }
             TermKind::Integer(value, _) => self.put(if value.is_negative { "-" } else { "" }).put(value.magnitude),
             TermKind::Float(value, ..) => self.put(format_args!("{:?}", value.double)),

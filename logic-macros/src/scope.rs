@@ -8,7 +8,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::ast::{
     Call, Clause, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
@@ -56,7 +56,7 @@ pub fn resolve_query(query: &mut Query) {
         clause.variables.iter_mut().enumerate().filter(|(_, variable)| matches!(variable.origin, Origin::Captured(_)))
     {
         let name = variable.name.clone();
-        clause.args.push(Term { extent: name.span().into(), kind: TermKind::Var(Var { name, id }) });
+        clause.args.push(Term { extent: name.span().into(), kind: TermKind::Var(Var { id, ..Var::new(name) }) });
         variable.occurrences += 1;
     }
 }
@@ -80,7 +80,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn create(&mut self, name: &Ident, origin: Origin) -> VarId {
-        self.variables.push(Variable { name: name.clone(), origin, occurrences: 0, annotation: None });
+        self.variables.push(Variable {
+            name: name.clone(),
+            suffix: TokenStream::new(),
+            origin,
+            occurrences: 0,
+            annotation: None,
+        });
         self.variables.len() - 1
     }
 
@@ -139,7 +145,7 @@ impl<'a> Resolver<'a> {
     fn refer(&mut self, name: &Ident) -> Option<Var> {
         let id = self.find(name)?;
         self.variables[id].occurrences += 1;
-        Some(Var { name: name.clone(), id })
+        Some(Var { id, ..Var::new(name.clone()) })
     }
 
     fn node(&mut self, mut node: NodeMut<'_>) {
@@ -156,6 +162,8 @@ impl<'a> Resolver<'a> {
             NodeMut::Goal(goal) => match &mut goal.kind {
                 GoalKind::Call(call) | GoalKind::Assume(call, _) => self.call(call),
                 GoalKind::Rust(block) => self.block(block),
+                // An iterable need not be a term.
+                GoalKind::In(_, Term { kind: TermKind::Rust(block), .. }) => block.copied = None,
                 GoalKind::Range { slot, .. } | GoalKind::Compare(.., slot) => *slot = self.slot(),
                 _ => {}
             },
@@ -164,16 +172,27 @@ impl<'a> Resolver<'a> {
         self.scopes.truncate(outer);
     }
 
+    /// A `_`, or one use of a Rust variable.
+    fn single_use(&mut self, var: &Var) -> VarId {
+        let origin = if var.name == "_" { Origin::Wildcard } else { Origin::Captured(self.slot()) };
+        let id = self.create(&var.name, origin);
+        (self.variables[id].occurrences, self.variables[id].suffix) = (1, var.suffix.clone());
+        id
+    }
+
+    /// Captures a block such as `{ request.user.clone() }`, so that it may borrow.
+    fn capture_copy(&self, term: &mut Term) {
+        if let TermKind::Rust(block) = &term.kind
+            && let Some(var) = block.copied.clone().filter(|var| self.find(&var.name).is_none())
+        {
+            term.kind = TermKind::Var(*var);
+        }
+    }
+
     fn term(&mut self, term: &mut Term) {
+        self.capture_copy(term);
         match &mut term.kind {
-            TermKind::Var(var) => {
-                *var = self.refer(&var.name).unwrap_or_else(|| {
-                    let origin = if var.name == "_" { Origin::Wildcard } else { Origin::Captured(self.slot()) };
-                    let id = self.create(&var.name, origin);
-                    self.variables[id].occurrences = 1;
-                    Var { name: var.name.clone(), id }
-                });
-            }
+            TermKind::Var(var) => var.id = self.refer(&var.name).map_or_else(|| self.single_use(var), |known| known.id),
             TermKind::Annotated(inner, ty) => {
                 if let Some(id) = inner.as_var().and_then(|var| self.find(&var.name)) {
                     self.variables[id].annotation.get_or_insert_with(|| (**ty).clone());

@@ -147,6 +147,8 @@ pub struct Query {
 
 pub struct Variable {
     pub name: Ident,
+    /// As for `Var`.
+    pub suffix: TokenStream,
     pub origin: Origin,
     /// In a term, or free in a Rust block.
     pub occurrences: usize,
@@ -166,11 +168,13 @@ pub enum Origin {
 pub struct Var {
     pub name: Ident,
     pub id: VarId,
+    /// What follows the name of a Rust variable that a query captures a part of, as in `request.user`.
+    pub suffix: TokenStream,
 }
 
 impl Var {
     pub fn new(name: Ident) -> Self {
-        Self { name, id: 0 }
+        Self { name, id: 0, suffix: TokenStream::new() }
     }
 }
 
@@ -270,6 +274,8 @@ pub struct RustBlock {
     pub reads: Vec<(Var, Slot)>,
     /// Those of them that it reads only if some macro formats a string.
     pub doubtful: Vec<Ident>,
+    /// In a query, the variable or field that it only copies, with the call that does so.
+    pub copied: Option<Box<Var>>,
     /// The type of its value, or of its elements.
     pub slot: Slot,
 }

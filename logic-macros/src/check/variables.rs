@@ -6,7 +6,7 @@ use syn::Attribute;
 use super::calls::Declarations;
 use super::suggest;
 use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, Var, VarId, Variable};
-use crate::report::Report;
+use crate::report::{Extent, Report};
 use crate::rust_block::{free_names, quotes};
 
 /// False if a Rust block misspells a variable, which rustc would report again.
@@ -44,9 +44,21 @@ pub fn check_query(query: &Query, report: &mut Report) {
             );
         }
     }
+    fields_of_logic_variables(&query.clause, report);
     report_never_bound(&query.clause, report);
     idle_constraints(&query.clause, &[], report);
     captured_templates(&query.clause, report);
+}
+
+/// `x.name`, where `x` has no value until the query runs.
+fn fields_of_logic_variables(clause: &Clause, report: &mut Report) {
+    for Var { name, id, suffix } in Node::Goal(&clause.body).vars() {
+        if !suffix.is_empty() && !matches!(clause.variables[*id].origin, Origin::Captured(_)) {
+            let text = crate::print::variable(name, suffix);
+            let message = format!("`{name}` is a logic variable; match it with a pattern, or write `{{ {text} }}`");
+            report.error(Extent::from(name).to(Extent::of(suffix)), message);
+        }
+    }
 }
 
 /// `x != (1, _rest)` always holds, since nothing gives `_rest` a value.
@@ -77,7 +89,7 @@ fn captured_templates(clause: &Clause, report: &mut Report) {
     let is_captured = |var: &Var| matches!(clause.variables[var.id].origin, Origin::Captured(_));
     for node in clause.nodes() {
         let Node::Term(Term { kind: TermKind::Collect(template, goal), .. }) = node else { continue };
-        let in_goal = |var: &&Var| Node::Goal(goal).vars().any(|other| other.name == var.name);
+        let in_goal = |var: &&Var| Node::Goal(goal).vars().any(|other| other.name == var.name && var.suffix.is_empty());
         if Node::Term(template).vars().all(is_captured)
             && let Some(Var { name, .. }) = Node::Term(template).vars().find(in_goal)
         {

@@ -25,7 +25,8 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
     for (id, variable) in query.clause.variables.iter().enumerate() {
         if let Origin::Captured(slot) = variable.origin {
             let (name, local, slot) = (&variable.name, names::captured(id), names::slot(slot));
-            let borrow = quote_spanned!(name.span()=> &#name);
+            let suffix = &variable.suffix;
+            let borrow = quote_spanned!(name.span()=> &#name #suffix);
             borrows.extend(quote!(let #local = #borrow;));
             let (captured, value) = (quote!(__captured), placed(name.into(), local));
             copies.extend(quote_spanned!(name.span()=> #captured.push(#value, #slot.is_chars());));

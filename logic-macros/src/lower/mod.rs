@@ -177,7 +177,11 @@ impl<'a, 'u> Lowerer<'a, 'u> {
     fn site_of_vars(&mut self, node: Node<'_>, vars: &[VarId]) -> SiteId {
         let id = self.site(node, []);
         let hole = |(offset, var)| Some((offset, vars.iter().position(|&input| input == var)?));
-        self.unit.sites[id].inputs = vars.iter().map(|&var| self.clause.variables[var].name.to_string()).collect();
+        self.unit.sites[id].inputs = vars
+            .iter()
+            .map(|&var| &self.clause.variables[var])
+            .map(|it| print::variable(&it.name, &it.suffix))
+            .collect();
         self.unit.sites[id].holes = print::source(node).variables.into_iter().filter_map(hole).collect();
         id
     }

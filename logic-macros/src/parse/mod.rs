@@ -6,6 +6,7 @@ mod goal;
 mod habits;
 mod literal;
 mod path;
+mod place;
 mod split;
 mod term;
 

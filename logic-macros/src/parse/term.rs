@@ -1,12 +1,13 @@
 //! Terms.
 
-use proc_macro2::{Delimiter, Group, Ident, Span};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
-use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, literal, path};
+use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, literal, path, place};
 use crate::ast::{Builtin, Call, Constructor, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
 use crate::rust_block::{FreeNames, free_names};
@@ -38,7 +39,11 @@ fn binary(input: ParseStream<'_>, mut context: Context, tight: bool) -> syn::Res
 
 fn unary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     if is_whole_fragment(input) {
-        return fragment(input, |content| whole(content, context, "the end of this term"));
+        let mut term = fragment(input, |content| whole(content, context, "the end of this term"))?;
+        if let (TermKind::Var(var), true) = (&mut term.kind, context.query) {
+            var.suffix.extend(place::fields(input)?);
+        }
+        return Ok(term);
     }
     let Some(minus) = input.parse::<Option<Token![-]>>()? else { return primary(input, context) };
     if input.cursor().literal().is_some() && !is_whole_fragment(input) {
@@ -88,13 +93,14 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         let group: Group = input.parse()?;
         let FreeNames { certain, doubtful } = free_names(&group);
         let reads = certain.iter().chain(&doubtful).map(|name| (Var::new(name.clone()), 0)).collect();
-        Ok(Term { extent: start, kind: TermKind::Rust(RustBlock { group, reads, doubtful, slot: 0 }) })
+        let copied = context.query.then(|| place::copied(&group)).flatten().map(Box::new);
+        Ok(Term { extent: start, kind: TermKind::Rust(RustBlock { group, reads, doubtful, copied, slot: 0 }) })
     } else if input.peek(Token![if]) {
         conditional(input, context)
     } else if input.peek(Token![|]) {
         lambda(input, context)
     } else if input.peek(Token![_]) || context.query && input.peek(Token![self]) && !input.peek2(Token![::]) {
-        Ok(Term::var(input.call(Ident::parse_any)?))
+        variable(input.call(Ident::parse_any)?, input, context)
     } else if input.peek(Token![&]) || input.peek(Token![*]) {
         Err(input.error("terms have no references; write the value by itself"))
     } else if input.peek(syn::Ident) || input.peek(Token![::]) || input.peek(Ident::peek_any) && input.peek2(Token![::])
@@ -103,6 +109,12 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     } else {
         Err(input.error("expected a term"))
     }
+}
+
+/// In a query, with any fields that follow.
+fn variable(name: Ident, input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
+    let suffix = if context.query { place::fields(input)? } else { TokenStream::new() };
+    Ok(Term { extent: Extent::of(quote!(#name #suffix)), kind: TermKind::Var(Var { suffix, ..Var::new(name) }) })
 }
 
 fn symbol(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
@@ -301,7 +313,7 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     }
     if !input.peek(token::Paren) {
         let bare = || extent.error("expected arguments; to pass a relation as a value, write `(..)` after its name");
-        return Ok(Term::var(variable_name(name.ok_or_else(bare)?)?));
+        return variable(variable_name(name.ok_or_else(bare)?)?, input, context);
     }
     if let Some(pointer) = path.segments.first().filter(|first| crate::types::is_pointer(&first.ident)) {
         return Err(extent.error(format!("`{}` is transparent in a term; write the value by itself", pointer.ident)));

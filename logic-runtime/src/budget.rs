@@ -28,6 +28,8 @@ pub(crate) struct Budget {
     pub(crate) max_depth: Cell<usize>,
     pub(crate) timeout: Cell<Option<Duration>>,
     pub(crate) cancel: RefCell<Option<Arc<AtomicBool>>>,
+    /// Set when the reader of a spawned query is gone.
+    pub(crate) abandoned: OnceCell<Arc<AtomicBool>>,
     began: OnceCell<Instant>,
     steps: Cell<u64>,
     held: Cell<usize>,
@@ -47,6 +49,7 @@ impl Budget {
             max_depth: Cell::new(DEFAULT_DEPTH),
             timeout: Cell::new(None),
             cancel: RefCell::new(None),
+            abandoned: OnceCell::new(),
             began: OnceCell::new(),
             steps: Cell::new(0),
             held: Cell::new(0),
@@ -127,12 +130,15 @@ impl Budget {
     }
 
     pub(crate) fn is_timed(self: &Rc<Self>) -> bool {
-        self.lineage().any(|budget| budget.timeout.get().is_some() || budget.cancel.borrow().is_some())
+        self.lineage().any(|budget| {
+            budget.timeout.get().is_some() || budget.cancel.borrow().is_some() || budget.abandoned.get().is_some()
+        })
     }
 
     pub(crate) fn check_time(self: &Rc<Self>) -> Result<(), Error> {
         for budget in self.lineage() {
-            if budget.cancel.borrow().as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
+            if budget.cancel.borrow().as_ref().is_some_and(is_set) || budget.abandoned.get().is_some_and(is_set) {
                 return Err(Error::new(ErrorKind::Cancelled, "the flag given to `cancel_on` was set"));
             }
             if let Some(limit) = budget.timeout.get()

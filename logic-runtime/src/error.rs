@@ -20,7 +20,7 @@ pub enum ErrorKind {
     Type,
     /// Arithmetic overflowed or divided by zero.
     Arithmetic,
-    /// A Rust block returned an error with `?`; [`source`](std::error::Error::source) has it.
+    /// A Rust block returned an error with `?`, or `spawn` got no thread; [`source`](std::error::Error::source) has it.
     Host,
     /// A query without a store reached a `facts` relation.
     NoFacts,
@@ -66,6 +66,13 @@ impl Error {
     pub(crate) fn host(source: HostError) -> Self {
         let mut error = Self::new(ErrorKind::Host, format!("a Rust block failed: {source}"));
         error.0.source = Some(source.into());
+        error
+    }
+
+    #[cfg(feature = "stream")]
+    pub(crate) fn no_thread(cause: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Host, format!("no thread could be started for the query: {cause}"));
+        error.0.source = Some(Arc::new(cause));
         error
     }
 

@@ -28,6 +28,12 @@
 //! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Fair`], [`Diag`], or your own [`Search`] |
 //! | supply data at run time | [`Facts`] |
 //! | see why | [`explain!`], [`Answers::trace`] |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `uuid`, `chrono` | `Uuid`; `DateTime<Utc>` and `NaiveDate`, as terms |
+//! | `serde` | `Serialize` for [`Term`], [`Open`] and [`Proof`], and both traits for [`Opaque`] |
+//! | `stream` | `spawn`, which runs a query on a thread of its own, to be read by async code |
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -51,6 +57,8 @@ mod rows;
 pub mod search;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod site;
+#[cfg(feature = "stream")]
+mod spawn;
 mod trace;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod typing;
@@ -68,6 +76,8 @@ pub use self::library::{lists, parse, terms};
 pub use self::proof::{Proof, ProofKind};
 pub use self::rows::facts::{Facts, Row};
 pub use self::search::Search;
+#[cfg(feature = "stream")]
+pub use self::spawn::{Spawned, spawn};
 pub use self::trace::{Port, TraceEvent};
 pub use self::value::Logic;
 pub use self::value::opaque::Opaque;

@@ -192,6 +192,13 @@ impl<S: Search, T: 'static> Answers<S, T> {
         self
     }
 
+    /// As `cancel_on`, beside any flag of the user's.
+    #[cfg(feature = "stream")]
+    pub(crate) fn abandon_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.run().budget.abandoned.get_or_init(|| flag);
+        self
+    }
+
     /// The steps spent so far.
     #[must_use]
     pub fn steps(&self) -> u64 {

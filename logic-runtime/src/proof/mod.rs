@@ -1,6 +1,8 @@
 //! Why an answer holds.
 
 mod dot;
+#[cfg(feature = "serde")]
+mod serialize;
 
 use std::fmt;
 use std::sync::Arc;

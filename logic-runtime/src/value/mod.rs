@@ -17,6 +17,8 @@ pub(crate) mod open;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 pub(crate) mod own_order;
 pub(crate) mod rel;
+#[cfg(feature = "serde")]
+mod serialize;
 pub(crate) mod term;
 
 pub use self::canonical::Canonical;

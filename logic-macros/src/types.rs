@@ -1,7 +1,7 @@
 //! Rust types as clauses see them.
 
-use proc_macro2::{Ident, Literal, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
@@ -36,6 +36,12 @@ pub fn ungrouped(mut ty: &Type) -> &Type {
         ty = &group.elem;
     }
     ty
+}
+
+/// The expression for the runtime's `Codec` of a parameter's type. It fails with advice that fits the type.
+pub fn codec(ty: &Type) -> TokenStream {
+    let name = if mentions(ty, &|name| name == "Opaque") { quote!(check::DeclaredOpaque) } else { quote!(Logic) };
+    quote!(<#ty as __rt::#name>::codec())
 }
 
 /// Whether any token of `tokens` is a name that passes `test`.
@@ -89,16 +95,18 @@ pub fn transparent(ty: &Type) -> Type {
 /// As clauses know a type in an item with these `generics`. rustc is asked about each name that is not generic.
 pub fn seen(ty: &Type, generics: &[Ident]) -> Type {
     canonical(ty, &|leaf| {
-        let is_known = named(leaf).is_some_and(|(name, _)| ["String", "Term", "Opaque"].iter().any(|it| name == it));
+        let is_called = |other: &str| named(leaf).is_some_and(|(name, _)| name == other);
         // A macro could expand to a generic type.
-        let may_be_generic = !generics.is_empty() && has_macro(leaf);
-        if is_known || may_be_generic || mentions(leaf, &|name| name == "Self" || generics.contains(name)) {
-            return leaf.clone();
+        let is_generic = !generics.is_empty() && has_macro(leaf)
+            || mentions(leaf, &|name| name == "Self" || generics.contains(name));
+        let detect = quote!(<__rt::Detect<#leaf>>);
+        if is_generic || is_called("String") || is_called("Term") {
+            leaf.clone()
+        } else if is_called("Opaque") {
+            parse_quote!(__rt::SeenOpaque<#leaf, { use __rt::Undetected as _; #detect::IS_LOGIC }>)
+        } else {
+            parse_quote!(__rt::Seen<#leaf, { use __rt::Undetected as _; #detect::IS_LOGIC && !#detect::IS_PLAIN }>)
         }
-        parse_quote!(__rt::Seen<#leaf, {
-            use __rt::Undetected as _;
-            <__rt::Detect<#leaf>>::IS_LOGIC && !<__rt::Detect<#leaf>>::IS_PLAIN
-        }>)
     })
 }
 

@@ -179,7 +179,7 @@ fn opaque_values_unify_by_eq() {
     case!(let (a, b) = (Opaque::new(Handle("a")), Opaque::new(Handle("a"))); |n| a == b, _x == a, n == { _x.0.len() })
         .gives([1]);
     case!(let (a, b) = (Opaque::new(1), Opaque::new(2)); |x| x in [a, b], x != a).gives(["Opaque(2)"]);
-    case!(let a = Opaque::new(1); || a <= a).ends_with(ErrorKind::Type, "no order");
+    case!(let a = Opaque::new(Handle("a")); || a <= a).ends_with(ErrorKind::Type, "no order");
 }
 
 #[test]

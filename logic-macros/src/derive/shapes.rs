@@ -10,17 +10,18 @@ use super::source::derives_partial_ord;
 use crate::types::{member_hash, name_hash, seen};
 
 pub fn items(model: &Model<'_>) -> TokenStream {
-    let (name, mut generics) = (&model.input.ident, model.input.generics.clone());
-    let refusal = model.is_converted().then(|| refuse_patterns(model, &mut generics));
-    let (impl_generics, type_generics, bounds) = generics.split_for_impl();
+    let (name, (impl_generics, type_generics, bounds)) = (&model.input.ident, model.input.generics.split_for_impl());
     let layouts = model.variants.iter().map(|variant| {
         let (name, fields) = (name_hash(variant.name), variant.seen_fields().map(|field| member_hash(&field.member)));
         quote!((#name, &[#(#fields),*]))
     });
-    let (is_struct, statics, parameters, fields) =
-        (model.is_struct(), statics(model), parameters(model), field_types(model));
+    let (is_struct, statics) = (model.is_struct(), statics(model));
+    let patterns = if model.is_converted() {
+        any_field(model)
+    } else {
+        [parameters(model), field_types(model)].into_iter().collect()
+    };
     quote! {
-        #refusal
         #statics
         #[diagnostic::do_not_recommend]
         impl #impl_generics __rt::check::Shaped for #name #type_generics #bounds {
@@ -30,24 +31,7 @@ pub fn items(model: &Model<'_>) -> TokenStream {
             #[inline(always)]
             fn shape(__index: __rt::Index) -> &'static __rt::Shape { &__SHAPES[..][__index] }
         }
-        #parameters
-        #fields
-    }
-}
-
-/// Adds a bound that never holds, for the sake of its error.
-fn refuse_patterns(model: &Model<'_>, generics: &mut Generics) -> TokenStream {
-    generics.make_where_clause().predicates.push(parse_quote!(for<'__a> Self: LogicPattern));
-    let (label, note) = match &model.treatment {
-        Treatment::Via(via) => {
-            ("it has a `via`".to_owned(), format!("write the `{}` that clauses see", crate::print::tokens(via)))
-        }
-        _ => ("it is opaque".to_owned(), "build it or read it in a Rust block".to_owned()),
-    };
-    let note = note.replace('{', "{{").replace('}', "}}");
-    quote! {
-        #[diagnostic::on_unimplemented(message = "`{Self}` cannot be matched by pattern", label = #label, note = #note)]
-        pub trait LogicPattern {}
+        #patterns
     }
 }
 
@@ -99,19 +83,34 @@ fn parameters(model: &Model<'_>) -> TokenStream {
     let padding: Vec<TokenStream> =
         (parameters.len()..4).map(|index| format_ident!("__P{index}").into_token_stream()).collect();
     let (padded, (_, type_generics, bounds)) = (extended(generics, padding.clone()), generics.split_for_impl());
-    quote!(impl #padded __rt::Parameters<(#(#parameters,)* #(#padding,)*)> for #name #type_generics #bounds {})
+    quote!(#[diagnostic::do_not_recommend] impl #padded __rt::check::Pattern<(#(#parameters,)* #(#padding,)*)> for #name #type_generics #bounds {})
+}
+
+/// For a type that has no patterns. One is an error as a whole, and not for each field.
+fn any_field(model: &Model<'_>) -> TokenStream {
+    let (name, (_, type_generics, bounds)) = (&model.input.ident, model.input.generics.split_for_impl());
+    let generics =
+        extended(&model.input.generics, [quote!(__T), quote!(const __A: __rt::Hash), quote!(const __B: __rt::Hash)]);
+    quote!(#[diagnostic::do_not_recommend] impl #generics __rt::check::Field<__A, __B, __T, __T> for #name #type_generics #bounds {})
 }
 
 fn field_types(model: &Model<'_>) -> TokenStream {
     let (name, (_, type_generics, bounds)) = (&model.input.ident, model.input.generics.split_for_impl());
     let any_name = model.is_struct().then(|| quote!(const __NAME: __rt::Hash));
-    let generics = extended(&model.input.generics, [quote!(__Written)].into_iter().chain(any_name));
     let mut impls = TokenStream::new();
     for variant in &model.variants {
         let owner = if model.is_struct() { quote!(__NAME) } else { name_hash(variant.name).into_token_stream() };
-        for field in variant.seen_fields() {
-            let (member, ty) =
-                (member_hash(&field.member), seen(&field.treatment.term_type(field.ty), &model.generics));
+        for field in &variant.fields {
+            // With no impl at all, rustc's error would list those of the other fields.
+            let unseen = matches!(field.treatment, Treatment::Skipped).then(|| quote!(: __rt::Unseen));
+            let generics =
+                extended(&model.input.generics, [quote!(__Written #unseen)].into_iter().chain(any_name.clone()));
+            let ty = if unseen.is_some() {
+                parse_quote!(__Written)
+            } else {
+                seen(&field.treatment.term_type(field.ty), &model.generics)
+            };
+            let member = member_hash(&field.member);
             impls.extend(quote! {
                 #[diagnostic::do_not_recommend]
                 impl #generics __rt::check::Field<#owner, #member, __Written, #ty> for #name #type_generics #bounds {}

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Attribute, Type};
+use syn::Attribute;
 
 use super::names::{self, Statics};
 use super::typing::{nested, signature};
@@ -79,10 +79,11 @@ impl<'a> Items<'a> {
     fn check_types(&mut self, declaration: &Declaration) -> Option<TokenStream> {
         let Declaration { kind, generics, parameters, extra, .. } = declaration;
         let types = parameters.iter().filter_map(|(_, ty)| ty.as_ref()).chain(extra).flat_map(types::leaves);
-        let types: Vec<&Type> = types.filter(|ty| self.checked_types.insert(print::tokens(ty))).collect();
+        let types = types.filter(|ty| self.checked_types.insert(print::tokens(ty)));
+        let types: Vec<TokenStream> = types.map(types::codec).collect();
         // The function that makes a row checks its own.
         (*kind != Kind::Facts && !types.is_empty())
-            .then(|| quote!(fn __declared<#(#generics: __rt::Logic + __rt::Ord + __rt::Hashable),*>() { #(<#types as __rt::Logic>::codec();)* }))
+            .then(|| quote!(fn __declared<#(#generics: __rt::Logic + __rt::Ord + __rt::Hashable),*>() { #(#types;)* }))
     }
 }
 
@@ -189,6 +190,7 @@ fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream
     };
     let (columns, types): (Vec<Ident>, Vec<_>) =
         (parameters.iter().enumerate().map(column).collect(), parameters.iter().map(|(_, ty)| ty).collect());
+    let codecs = types.iter().copied().flatten().map(types::codec);
     let (conditions, doc, allowances) =
         (declaration.conditions(), format!("A row of `{name}`, for a `Facts` store."), allowances());
     quote! {
@@ -199,7 +201,7 @@ fn row_function(runtime: &TokenStream, declaration: &Declaration) -> TokenStream
         #visibility fn #name(#(#columns: #types),*) -> #runtime::Row {
             use #runtime::__private as __rt;
             #(__rt::type_of(&#columns).lesson().learn_opaques();)*
-            __rt::row::<#name>(&[#((<#types as __rt::Logic>::codec().erase)(&#columns)),*])
+            __rt::row::<#name>(&[#((#codecs.erase)(&#columns)),*])
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::names::{self, Statics};
 use super::spans::{call_at, parenthesised, placed};
-use super::typing::{Typing, answer_type};
+use super::typing::{Typing, answer_type, require};
 use super::unit::{self, Emitter};
 use super::{allowances, too_many_variables};
 use crate::ast::{Node, Origin, Query};
@@ -27,7 +27,12 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
             let (name, local, slot) = (&variable.name, names::captured(id), names::slot(slot));
             let suffix = &variable.suffix;
             let borrow = quote_spanned!(name.span()=> &#name #suffix);
-            borrows.extend(quote!(let #local = #borrow;));
+            let screened = require(
+                Extent::of(quote!(#name #suffix)),
+                "CapturedOpaque",
+                quote!(__rt::type_of(#local).lesson().screen(#local)),
+            );
+            borrows.extend(quote!(let #local = #borrow; let #local = #screened;));
             let (captured, value) = (quote!(__captured), placed(name.into(), local));
             copies.extend(quote_spanned!(name.span()=> #captured.push(#value, #slot.is_chars());));
         }

@@ -5,6 +5,7 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
+use super::opaques::Unfit;
 use crate::heap::foreign::atom::{Compare, Show, compare, show};
 use crate::heap::shape::OwnOrder;
 use crate::value::canonical::Plain;
@@ -59,4 +60,17 @@ impl<T> Of<T> for Conversion<false> {
 
 impl<T: Canonical> Of<T> for Conversion<true> {
     type Type = T::Type;
+}
+
+/// The type in clauses of a `T` that is written as an `Opaque`.
+pub type SeenOpaque<T, const IS_LOGIC: bool> = <Fitness<IS_LOGIC> as Of<T>>::Type;
+
+pub enum Fitness<const IS_LOGIC: bool> {}
+
+impl<T> Of<T> for Fitness<true> {
+    type Type = T;
+}
+
+impl<T> Of<T> for Fitness<false> {
+    type Type = Unfit<T>;
 }

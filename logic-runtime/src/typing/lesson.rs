@@ -29,19 +29,6 @@ impl Holds for Never {
     type Opaques = ();
 }
 
-/// Implements a trait for the nested tuples of `Canonical::Opaques`.
-macro_rules! for_tuples {
-    ($trait:ident: $($first:ident $($rest:ident)*)?) => {
-        impl<$($first: $trait, $($rest: $trait),*)?> $trait for ($($first, $($rest,)*)?) {
-            #[inline(always)]
-            fn learn() {
-                $($first::learn(); $($rest::learn();)*)?
-            }
-        }
-        $(for_tuples!($trait: $($rest)*);)?
-    };
-}
-
 macro_rules! subjects {
     ($($trait:ident: $bound:ident, $known:ident, $function:ident;)*) => {$(
         pub trait $trait {
@@ -54,7 +41,18 @@ macro_rules! subjects {
             }
         }
 
-        for_tuples!($trait: A B C D E F G H I J K L);
+        impl $trait for () {
+            #[inline(always)]
+            fn learn() {}
+        }
+
+        impl<A: $trait, B: $trait> $trait for (A, B) {
+            #[inline(always)]
+            fn learn() {
+                A::learn();
+                B::learn();
+            }
+        }
     )*};
 }
 

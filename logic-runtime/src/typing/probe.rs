@@ -55,7 +55,8 @@ choice! { scope:
     [T] Probe<T, T, 0> => Ty<T>;
     [N] Probe<Term, N, 1> => Any;
     [E: Canonical<Type = N>, N] Probe<E, N, 2> => Ty<N>;
-    [E, N] Probe<E, N, 3> => Ty<E>;
+    [E, N: Canonical<Type = E>] Probe<E, N, 3> => Ty<N>;
+    [E, N] Probe<E, N, 4> => Ty<E>;
     [N] Unchecked<N> => Any;
 }
 

@@ -24,7 +24,14 @@ pub trait Shaped: Sized {
 }
 
 /// `P` is the type's first four parameters, padded with free ones.
-pub trait Parameters<P> {}
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be matched by pattern",
+    label = "clauses do not see its constructors",
+    note = "if it is opaque, build it and read it in Rust blocks; if it has a `via`, write a term of that type"
+)]
+pub trait Pattern<P>: Sized {
+    fn check(_: (Ty<Self>, P)) {}
+}
 
 /// A field's type in clauses is `T`. `Written` is its type in Rust, which is an error type if
 /// rustc has already refused the field, and then silences this.
@@ -53,13 +60,19 @@ impl Shaped for Underived {
     }
 }
 
-impl<P> Parameters<P> for Underived {}
+#[diagnostic::do_not_recommend]
+impl<P> Pattern<P> for Underived {}
 
 #[diagnostic::do_not_recommend]
 impl<const VARIANT: u64, const NAME: u64, T> Field<VARIANT, NAME, T, T> for Underived {}
 
-/// Lets the type's parameters fall back if nothing constrains them.
-pub fn parameters<S: Parameters<(A, B, C, D)>, A, B, C, D>(_: Ty<S>, _: A, _: B, _: C, _: D) {}
+/// Four types that fall back if nothing constrains them.
+pub fn parameters<A, B, C, D>(a: A, b: B, c: C, d: D) -> (A, B, C, D) {
+    (a, b, c, d)
+}
+
+/// A bound that never holds.
+pub trait Unseen {}
 
 /// As the macro hashes a name: by FNV-1a.
 pub(crate) const fn name_hash(name: &str) -> u64 {

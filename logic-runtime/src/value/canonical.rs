@@ -5,7 +5,7 @@
 pub trait Canonical {
     #[doc(hidden)]
     type Type: 'static;
-    /// The `Opaque`s that stand in the type, in nested tuples.
+    /// The `Opaque`s that stand in the type, in nested pairs, or `()`.
     #[doc(hidden)]
     type Opaques;
 }

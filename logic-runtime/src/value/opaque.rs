@@ -77,23 +77,19 @@ impl<T: 'static> Canonical for Opaque<T> {
 impl<T> Plain for Opaque<T> {}
 
 /// What the value of an [`Opaque`] needs.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be opaque",
-    label = "this is not `Eq + Hash + Send + Sync`",
-    note = "an opaque value is compared, hashed and shared by threads",
-    note = "a set or a map of terms is a term as it is; any other type can go in a wrapper that is equal and hashed by its address"
-)]
 pub trait Atomic: Eq + Hash + Send + Sync + 'static {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Eq + Hash + Send + Sync + 'static> Atomic for T {}
 
+#[diagnostic::do_not_recommend]
 impl<T: Atomic> Encode for Opaque<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
         writer.foreign(Foreign::Atom(self.0.clone()));
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Atomic> Logic for Opaque<T> {
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
         let atom = reader.heap.as_atom(reader.heap.follow(word)).filter(|atom| !atom.is_bare()).cloned();

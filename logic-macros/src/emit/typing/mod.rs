@@ -58,7 +58,7 @@ struct Checker<'a> {
 
 /// Calls the `check` of a trait. The path and the argument both cover `extent`, or rustc would
 /// give each a label.
-fn require(extent: Extent, name: &str, argument: impl ToTokens) -> TokenStream {
+pub fn require(extent: Extent, name: &str, argument: impl ToTokens) -> TokenStream {
     let (name, method) = (Ident::new(name, extent.0), Ident::new("check", extent.1));
     let argument = parenthesised(extent.1, call_at(extent, "same", argument));
     quote_spanned!(extent.0=> __rt::check::#name::#method #argument)

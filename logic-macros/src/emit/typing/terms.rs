@@ -299,7 +299,12 @@ impl<'a> Checker<'a> {
         if self.typed && self.out.constructed.insert((constructor.variant().clone(), expected.clone())) {
             self.learn(*slot, "learn_instance");
         }
-        self.emit(quote!(__rt::parameters(#shape, loop {}, loop {}, loop {}, loop {});));
+        let parameters = require(
+            Extent::of(path),
+            "Pattern",
+            quote!((#shape, __rt::parameters(loop {}, loop {}, loop {}, loop {}))),
+        );
+        self.emit(quote!(#parameters;));
         let (scope, variant) = (self.meet(expected, &natural, extent), name_hash(constructor.variant()));
         let field = |((member, written), field): ((_, _), &Term)| {
             let (member, Extent(first, last)) = (member_hash(member), field.extent);

@@ -57,9 +57,14 @@ impl<T: Logic, E: Logic> Logic for Result<T, E> {
     }
 }
 
+macro_rules! opaques {
+    ($last:ident) => { $last::Opaques };
+    ($first:ident $($rest:ident)+) => { ($first::Opaques, opaques!($($rest)+)) };
+}
+
 macro_rules! tuples {
     ($($arity:literal: $($type:ident $index:tt)*;)*) => {$(
-        canonical!([$($type: Canonical),*] ($($type,)*) => ($($type::Type,)*), ($($type::Opaques,)*););
+        canonical!([$($type: Canonical),*] ($($type,)*) => ($($type::Type,)*), opaques!($($type)*););
         impl<$($type: Plain),*> Plain for ($($type,)*) {}
 
         #[diagnostic::do_not_recommend]

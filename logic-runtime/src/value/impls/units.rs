@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use crate::heap::Word;
 use crate::heap::shape::{Fields, Shape};
-use crate::typing::shapes::{Parameters, Shaped, name_hash};
+use crate::typing::shapes::{Pattern, Shaped, name_hash};
 use crate::value::Logic;
 use crate::value::canonical::atomic;
 use crate::value::decode::{Read, Reader};
@@ -18,7 +18,8 @@ macro_rules! units {
 
             atomic!([$($generics)*] $type);
 
-            impl<P, $($generics)*> Parameters<P> for $type {}
+            #[diagnostic::do_not_recommend]
+            impl<P, $($generics)*> Pattern<P> for $type {}
 
             #[diagnostic::do_not_recommend]
             impl<$($generics)*> Shaped for $type {

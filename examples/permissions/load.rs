@@ -1,97 +1,79 @@
-//! Reads a policy's rows from CSV files.
+//! Reads a directory of users, resources and rights from JSON.
 //!
-//! Every name must be declared, because a misspelt denial would silently deny nothing.
+//! Every id must be declared, because a mistyped denial would silently deny nothing.
 
 use std::collections::HashSet;
+use std::error::Error;
 use std::path::Path;
 
-use logic_runtime::Facts;
+use serde::Deserialize;
+use uuid::Uuid;
 
-use crate::policy::{Action, Policy, Role, deny, grant, inside, member, resource, user};
+use super::model::{Denial, Grant, Group, Resource, User};
+use super::service::Service;
 
-pub fn load(folder: &Path) -> Result<Policy, String> {
-    let mut facts = Facts::new();
-    let (mut subjects, mut groups, mut resources) = (Names::default(), Names::default(), Names::default());
+#[derive(Deserialize, Clone)]
+#[serde(deny_unknown_fields)]
+pub struct Directory {
+    pub users: Vec<User>,
+    pub groups: Vec<Group>,
+    pub resources: Vec<Resource>,
+    pub grants: Vec<Grant>,
+    pub denials: Vec<Denial>,
+}
 
-    each_row(&folder.join("subjects.csv"), ["name", "kind"], |[name, kind]| {
-        subjects.declare(name)?;
-        match kind {
-            "user" => facts.extend([user(name.to_owned())]),
-            "group" => groups.declare(name)?,
-            _ => return Err(format!("unknown kind {kind:?}")),
+impl Directory {
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let read = || -> Result<Self, Box<dyn Error>> {
+            let text = std::fs::read_to_string(path)?;
+            let directory: Self = serde_json::from_str(text.trim_start_matches('\u{feff}'))?;
+            directory.check_ids()?;
+            Ok(directory)
+        };
+        read().map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    pub fn into_service(self) -> Service {
+        let service = Service::default();
+        self.users.into_iter().for_each(|user| service.add(user));
+        self.groups.into_iter().for_each(|group| service.add(group));
+        self.resources.into_iter().for_each(|resource| service.add(resource));
+        self.grants.into_iter().for_each(|grant| service.add(grant));
+        self.denials.into_iter().for_each(|denial| service.add(denial));
+        service
+    }
+
+    fn check_ids(&self) -> Result<(), String> {
+        let groups = declared(self.groups.iter().map(|group| group.id))?;
+        let subjects = declared(self.users.iter().map(|user| user.id).chain(groups.iter().copied()))?;
+        let resources = declared(self.resources.iter().map(|resource| resource.id))?;
+
+        let memberships =
+            self.users.iter().map(|user| &user.groups).chain(self.groups.iter().map(|group| &group.groups));
+        memberships.flatten().try_for_each(|&id| find(id, &groups, "group"))?;
+        self.resources
+            .iter()
+            .filter_map(|resource| resource.folder)
+            .try_for_each(|id| find(id, &resources, "resource"))?;
+        let grants = self.grants.iter().map(|grant| (grant.subject, grant.resource));
+        let denials = self.denials.iter().map(|denial| (denial.subject, denial.resource));
+        grants.chain(denials).try_for_each(|(subject, resource)| {
+            find(subject, &subjects, "user or group")?;
+            find(resource, &resources, "resource")
+        })
+    }
+}
+
+fn declared(ids: impl Iterator<Item = Uuid>) -> Result<HashSet<Uuid>, String> {
+    let mut all = HashSet::new();
+    for id in ids {
+        if !all.insert(id) {
+            return Err(format!("the id {id} is declared twice"));
         }
-        Ok(())
-    })?;
-    each_row(&folder.join("members.csv"), ["subject", "group"], |[subject, group]| {
-        facts.insert(member(subjects.find(subject)?, groups.find(group)?));
-        Ok(())
-    })?;
-    // A folder's row comes before those of its contents.
-    each_row(&folder.join("resources.csv"), ["name", "folder"], |[name, parent]| {
-        if !parent.is_empty() {
-            facts.insert(inside(name.to_owned(), resources.find(parent)?));
-        }
-        facts.insert(resource(name.to_owned()));
-        resources.declare(name)
-    })?;
-    each_row(&folder.join("grants.csv"), ["subject", "role", "resource"], |[subject, name, item]| {
-        facts.insert(grant(subjects.find(subject)?, role(name)?, resources.find(item)?));
-        Ok(())
-    })?;
-    each_row(&folder.join("denials.csv"), ["subject", "action", "resource"], |[subject, name, item]| {
-        facts.insert(deny(subjects.find(subject)?, action(name)?, resources.find(item)?));
-        Ok(())
-    })?;
-    Ok(Policy { facts })
+    }
+    Ok(all)
 }
 
-fn role(name: &str) -> Result<Role, String> {
-    match name {
-        "viewer" => Ok(Role::Viewer),
-        "editor" => Ok(Role::Editor),
-        "owner" => Ok(Role::Owner),
-        _ => Err(format!("unknown role {name:?}")),
-    }
-}
-
-fn action(name: &str) -> Result<Action, String> {
-    match name {
-        "read" => Ok(Action::Read),
-        "write" => Ok(Action::Write),
-        "share" => Ok(Action::Share),
-        _ => Err(format!("unknown action {name:?}")),
-    }
-}
-
-#[derive(Default)]
-struct Names(HashSet<String>);
-
-impl Names {
-    fn declare(&mut self, name: &str) -> Result<(), String> {
-        if self.0.insert(name.to_owned()) { Ok(()) } else { Err(format!("{name:?} is declared twice")) }
-    }
-
-    fn find(&self, name: &str) -> Result<String, String> {
-        self.0.get(name).cloned().ok_or_else(|| format!("{name:?} is not declared for this column"))
-    }
-}
-
-/// Hands `take` each row below the header. An error names the file and the line.
-fn each_row<const N: usize>(
-    path: &Path,
-    header: [&str; N],
-    mut take: impl FnMut([&str; N]) -> Result<(), String>,
-) -> Result<(), String> {
-    let unreadable = |error: csv::Error| format!("{}: {error}", path.display());
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(path).map_err(unreadable)?;
-    if !reader.headers().map_err(unreadable)?.iter().eq(header) {
-        return Err(format!("{}:1: the header must be {}", path.display(), header.join(",")));
-    }
-    for row in reader.records() {
-        // The reader rejects a row that is not as wide as the header.
-        let row = row.map_err(unreadable)?;
-        let line = row.position().map_or(0, csv::Position::line);
-        take(std::array::from_fn(|column| &row[column])).map_err(|why| format!("{}:{line}: {why}", path.display()))?;
-    }
-    Ok(())
+fn find(id: Uuid, known: &HashSet<Uuid>, kind: &str) -> Result<(), String> {
+    if known.contains(&id) { Ok(()) } else { Err(format!("no {kind} has the id {id}")) }
 }

@@ -1,58 +1,94 @@
-//! Relationship-based permissions: users, nested groups, folders, roles and denials.
+//! The core of an authorization service: users, nested groups, folders, roles that expire, and denials.
 //!
-//! `policy.rs` has the rules, `load.rs` reads the CSV files in `data/`, and this file asks the questions.
+//! `model.rs` has the types, `policy.rs` the rules, `service.rs` the shared state and `load.rs` reads
+//! `directory.json`, or the file that is given. This file stands in for the request handlers.
 
 mod load;
+mod model;
 mod policy;
+mod service;
 
 use std::error::Error;
-use std::path::Path;
-use std::thread;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::policy::{Action, member};
+use chrono::{DateTime, Utc};
+use logic_runtime::Spawned;
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let policy = &load::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/permissions/data"))?;
+use crate::load::Directory;
+use crate::model::{Action, Request, Resource, User};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const NOW: &str = "2030-03-01T09:00:00Z";
+const NEXT_YEAR: &str = "2031-03-01T09:00:00Z";
+
+impl Directory {
+    fn user(&self, name: &str) -> Result<&User> {
+        Ok(self.users.iter().find(|user| &*user.name == name).ok_or_else(|| format!("no user is called {name}"))?)
+    }
+
+    fn resource(&self, name: &str) -> Result<&Resource> {
+        Ok(self.resources.iter().find(|it| &*it.name == name).ok_or_else(|| format!("no resource is called {name}"))?)
+    }
+
+    fn request(&self, user: &str, action: Action, resource: &str, at: &str) -> Result<Request> {
+        Ok(Request { user: self.user(user)?.id, action, resource: self.resource(resource)?.id, at: at.parse()? })
+    }
+}
+
+async fn names<T>(mut listing: Spawned<T>, name: impl Fn(T) -> Arc<str>) -> Result<String> {
+    let mut names = Vec::new();
+    while let Some(answer) = listing.recv().await {
+        names.push(name(answer?));
+    }
+    Ok(names.join(", "))
+}
+
+#[tokio::main]
+async fn main() -> Result<()> {
+    let sample = || Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/permissions/directory.json");
+    let directory = Directory::read(&std::env::args_os().nth(1).map_or_else(sample, PathBuf::from))?;
+    let (service, now) = (Arc::new(directory.clone().into_service()), NOW.parse::<DateTime<Utc>>()?);
 
     println!("May she?");
-    let requests = [
-        ("ada", Action::Write, "design.md"),
-        ("cleo", Action::Read, "design.md"),
-        ("cleo", Action::Write, "design.md"),
-        ("dara", Action::Share, "salaries.csv"),
-        ("ada", Action::Read, "salaries.csv"),
-        ("mallory", Action::Read, "handbook.md"),
-    ];
-    // One thread for each request, all reading the same store.
-    let verdicts = thread::scope(|scope| {
-        let threads = requests.map(|(name, action, item)| scope.spawn(move || policy.may(name, action, item)));
-        threads.map(|thread| thread.join().expect("a check does not panic"))
-    });
-    for ((name, action, item), verdict) in requests.into_iter().zip(verdicts) {
-        println!("  {name} {action:?} {item}: {}", if verdict? { "yes" } else { "no" });
+    for (name, action, item, at) in [
+        ("ada", Action::Write, "design.md", NOW),
+        ("cleo", Action::Read, "design.md", NOW),
+        ("cleo", Action::Write, "design.md", NOW),
+        ("ada", Action::Read, "salaries.csv", NOW),
+        ("dara", Action::Share, "salaries.csv", NOW),
+        ("dara", Action::Share, "salaries.csv", NEXT_YEAR),
+    ] {
+        let (service, request) = (service.clone(), directory.request(name, action, item, at)?);
+        let verdict = tokio::spawn(async move { service.snapshot().may(&request) }).await??;
+        println!("  {name} {action:?} {item} at {at}: {}", if verdict { "yes" } else { "no" });
     }
 
     println!("\nWho may?");
     for (action, item) in [(Action::Read, "handbook.md"), (Action::Write, "runbook.md"), (Action::Read, "salaries.csv")]
     {
-        println!("  {action:?} {item}: {}", policy.who_may(action, item)?.join(", "));
+        let users = service.snapshot().who_may(action, directory.resource(item)?.id, now);
+        println!("  {action:?} {item}: {}", names(users, |user| user.name).await?);
     }
 
     println!("\nWhat may she?");
     for (name, action) in [("cleo", Action::Read), ("ada", Action::Write)] {
-        println!("  {name} {action:?}: {}", policy.what_may(name, action)?.join(", "));
+        let resources = service.snapshot().what_may(directory.user(name)?.id, action, now);
+        println!("  {name} {action:?}: {}", names(resources, |resource| resource.name).await?);
     }
 
-    if let Some(proof) = policy.why("bea", Action::Write, "runbook.md")? {
-        println!("\nWhy may bea write the runbook?\n{proof}");
-    }
-    if let Some(proof) = policy.why_denied("cleo", Action::Write, "design.md")? {
+    let (earlier, request) = (service.snapshot(), directory.request("cleo", Action::Write, "design.md", NOW)?);
+    if let Some(proof) = earlier.why_denied(&request)? {
         println!("\nWhy may cleo not write the design?\n{proof}");
     }
 
-    let mut later = policy.clone();
-    later.facts.remove(member("cleo".to_owned(), "contractors".to_owned()));
-    println!("\nOnce cleo is no contractor, may she? {}", later.may("cleo", Action::Write, "design.md")?);
-    println!("And in the earlier snapshot? {}", policy.may("cleo", Action::Write, "design.md")?);
+    let cleo = directory.user("cleo")?;
+    service.replace(cleo.clone(), User { groups: directory.user("ada")?.groups.clone(), ..cleo.clone() });
+    println!("\nOnce cleo has just ada's groups, may she? {}", service.snapshot().may(&request)?);
+    println!("And in the earlier snapshot? {}", earlier.may(&request)?);
+    if let Some(proof) = service.snapshot().why(&request)? {
+        println!("\nThe first step of why, for an audit log:\n{}", serde_json::to_value(&proof)?["steps"][0]);
+    }
     Ok(())
 }

@@ -1,30 +1,21 @@
-//! Who may do what: the rules, and the questions that an application asks of them.
+//! Who may do what: the rules, and the questions that a service asks of them.
 
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
 use logic_runtime::prelude::*;
-use logic_runtime::{Error, Proof};
+use logic_runtime::{Error, Proof, Spawned};
+use uuid::Uuid;
 
-#[derive(Logic, Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Action {
-    Read,
-    Write,
-    Share,
-}
+use super::model::{Action, Denial, Grant, Group, Request, Resource, Role, User};
 
-#[derive(Logic, Debug, Clone, Copy)]
-pub enum Role {
-    Viewer,
-    Editor,
-    Owner,
-}
-
-// A subject is a user or a group. A resource is a file or a folder.
+// A row begins with what it is looked up by, since the store indexes whole columns.
 logic! {
-    pub facts user(name: String);
-    pub facts member(subject: String, group: String);
-    pub facts resource(name: String);
-    pub facts inside(resource: String, folder: String);
-    pub facts grant(subject: String, role: Role, resource: String);
-    pub facts deny(subject: String, action: Action, resource: String);
+    pub facts user(id: Uuid, user: User);
+    pub facts group(id: Uuid, group: Group);
+    pub facts resource(id: Uuid, resource: Resource);
+    pub facts grant(subject: Uuid, resource: Uuid, grant: Grant);
+    pub facts denial(subject: Uuid, resource: Uuid, denial: Denial);
 
     rel allows(role: Role, action: Action);
     allows(_, Action::Read);
@@ -32,67 +23,78 @@ logic! {
     allows(Role::Owner, Action::Write);
     allows(Role::Owner, Action::Share);
 
+    rel member(subject: Uuid, of: Uuid);
+    member(id, of) :- (user(id, User { groups, .. }) | group(id, Group { groups, .. })), of in groups;
+
     /// The user herself, and each group that she is in at any depth. The table makes cycles harmless.
     #[table]
-    rel acts_as(name: String, subject: String);
-    acts_as(name, name) :- user(name);
-    acts_as(name, group) :- acts_as(name, subject), member(subject, group);
+    rel acts_as(user: Uuid, subject: Uuid);
+    acts_as(id, id) :- user(id, _);
+    acts_as(id, outer) :- acts_as(id, inner), member(inner, outer);
 
     /// The resource itself, and each folder above it.
     #[table]
-    rel within(item: String, scope: String);
-    within(item, item) :- resource(item);
-    within(item, folder) :- within(item, scope), inside(scope, folder);
+    rel within(item: Uuid, scope: Uuid);
+    within(id, id) :- resource(id, _);
+    within(id, outer) :- within(id, inner), resource(inner, Resource { folder: Some(outer), .. });
 
-    rel denied(name: String, action: Action, item: String);
-    denied(name, action, item) :- acts_as(name, subject), deny(subject, action, scope), within(item, scope);
+    rel granted(user: Uuid, action: Action, item: Uuid, at: DateTime<Utc>);
+    granted(id, action, item, at) :-
+        acts_as(id, subject),
+        within(item, scope),
+        grant(subject, scope, Grant { role, expires, .. }),
+        allows(role, action),
+        (expires == None | expires > Some(at));
+
+    rel denied(user: Uuid, action: Action, item: Uuid);
+    denied(id, action, item) :-
+        acts_as(id, subject), within(item, scope), denial(subject, scope, Denial { actions, .. }), action in actions;
 
     /// Grants pass down to members and contents. So do denials, which beat any grant.
-    #[table]
-    rel may(name: String, action: Action, item: String);
-    may(name, action, item) :-
-        acts_as(name, subject),
-        within(item, scope),
-        grant(subject, role, scope),
-        allows(role, action),
-        not denied(name, action, item);
+    rel may(user: Uuid, action: Action, item: Uuid, at: DateTime<Utc>);
+    may(id, action, item, at) :- once granted(id, action, item, at), not denied(id, action, item);
 }
 
-/// The rules over one set of rows. A clone is a cheap snapshot, and threads can share either.
-///
-/// A check visits only the user's groups and the resource's folders. A listing tries every user or resource.
+/// A check visits only the user's groups and the resource's folders, so this is far more than it needs.
+const STEPS_FOR_A_CHECK: u64 = 1_000_000;
+const TIME_FOR_A_LISTING: Duration = Duration::from_secs(60);
+
+/// The rules over one snapshot of the rows. It costs O(1) to clone, and threads can share it.
 #[derive(Clone)]
 pub struct Policy {
     pub facts: Facts,
 }
 
 impl Policy {
-    /// An unknown user or resource has no access.
-    pub fn may(&self, name: &str, action: Action, item: &str) -> Result<bool, Error> {
-        query!(&self.facts, || may(name, action, item)).dfs().holds()
-    }
-
-    pub fn who_may(&self, action: Action, item: &str) -> Result<Vec<String>, Error> {
-        sorted(query!(&self.facts, |name| may(name, action, item)))
-    }
-
-    pub fn what_may(&self, name: &str, action: Action) -> Result<Vec<String>, Error> {
-        sorted(query!(&self.facts, |item| may(name, action, item)))
+    /// An unknown user or resource has no access. This is quick enough to call from async code.
+    pub fn may(&self, request: &Request) -> Result<bool, Error> {
+        let check = query!(&self.facts, || may(request.user, request.action, request.resource, request.at));
+        check.dfs().max_steps(STEPS_FOR_A_CHECK).holds()
     }
 
     /// The memberships, folders and grant that give access, if any do.
-    pub fn why(&self, name: &str, action: Action, item: &str) -> Result<Option<Proof>, Error> {
-        Ok(explain!(&self.facts, || may(name, action, item)).dfs().first()?.map(|((), proof)| proof))
+    pub fn why(&self, request: &Request) -> Result<Option<Proof>, Error> {
+        let check = explain!(&self.facts, || may(request.user, request.action, request.resource, request.at));
+        Ok(check.dfs().max_steps(STEPS_FOR_A_CHECK).first()?.map(|((), proof)| proof))
     }
 
     /// The denial that applies, if one does.
-    pub fn why_denied(&self, name: &str, action: Action, item: &str) -> Result<Option<Proof>, Error> {
-        Ok(explain!(&self.facts, || denied(name, action, item)).dfs().first()?.map(|((), proof)| proof))
+    pub fn why_denied(&self, request: &Request) -> Result<Option<Proof>, Error> {
+        let check = explain!(&self.facts, || denied(request.user, request.action, request.resource));
+        Ok(check.dfs().max_steps(STEPS_FOR_A_CHECK).first()?.map(|((), proof)| proof))
     }
-}
 
-fn sorted(names: Dfs<String>) -> Result<Vec<String>, Error> {
-    let mut names = names.to_vec()?;
-    names.sort();
-    Ok(names)
+    /// It tries every user, so it runs on a thread of its own.
+    pub fn who_may(self, action: Action, item: Uuid, at: DateTime<Utc>) -> Spawned<User> {
+        logic_runtime::spawn(move || {
+            query!(&self.facts, |who| user(_id, who), may(_id, action, item, at)).dfs().timeout(TIME_FOR_A_LISTING)
+        })
+    }
+
+    /// It tries every resource, so it runs on a thread of its own.
+    pub fn what_may(self, who: Uuid, action: Action, at: DateTime<Utc>) -> Spawned<Resource> {
+        logic_runtime::spawn(move || {
+            query!(&self.facts, |item| resource(_id, item), may(who, action, _id, at)).dfs().timeout(TIME_FOR_A_LISTING)
+        })
+    }
 }

@@ -78,7 +78,7 @@ choice! { float:
 }
 
 // A captured variable without its outer borrow or pointer. `Canonical` would remove them too, but
-// not around an integer whose type is yet to be inferred.
+// not around an integer whose type is yet to be inferred. Level 2 is for a function's type parameter.
 choice! { owned:
     [T: Logic + Plain] Probe<T, T, 0> => Ty<T>;
     [E] Probe<E, &str, 1> => Ty<String>;
@@ -92,7 +92,9 @@ choice! { owned:
     [E, V, const LEN: usize] Probe<E, &[V; LEN], 1> => Ty<Vec<V>>;
     [E, V] Probe<E, VecDeque<V>, 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &VecDeque<V>, 1> => Ty<Vec<V>>;
-    [T: Logic] Probe<T, T, 2> => Ty<T>;
+    [T: Logic] Probe<Box<T>, Box<T>, 2> => Ty<Box<T>>;
+    [T: Logic] Probe<Rc<T>, Rc<T>, 2> => Ty<Rc<T>>;
+    [T: Logic] Probe<Arc<T>, Arc<T>, 2> => Ty<Arc<T>>;
     [E, V] Probe<E, &V, 3> => Ty<V>;
     [E, V] Probe<E, &mut V, 3> => Ty<V>;
     [E, V] Probe<E, Box<V>, 3> => Ty<V>;

@@ -1,13 +1,29 @@
 //! Random programs, as data for an interpreter that maps each form to the real one.
 
+use std::collections::HashMap;
+
 use logic_runtime::lists::length;
 use logic_runtime::prelude::*;
 use proptest::prelude::*;
 
-#[derive(Logic, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Logic, Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Value {
     Int(i64),
     Pair(Box<Value>, Box<Value>),
+}
+
+#[derive(Logic, PartialEq)]
+struct Descending(Value);
+
+impl PartialOrd for Descending {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        other.0.partial_cmp(&self.0)
+    }
+}
+
+fn successors() -> HashMap<Value, Value> {
+    let pair = Value::Pair(Value::Int(0).into(), Value::Int(1).into());
+    [(Value::Int(0), Value::Int(2)), (Value::Int(2), pair.clone()), (pair, Value::Int(0))].into()
 }
 
 /// The values of the variables `X`, `Y` and `Z`.
@@ -44,6 +60,8 @@ pub enum Test {
     Iterator,
     LazyChoice,
     LazyMatch,
+    InMap,
+    OwnOrder,
 }
 
 #[derive(Logic, Clone, Copy, Debug)]
@@ -69,7 +87,22 @@ pub const CONSTRAINTS: &[Test] =
     &[Test::Equal, Test::Equal, Test::Differ, Test::Differ, Test::DifferFromAny, Test::Edge];
 pub const TESTS: &[Test] = {
     use Test::*;
-    &[Equal, Differ, DifferFromAny, Edge, Edge, Table, Less, Arithmetic, Range, Iterator, LazyChoice, LazyMatch]
+    &[
+        Equal,
+        Differ,
+        DifferFromAny,
+        Edge,
+        Edge,
+        Table,
+        Less,
+        Arithmetic,
+        Range,
+        Iterator,
+        LazyChoice,
+        LazyMatch,
+        InMap,
+        OwnOrder,
+    ]
 };
 
 logic! {
@@ -106,6 +139,8 @@ logic! {
     test(Test::Iterator, Value::Int(a), Value::Int(b)) :- b in { (0..3).filter(move |&n| n != a) };
     test(Test::LazyChoice, a, b) :- a == either(b, Value::Int(1));
     test(Test::LazyMatch, a, b) :- a == first(b);
+    test(Test::InMap, a, b) :- (map: HashMap<Value, Value>) == { successors() }, (a, b) in map;
+    test(Test::OwnOrder, a, b) :- Descending(a) < Descending(b);
 
     rel join(kind: Join, g: Goal, h: Goal, env: Env);
     join(Join::And, g, h, env) :- solve(g, env), solve(h, env);

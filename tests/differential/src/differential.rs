@@ -31,8 +31,22 @@ fn plain_programs_agree_with_prolog() {
         ("answered after waiting", 2),
         ("floundered", 2),
     ]);
-    let forms =
-        ["cut", "if", "not", "once", "|", "!=", "==", "comparison", "arithmetic", "in", "for", "list", "structure"];
+    let forms = [
+        "cut",
+        "if",
+        "not",
+        "once",
+        "|",
+        "!=",
+        "==",
+        "comparison",
+        "arithmetic",
+        "in",
+        "set",
+        "for",
+        "list",
+        "structure",
+    ];
     census.expect_programs(&forms, 10);
 }
 

@@ -1,7 +1,7 @@
 //! Asking the compiled programs. Queries are data, so that many cost no more to build than one.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use generator::{Program, Query, Term as Syntax};
 use logic_runtime::Error;
@@ -20,12 +20,15 @@ enum Tree {
 mod programs {
     use logic_runtime::logic;
 
-    use super::Tree;
+    use super::{Tree, set_of};
 
     include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 }
 
 logic! {
+    fun set_of(members: Vec<i64>) -> HashSet<i64>;
+    set_of(members) = { members.into_iter().collect() };
+
     /// `term` is what `quote` described, with `variables` for its variables.
     rel unquote(quoted, variables, term);
     unquote('variable(n), variables, term) :- nth(n, variables, term);

@@ -258,6 +258,11 @@ impl<'a> Builder<'a> {
         let goal = if self.random.percent(50) {
             let (start, end) = (Term::Int(self.random.pick(&[0, 0, 1, -1])), self.term(Sort::Int, 1, Leaves::Computed));
             Goal::Range { element: element.clone(), start, end, inclusive: self.random.percent(75) }
+        } else if self.random.percent(30) {
+            Goal::InSet(
+                element.clone(),
+                (0..self.random.below(6)).map(|_| self.random.pick(&[3, 2, 1, 0, -1])).collect(),
+            )
         } else {
             let list = match self.term(Sort::List, 3, Leaves::Values) {
                 Term::Nil => Term::cons(Term::Int(2), Term::cons(self.term(Sort::Int, 1, Leaves::Computed), Term::Nil)),

@@ -147,6 +147,11 @@ impl Writer {
                 let call = format!("element({}, {})", self.term(element), self.term(list));
                 self.after_computed(call)
             }
+            Goal::InSet(element, members) => {
+                let ascending = commas(std::collections::BTreeSet::from_iter(members), i64::to_string);
+                let call = format!("element({}, [{ascending}])", self.term(element));
+                self.after_computed(call)
+            }
             Goal::Not(scope) => format!("negate({}, {})", shared(scope, None), self.block(&scope.goals)),
             Goal::Once(goals) => format!("once(settled({}))", self.block(goals)),
             Goal::Or(a, b) => format!("({} ; {})", self.block(a), self.block(b)),

@@ -108,6 +108,7 @@ impl Writer {
                 format!("{} in {}{dots}{}", self.read(element, Sort::Int), self.term(start), self.term(end))
             }
             Goal::In(element, list) => format!("{} in {}", self.term(element), self.term(list)),
+            Goal::InSet(element, members) => format!("{} in set_of({members:?})", self.term(element)),
             Goal::Not(scope) => format!("not ({})", self.goals(&scope.goals)),
             Goal::Once(goals) => format!("once ({})", self.goals(goals)),
             Goal::Or(a, b) => format!("({} | {})", self.goals(a), self.goals(b)),

@@ -42,8 +42,15 @@ pub enum Goal {
     Unify(Term, Term),
     Differ(Term, Term),
     Compare(&'static str, Sort, Term, Term),
-    Range { element: Term, start: Term, end: Term, inclusive: bool },
+    Range {
+        element: Term,
+        start: Term,
+        end: Term,
+        inclusive: bool,
+    },
     In(Term, Term),
+    /// `in` over the set of these integers.
+    InSet(Term, Vec<i64>),
     Not(Scope),
     Once(Vec<Goal>),
     Or(Vec<Goal>, Vec<Goal>),
@@ -118,6 +125,7 @@ impl Goal {
             Self::Unify(a, b) | Self::Differ(a, b) | Self::Compare(_, _, a, b) | Self::In(a, b) => {
                 [a, b].iter().for_each(|term| term.visit(see));
             }
+            Self::InSet(element, _) => element.visit(see),
             Self::Range { element, start, end, .. } => [element, start, end].iter().for_each(|term| term.visit(see)),
             Self::Not(Scope { goals, .. }) | Self::Once(goals) => goals.iter().for_each(|goal| goal.visit(see)),
             Self::Or(a, b) => a.iter().chain(b).for_each(|goal| goal.visit(see)),
@@ -142,6 +150,7 @@ pub fn features(relations: &[Relation]) -> BTreeSet<&'static str> {
             Node::Goal(Goal::Differ(..)) => "!=",
             Node::Goal(Goal::Compare(..)) => "comparison",
             Node::Goal(Goal::Range { .. } | Goal::In(..)) => "in",
+            Node::Goal(Goal::InSet(..)) => "set",
             Node::Goal(Goal::Not(_)) => "not",
             Node::Goal(Goal::Once(_)) => "once",
             Node::Goal(Goal::Or(..)) => "|",

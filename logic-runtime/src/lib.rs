@@ -57,6 +57,7 @@ mod rows;
 pub mod search;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod site;
+mod sorting;
 #[cfg(feature = "stream")]
 mod spawn;
 mod trace;
@@ -87,6 +88,9 @@ pub use self::value::term::{Term, View};
 
 /// A map that costs nothing to create, for keys that users' data does not choose.
 type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
+
+/// A set of addresses. The crate has one such type, since each costs every user's build.
+type Set = hashbrown::HashSet<usize, foldhash::fast::FixedState>;
 
 /// All that most programs need: `use logic_runtime::prelude::*;`.
 pub mod prelude {

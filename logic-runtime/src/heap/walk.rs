@@ -1,9 +1,8 @@
 //! Visiting the unbound variables of a term.
 
-use hashbrown::HashSet;
-
 use super::repeats::Visited;
 use super::{Heap, Word};
+use crate::Set;
 
 /// What to do after meeting a variable.
 pub(crate) enum Visit {
@@ -103,7 +102,7 @@ impl Heap {
 
     /// The distinct unbound variables of a term, in order of appearance.
     pub(crate) fn variables(&mut self, term: Word) -> Vec<Word> {
-        let (mut seen, mut found) = (HashSet::new(), Vec::new());
+        let (mut seen, mut found) = (Set::default(), Vec::new());
         self.walk(term, |_, var| {
             if seen.insert(var.address()) {
                 found.push(var);

@@ -117,14 +117,14 @@ logic! {
     digits(_, value, value) --> [];
 
     grammar digit(value: i64) over char;
-    digit(0) --> "0";
-    digit(1) --> "1";
-    digit(2) --> "2";
-    digit(3) --> "3";
-    digit(4) --> "4";
-    digit(5) --> "5";
-    digit(6) --> "6";
-    digit(7) --> "7";
-    digit(8) --> "8";
-    digit(9) --> "9";
+    digit(0) --> ['0'];
+    digit(1) --> ['1'];
+    digit(2) --> ['2'];
+    digit(3) --> ['3'];
+    digit(4) --> ['4'];
+    digit(5) --> ['5'];
+    digit(6) --> ['6'];
+    digit(7) --> ['7'];
+    digit(8) --> ['8'];
+    digit(9) --> ['9'];
 }

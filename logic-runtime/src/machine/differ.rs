@@ -3,14 +3,16 @@
 //! `a != b` is kept as the bindings that would make the two equal. It is violated when none is
 //! left, so it is enough to watch one of them, and then to look only as far as the next.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::Machine;
 use super::code::Next;
 use super::wait::{DONE, Goal, Need};
+use crate::Map;
 use crate::heap::difference::Difference;
 use crate::heap::flat::{Flat, Numbering};
 use crate::heap::{Visit, Word, flag};
+use crate::sorting::sort_by_key;
 
 /// A variable, and the term that it would be bound to.
 type Binding = (Word, Word);
@@ -159,7 +161,7 @@ impl Machine {
         let records = variables.iter().filter(|var| var.has(flag::WATCHED)).flat_map(|&var| self.watchers(var));
         let mut goals: Vec<Goal> = records.map(|record| self.goal(record)).collect();
         goals.retain(|goal| goal.need == Need::Recheck && goal.state != DONE);
-        goals.sort_unstable_by_key(|goal| goal.record.address());
+        sort_by_key(&mut goals, |goal| goal.record.address());
         goals.dedup_by_key(|goal| goal.record);
         goals
     }
@@ -172,7 +174,7 @@ impl Machine {
             return Vec::new();
         }
         let variables = self.variables(term);
-        let order: HashMap<usize, usize> = variables.iter().enumerate().map(|(at, var)| (var.address(), at)).collect();
+        let order: Map<usize, usize> = variables.iter().enumerate().map(|(at, var)| (var.address(), at)).collect();
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
         for goal in self.disequalities(&variables).into_iter().filter(|goal| goal.record.address() >= start) {
             let Some(mut bindings) = self.unifier(self.field(goal.call, 0), self.field(goal.call, 1)) else { continue };
@@ -183,7 +185,7 @@ impl Machine {
                     *binding = (binding.1, binding.0);
                 }
             }
-            bindings.sort_by_key(|&(var, _)| position(var));
+            sort_by_key(&mut bindings, |&(var, _)| position(var).map_or(0, |at| at + 1));
             let (left, right) = self.sides(&bindings);
             let (pair, mut shape, mut numbering) = (self.record(&[left, right]), Flat::default(), Numbering::default());
             self.export(pair, &mut numbering, &mut shape);

@@ -2,15 +2,15 @@
 //!
 //! Binding a watched variable only queues it. The goals run at the next jump, oldest first.
 
-use hashbrown::HashSet;
-
 use super::Machine;
 use super::code::{Code, Next, Role};
 use super::control::FAIL;
 use super::env::Env;
+use crate::Set;
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Visit, Word, flag};
 use crate::site::Site;
+use crate::sorting::sort_by_key;
 
 /// What a goal is waiting for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,9 +120,9 @@ impl Machine {
             }
             return pending.is_list().then_some(pending);
         }
-        let mut entered = HashSet::new();
+        let mut entered = Set::default();
         self.walk_on(pending, |heap, var| match need {
-            Need::Closed if var.is_lazy() && entered.insert(var) => {
+            Need::Closed if var.is_lazy() && entered.insert(var.address()) => {
                 Visit::Enter(heap.field(heap.cells[var.address() + 2], 2))
             }
             Need::Closed if var.is_lazy() => Visit::Next,
@@ -198,7 +198,7 @@ impl Machine {
         }
         self.heap.woken.clear();
         goals.retain(|&goal| !self.is_done(goal));
-        goals.sort_unstable_by_key(|goal| std::cmp::Reverse(goal.address()));
+        sort_by_key(&mut goals, |goal| !goal.address());
         goals.dedup();
         if goals.len() > 1 && self.violates_constraint(&goals) {
             self.scratch = goals;

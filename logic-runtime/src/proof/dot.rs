@@ -1,11 +1,12 @@
 //! A proof as a Graphviz graph.
+//!
+//! Its functions are `#[inline]` so that only a program that draws a proof compiles them.
 
 use std::fmt::Write;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
-
 use super::Proof;
+use crate::Map;
 
 /// The characters in a line of a label. Graphviz cannot lay out a very wide node.
 const LINE_LENGTH: usize = 160;
@@ -19,15 +20,16 @@ impl Proof {
     ///
     /// A long goal is wrapped. After 10,000 lines its label says how much is left out.
     #[must_use]
+    #[inline]
     pub fn to_dot(&self) -> String {
         let mut dot = "digraph proof {\n  node [shape=box, fontname=\"monospace\"];\n".to_owned();
-        let (mut numbers, mut pending) = (HashMap::<_, usize>::from([(Arc::as_ptr(&self.0), 0)]), vec![(0, self)]);
+        let (mut numbers, mut pending) = (Map::<usize, usize>::default(), vec![(0, self)]);
         while let Some((number, proof)) = pending.pop() {
             // Writing to a `String` cannot fail.
             let _ = writeln!(dot, "  n{number} [label={}];", label(&[proof.goal(), proof.source()]));
             for premise in proof.premises() {
-                let next = numbers.len();
-                let child = *numbers.entry(Arc::as_ptr(&premise.0)).or_insert(next);
+                let next = numbers.len() + 1;
+                let child = *numbers.entry(Arc::as_ptr(&premise.0).addr()).or_insert(next);
                 if child == next {
                     pending.push((child, premise));
                 }
@@ -39,12 +41,14 @@ impl Proof {
 }
 
 /// The paragraphs, one below the other, as quoted strings that DOT joins with `+`.
+#[inline]
 fn label(paragraphs: &[String]) -> String {
     let lines: Vec<String> = paragraphs.iter().flat_map(|text| wrap(text)).map(|line| escape(&line)).collect();
     let strings: Vec<String> = lines.chunks(LINES_PER_STRING).map(|lines| lines.join("\\n")).collect();
     format!("\"{}\"", strings.join("\\n\" + \""))
 }
 
+#[inline]
 fn wrap(text: &str) -> Vec<String> {
     let mut rest = text.chars();
     let next_line = || Some(rest.by_ref().take(LINE_LENGTH).collect::<String>()).filter(|line| !line.is_empty());
@@ -57,6 +61,7 @@ fn wrap(text: &str) -> Vec<String> {
 }
 
 /// Makes text safe inside a quoted DOT label, where `\` and `&` are also special.
+#[inline]
 fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {

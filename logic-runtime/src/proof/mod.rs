@@ -7,8 +7,7 @@ mod serialize;
 use std::fmt;
 use std::sync::Arc;
 
-use hashbrown::HashSet;
-
+use crate::Set;
 use crate::site::Site;
 use crate::value::term::Term;
 
@@ -170,12 +169,12 @@ impl Proof {
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Tabled answers share their premises, which in full would be exponential.
-        let (mut shown, mut pending) = (HashSet::new(), vec![(0, self)]);
+        let (mut shown, mut pending) = (Set::default(), vec![(0, self)]);
         while let Some((depth, proof)) = pending.pop() {
             f.write_str(if depth > 0 { "\n" } else { "" })?;
             indent(f, depth)?;
             write!(f, "{}  [{}]", proof.0.statement, proof.source())?;
-            if proof.premises().is_empty() || shown.insert(Arc::as_ptr(&proof.0)) {
+            if proof.premises().is_empty() || shown.insert(Arc::as_ptr(&proof.0).addr()) {
                 pending.extend(proof.premises().iter().rev().map(|premise| (depth + 1, premise)));
             } else {
                 f.write_str(" as above")?;

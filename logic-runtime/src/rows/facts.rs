@@ -127,6 +127,8 @@ impl FromIterator<Row> for Facts {
 
 /// Shows how many rows each relation has.
 impl fmt::Debug for Facts {
+    // So that only a program that calls it compiles its sort.
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = |segments: &[Segment]| segments.iter().map(Segment::live_count).sum::<u32>();
         let mut sizes: Vec<_> = self

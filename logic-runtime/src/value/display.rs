@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use hashbrown::HashMap;
-
 use super::decode::short_type_name;
 use super::term::{Head, Node, Repr, Term};
+use crate::Map;
 use crate::heap::foreign::atom::{AnyAtom, Show};
 use crate::heap::foreign::collection::Kind;
 use crate::heap::shape::Fields;
@@ -30,8 +29,8 @@ impl fmt::Display for Term {
 }
 
 impl Term {
-    fn write_source(&self, f: &mut impl fmt::Write) -> fmt::Result {
-        let (mut pieces, mut uses) = (vec![Piece::Term(self)], HashMap::new());
+    fn write_source(&self, f: &mut dyn fmt::Write) -> fmt::Result {
+        let (mut pieces, mut uses) = (vec![Piece::Term(self)], Map::default());
         while let Some(piece) = pieces.pop() {
             let start = pieces.len();
             match piece {
@@ -116,7 +115,7 @@ impl fmt::Display for Shown<'_> {
     }
 }
 
-fn write_atom(f: &mut impl fmt::Write, atom: &dyn AnyAtom) -> fmt::Result {
+fn write_atom(f: &mut dyn fmt::Write, atom: &dyn AnyAtom) -> fmt::Result {
     let Some(show) = atom.debug() else { return write!(f, "Opaque<{}>", short_type_name(atom.type_name())) };
     let mut excerpt = Excerpt { text: String::new(), chars: 0 };
     if fmt::write(&mut excerpt, format_args!("{}", Shown(atom, show))).is_err() {
@@ -126,8 +125,8 @@ fn write_atom(f: &mut impl fmt::Write, atom: &dyn AnyAtom) -> fmt::Result {
 }
 
 /// A `_` that a constraint repeats needs a name.
-fn count_universals(constraint: &Term) -> HashMap<usize, usize> {
-    let (mut uses, mut pending) = (HashMap::new(), vec![constraint]);
+fn count_universals(constraint: &Term) -> Map<usize, usize> {
+    let (mut uses, mut pending) = (Map::default(), vec![constraint]);
     while let Some(term) = pending.pop() {
         match &term.0 {
             &Repr::Variable { number, universal: true } => *uses.entry(number).or_default() += 1,

@@ -9,6 +9,7 @@ use crate::heap::flat::Numbering;
 use crate::heap::foreign::collection::Collection;
 use crate::heap::shape::Shape;
 use crate::heap::{Atom, Header, Heap, Word, flag};
+use crate::sorting::sort_by_key;
 
 /// Makes the `Term`s of one answer, which share their variables' numbers.
 #[derive(Default)]
@@ -100,7 +101,7 @@ impl Extractor {
         let variables = heap.variables(word);
         let mut indices: Vec<usize> =
             variables.iter().filter_map(|var| self.mentions.get(&var.address())).flatten().copied().collect();
-        indices.sort_unstable();
+        sort_by_key(&mut indices, |&index| index);
         indices.dedup();
         if indices.is_empty() {
             return Ok(term);

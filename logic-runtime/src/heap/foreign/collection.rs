@@ -10,6 +10,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::Foreign;
 use crate::heap::flat::{Flat, Slice};
 use crate::heap::{Heap, Word};
+use crate::sorting::{sort_by_key, sort_keys};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Kind {
@@ -92,7 +93,7 @@ impl Collection {
 
     fn index(&mut self) {
         self.by_hash = (0..self.len()).map(|entry| (hash(self.key(entry)), entry)).collect();
-        self.by_hash.sort_unstable();
+        sort_keys(&mut self.by_hash);
         self.fingerprint =
             (0..self.len()).map(|entry| hash(self.entry(entry))).fold(self.kind as u64, u64::wrapping_add);
         let inner = self.terms.foreign.iter().filter_map(Foreign::as_collection).map(|inner| inner.bytes);
@@ -108,7 +109,7 @@ impl Collection {
                 |&at: &usize| run[..at].iter().any(|earlier| self.entry(earlier.1) == self.entry(run[at].1));
             repeated.extend((1..run.len()).filter(is_repeat).map(|at| run[at].1));
         }
-        repeated.sort_unstable();
+        sort_by_key(&mut repeated, |&entry| entry);
         repeated
     }
 

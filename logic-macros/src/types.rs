@@ -4,8 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
-use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Member, PathArguments, Type, TypeArray, TypeGroup, TypeSlice, parse_quote};
+use syn::{GenericArgument, Member, PathArguments, Type, TypeArray, TypeGroup, TypeParen, TypeSlice, parse_quote};
 
 use crate::report::Extent;
 
@@ -56,34 +55,46 @@ pub fn mentions(tokens: impl ToTokens, test: &dyn Fn(&Ident) -> bool) -> bool {
 /// `ty` as clauses know it, with `leaf` applied to each part whose name does not tell. The arguments
 /// of users' own generic types are left alone, as `Canonical` leaves them.
 fn canonical(ty: &Type, leaf: &dyn Fn(&Type) -> Type) -> Type {
-    struct Rewrite<'a>(&'a dyn Fn(&Type) -> Type);
-
-    impl VisitMut for Rewrite<'_> {
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            let list = |element: &Type| -> Type {
-                let element = canonical(element, self.0);
-                parse_quote!(__rt::Vec<#element>)
-            };
-            *ty = match (&*ty, named(ty)) {
-                (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => list(elem),
-                (Type::Tuple(_) | Type::Paren(_) | Type::Group(_), _) => return visit_mut::visit_type_mut(self, ty),
-                _ if is_str(ty) => parse_quote!(__rt::String),
-                (_, Some((name, arguments))) => match arguments[..] {
-                    [inner] if is_pointer(name) => canonical(inner, self.0),
-                    [element] if name == "VecDeque" => list(element),
-                    [_, ..] if is_container(name) || is_collection(name) || name == "Rel" => {
-                        return visit_mut::visit_type_mut(self, ty);
-                    }
-                    [] if is_primitive(name) => return,
-                    _ => self.0(ty),
-                },
-                _ => return,
-            };
-        }
+    let list = |element: &Type| -> Type {
+        let element = canonical(element, leaf);
+        parse_quote!(__rt::Vec<#element>)
+    };
+    match (ty, named(ty)) {
+        (Type::Array(TypeArray { elem, .. }) | Type::Slice(TypeSlice { elem, .. }), _) => list(elem),
+        (Type::Tuple(_) | Type::Paren(_) | Type::Group(_), _) => with_parts(ty, &|part| canonical(part, leaf)),
+        _ if is_str(ty) => parse_quote!(__rt::String),
+        (_, Some((name, arguments))) => match arguments[..] {
+            [inner] if is_pointer(name) => canonical(inner, leaf),
+            [element] if name == "VecDeque" => list(element),
+            [_, ..] if is_container(name) || is_collection(name) || name == "Rel" => {
+                with_parts(ty, &|part| canonical(part, leaf))
+            }
+            [] if is_primitive(name) => ty.clone(),
+            _ => leaf(ty),
+        },
+        _ => ty.clone(),
     }
+}
 
+/// `ty` with each of its elements or type arguments changed.
+fn with_parts(ty: &Type, change: &dyn Fn(&Type) -> Type) -> Type {
     let mut ty = ty.clone();
-    Rewrite(leaf).visit_type_mut(&mut ty);
+    match &mut ty {
+        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(|part| *part = change(part)),
+        Type::Paren(TypeParen { elem, .. }) | Type::Group(TypeGroup { elem, .. }) => **elem = change(elem),
+        Type::Path(path) => {
+            if let Some(PathArguments::AngleBracketed(arguments)) =
+                path.path.segments.last_mut().map(|last| &mut last.arguments)
+            {
+                for argument in &mut arguments.args {
+                    if let GenericArgument::Type(part) = argument {
+                        *part = change(part);
+                    }
+                }
+            }
+        }
+        _ => {}
+    }
     ty
 }
 

@@ -108,23 +108,23 @@ logic! {
     ///
     /// It is for reading: under `Dfs`, generating text adds leading zeros for ever.
     pub grammar integer(value: i64) over char;
-    integer(value) --> digit(first), digits(1, first, value);
-    integer(value) --> "-", digit(first), digits(-1, -first, value);
+    integer(value) --> [c], where digit(c, first), digits(1, first, value);
+    integer(value) --> "-", [c], where digit(c, first), digits(-1, -first, value);
 
     // The sign goes on each digit, since `i64::MIN` has no positive twin.
     grammar digits(sign: i64, so_far: i64, value: i64) over char;
-    digits(sign, so_far, value) --> digit(next), digits(sign, 10 * so_far + sign * next, value);
+    digits(sign, so_far, value) --> [c], where digit(c, next), digits(sign, 10 * so_far + sign * next, value);
     digits(_, value, value) --> [];
 
-    grammar digit(value: i64) over char;
-    digit(0) --> ['0'];
-    digit(1) --> ['1'];
-    digit(2) --> ['2'];
-    digit(3) --> ['3'];
-    digit(4) --> ['4'];
-    digit(5) --> ['5'];
-    digit(6) --> ['6'];
-    digit(7) --> ['7'];
-    digit(8) --> ['8'];
-    digit(9) --> ['9'];
+    rel digit(c: char, value: i64);
+    digit('0', 0);
+    digit('1', 1);
+    digit('2', 2);
+    digit('3', 3);
+    digit('4', 4);
+    digit('5', 5);
+    digit('6', 6);
+    digit('7', 7);
+    digit('8', 8);
+    digit('9', 9);
 }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::code::Next;
@@ -24,17 +25,18 @@ thread_local! {
     static POOL: RefCell<Vec<Box<Machine>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// A machine that goes back to the pool.
-struct Pooled(Option<Box<Machine>>);
+/// A machine that goes back to the pool. `drop` takes it out, so the long code that drops a machine
+/// need not be compiled into everything that holds one.
+struct Pooled(ManuallyDrop<Option<Box<Machine>>>);
 
 impl Pooled {
     fn new() -> Self {
         let pooled = POOL.try_with(|pool| pool.borrow_mut().pop()).ok().flatten();
-        Self(Some(pooled.unwrap_or_else(|| {
+        Self(ManuallyDrop::new(Some(pooled.unwrap_or_else(|| {
             let mut machine = Box::new(Machine::new());
             machine.reset();
             machine
-        })))
+        }))))
     }
 
     #[inline]
@@ -44,6 +46,7 @@ impl Pooled {
 }
 
 impl Drop for Pooled {
+    #[inline(never)]
     fn drop(&mut self) {
         let is_small = |machine: &Machine| {
             machine.cells.capacity().max(machine.flat.tokens.capacity()).max(machine.choices.capacity() * 8)

@@ -10,6 +10,7 @@ use crate::heap::foreign::collection::Kind;
 use crate::heap::shape::Fields;
 use crate::heap::{Float, Integer};
 
+#[derive(Clone, Copy)]
 enum Piece<'a> {
     Text(&'a str),
     Term(&'a Term),
@@ -29,6 +30,7 @@ impl fmt::Display for Term {
 }
 
 impl Term {
+    #[inline(never)]
     fn write_source(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         let (mut pieces, mut uses) = (vec![Piece::Term(self)], Map::default());
         while let Some(piece) = pieces.pop() {
@@ -38,9 +40,9 @@ impl Term {
                 Piece::Tail(Term(Repr::Nil)) => f.write_str("]")?,
                 Piece::Tail(tail) => match tail.as_node() {
                     Some(Node { head: Head::Cons, args }) => {
-                        pieces.extend([Piece::Text(", "), Piece::Term(&args[0]), Piece::Tail(&args[1])]);
+                        pieces.extend_from_slice(&[Piece::Text(", "), Piece::Term(&args[0]), Piece::Tail(&args[1])]);
                     }
-                    _ => pieces.extend([Piece::Text(", .."), Piece::Term(tail), Piece::Text("]")]),
+                    _ => pieces.extend_from_slice(&[Piece::Text(", .."), Piece::Term(tail), Piece::Text("]")]),
                 },
                 Piece::Term(term) => match &term.0 {
                     Repr::Variable { number, universal: false } => write!(f, "_{number}")?,
@@ -137,20 +139,33 @@ fn count_universals(constraint: &Term) -> Map<usize, usize> {
     uses
 }
 
+#[inline(never)]
+fn spell_group<'a>(
+    before: Piece<'a>,
+    [open, close]: [&'a str; 2],
+    args: &'a [Term],
+    names: &[&'a str],
+    out: &mut Vec<Piece<'a>>,
+) {
+    out.extend_from_slice(&[before, Piece::Text(open)]);
+    for (index, arg) in args.iter().enumerate() {
+        if index > 0 {
+            out.push(Piece::Text(", "));
+        }
+        if let Some(name) = names.get(index) {
+            out.extend_from_slice(&[Piece::Text(name), Piece::Text(": ")]);
+        }
+        out.push(Piece::Term(arg));
+    }
+    out.push(Piece::Text(close));
+}
+
 /// Appends the pieces of `node`, in reading order.
 fn spell<'a>(node: &'a Node, out: &mut Vec<Piece<'a>>) {
     let args = &node.args[..];
-    let mut group = |before: Piece<'a>, open: &'a str, args: &'a [Term], names: &[&'a str], close: &'a str| {
-        out.extend([before, Piece::Text(open)]);
-        for (index, arg) in args.iter().enumerate() {
-            out.extend((index > 0).then_some(Piece::Text(", ")));
-            out.extend(names.get(index).into_iter().flat_map(|name| [Piece::Text(name), Piece::Text(": ")]));
-            out.push(Piece::Term(arg));
-        }
-        out.push(Piece::Text(close));
-    };
+    let mut group = |before, open, args, names: &[&'a str], close| spell_group(before, [open, close], args, names, out);
     match node.head {
-        Head::Cons => out.extend([Piece::Text("["), Piece::Term(&args[0]), Piece::Tail(&args[1])]),
+        Head::Cons => out.extend_from_slice(&[Piece::Text("["), Piece::Term(&args[0]), Piece::Tail(&args[1])]),
         Head::Tuple => group(Piece::Text(""), "(", args, &[], if args.len() == 1 { ",)" } else { ")" }),
         Head::Compound => group(Piece::Term(&args[0]), "(", &args[1..], &[], ")"),
         Head::Collection(Kind::Set) => group(Piece::Text(""), "{", args, &[], "}"),
@@ -158,7 +173,7 @@ fn spell<'a>(node: &'a Node, out: &mut Vec<Piece<'a>>) {
             out.push(Piece::Text("{"));
             for (index, pair) in args.iter().filter_map(Term::as_node).enumerate() {
                 out.extend((index > 0).then_some(Piece::Text(", ")));
-                out.extend([Piece::Term(&pair.args[0]), Piece::Text(": "), Piece::Term(&pair.args[1])]);
+                out.extend_from_slice(&[Piece::Term(&pair.args[0]), Piece::Text(": "), Piece::Term(&pair.args[1])]);
             }
             out.push(Piece::Text("}"));
         }

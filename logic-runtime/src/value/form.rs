@@ -2,6 +2,8 @@
 //!
 //! A trait cannot say this of every type in a clause, since one that nothing constrains is `!`. A
 //! name's format is not promised, so whatever is not understood admits any term.
+//!
+//! Few programs need to read a name, so that code is `#[inline]`, and only they compile it.
 
 use std::any::type_name;
 use std::ops::RangeInclusive;
@@ -37,6 +39,7 @@ pub(crate) enum Form {
 }
 
 /// `a, b<c, d>` as `a` and `b<c, d>`.
+#[inline]
 fn split(list: &'static str) -> Vec<&'static str> {
     let mut depth = 0;
     let is_separator = |c| {
@@ -47,6 +50,7 @@ fn split(list: &'static str) -> Vec<&'static str> {
 }
 
 /// `path<inner>` as its two parts. A tuple's path is empty, and a local type's may have brackets of its own.
+#[inline]
 fn open(name: &'static str) -> (&'static str, &'static str) {
     let Some(opened) = name.strip_suffix(['>', ')']) else { return (name, "") };
     let mut depth = 1;
@@ -64,6 +68,7 @@ fn is<T>(path: &str) -> bool {
 
 impl Form {
     /// The form of each argument in a signature's nested pairs of witnesses.
+    #[inline]
     pub(crate) fn of_each(mut signature: &'static str) -> Vec<Self> {
         let mut forms = Vec::new();
         // The arrow of a function's type would pass for a bracket.
@@ -78,6 +83,7 @@ impl Form {
     }
 
     /// It recurses as deep as the type is written.
+    #[inline]
     fn named(name: &'static str) -> Self {
         let (path, inner) = open(name);
         let integer = |min: i128, max: u128| Self::Integer(Integer::Signed(min)..=max.into());

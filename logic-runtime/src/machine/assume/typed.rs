@@ -26,6 +26,7 @@ fn numbered(index: usize) -> &'static TypedCall {
 }
 
 /// The code that calls `relation` at the types that `signature` names.
+#[inline]
 pub(crate) fn typed_call(relation: Next, signature: &'static str) -> Next {
     let find = |calls: &[&'static TypedCall]| {
         calls.iter().find(|call| call.relation.is(relation) && call.signature == signature).map(|call| &call.entry)

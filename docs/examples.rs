@@ -12,4 +12,10 @@ pages! {
     strategies: "strategies.md",
     from_prolog: "from-prolog.md",
     limits: "limits.md",
+    values: "values.md",
+}
+
+#[cfg(feature = "integrations")]
+pages! {
+    services: "services.md",
 }

@@ -42,7 +42,7 @@
 /// | Form | Meaning |
 /// |---|---|
 /// | `x`, `_x`, `_` | Variables. One that occurs once in a clause must start with `_`. |
-/// | `1`, `-2`, `1.5`, `'c'`, `"s"`, `true` | Integers to 64 bits, `f64`, `char`, `String` and `bool`. |
+/// | `1`, `-2`, `1.5`, `'c'`, `"s"`, `true` | Integers to 128 bits, floats, `char`, `String` and `bool`. |
 /// | `[]`, `[a, b]`, `[a, ..rest]`, `(a, b)` | A `Vec`; a tuple. |
 /// | `Some(x)`, `None`, `Ok(x)`, `Err(e)` | As in Rust. |
 /// | `Expr::Add(a, b)`, `Rect { w, h: 2, .. }`, `Unit {}`, `Tree::<u8>::Leaf` | A type with [`#[derive(Logic)]`](derive@crate::Logic). `Box`, `Rc` and `Arc` are transparent. |
@@ -64,8 +64,9 @@
 /// | `true`, `false`, `g, h`, <code>g \| h</code>, `( … )` | "And" binds tighter than "or". |
 /// | `a == b` | Unification, with the occurs check. |
 /// | `a != b` | A constraint that holds from here on. `_` inside it stands for any value. |
-/// | `<`, `<=`, `>`, `>=` | Rust's order, or that of `#[derive(Ord)]`. |
+/// | `<`, `<=`, `>`, `>=` | The type's `PartialOrd`, or else the order of `#[derive(Ord)]`. |
 /// | `x in 1..=n`, `1..n`, `1..`, `list`, `{ iterable }` | Each element in turn, lazily. |
+/// | `x in set`, `(k, v) in map` | Each entry, ascending; one look-up if `x` or `k` is ground. |
 /// | `{ rust }` | A Rust `bool`. |
 /// | `not g`, `once g` | `g` has no answer; its first answer. |
 /// | `if goals { goals } else { goals }` | Commits to the condition's first answer. `else` is optional. |
@@ -115,7 +116,8 @@ macro_rules! logic {
 /// `_` and `_name` are logic variables that the answer leaves out. Any other name that is not a
 /// parameter is a Rust variable in scope. It is copied to a term when the query is built, and may
 /// be a borrowed form of the expected type: `&str` for `String` or `Vec<char>`, and a slice or
-/// array for `Vec`. A Rust block is a `move` closure, since the answers borrow nothing.
+/// array for `Vec`. So is a field of one, such as `request.user` or `self.0`. A Rust block
+/// is a `move` closure, since the answers borrow nothing.
 ///
 /// A parameter that a `macro_rules!` declares and uses does not hide its caller's variable of that name.
 ///

@@ -1,4 +1,4 @@
-//! `x in range` and `x in list`.
+//! `x in range` and `x in list`. A set or a map is handed to `members`.
 
 use super::Machine;
 use super::arithmetic::Numeric;

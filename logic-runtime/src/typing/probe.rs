@@ -156,7 +156,7 @@ choice! { container:
 // What the elements of a Rust iterable are checked against.
 choice! { element:
     [T] Probe<T, T, 0> => Ty<T>;
-    [E, N: Canonical<Type = E>] Probe<E, N, 1> => Ty<N>;
+    [E, N: Logic + Canonical<Type = E>] Probe<E, N, 1> => Ty<N>;
     [E, N] Probe<E, N, 2> => Ty<E>;
 }
 

@@ -5,6 +5,7 @@
 
 mod calls;
 mod goals;
+mod literals;
 mod terms;
 
 use std::collections::{BTreeSet, HashMap};

@@ -3,13 +3,14 @@
 use std::mem::discriminant;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
 use super::calls::Usage;
+use super::literals::is_plain_literal;
 use super::{Checker, Literal, annotation, require, require_encode};
-use crate::ast::{Builtin, Constructor, Number, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
+use crate::ast::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
-use crate::emit::spans::{call_at, parenthesised, placed};
+use crate::emit::spans::{call_at, parenthesised};
 use crate::report::Extent;
 use crate::types::{member_hash, name_hash};
 
@@ -46,25 +47,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Checks literals of one kind together, so that a list of the wrong kind is one error.
-    fn literals(&mut self, literals: &[&'a Term], expected: &Ident) {
-        let mut integers = Vec::new();
-        for (index, literal) in literals.iter().enumerate() {
-            match &literal.kind {
-                TermKind::Integer(_, number) => integers.push(number),
-                _ if index == 0 => self.term(literal, expected),
-                TermKind::String(_, slot) => drop(self.text(expected, *slot)),
-                TermKind::Float(_, number, slot) => drop(self.float(number, expected, *slot)),
-                _ => {}
-            }
-        }
-        if !integers.is_empty() {
-            let (expected, found) =
-                (self.integer_value(expected), placed(literals[0].extent, quote!([#(#integers),*][0])));
-            self.emit(quote!(__rt::Same { expected: #expected, found: #found };));
-        }
-    }
-
     /// A literal can be a `Term` only if that is known to be wanted by the time it is checked.
     pub(super) fn rank(&self, term: &Term) -> u8 {
         match &term.kind {
@@ -98,27 +80,6 @@ impl<'a> Checker<'a> {
                 _ => self.term(arg, &any),
             }
         }
-    }
-
-    fn text(&mut self, expected: &Ident, slot: Slot) -> Ident {
-        let natural =
-            self.remembered(expected, Literal::Text, quote!(#expected.meet(<__rt::Ty<__rt::String>>::NEW).canonical()));
-        self.tie(&natural, slot);
-        natural
-    }
-
-    /// The type of a float literal. rustc refuses one that is out of that type's range.
-    fn float(&mut self, number: &Number, expected: &Ident, slot: Slot) -> Ident {
-        let natural = if number.literal.suffix().is_empty() {
-            let natural = self.remembered(expected, Literal::Float, quote!(#expected.meet(__rt::ty(0.0)).float()));
-            self.emit(quote!(#natural.tie(__rt::ty(#number));));
-            self.floats.insert(natural.clone());
-            natural
-        } else {
-            self.local(quote!(__rt::ty(#number)))
-        };
-        self.tie(&natural, slot);
-        natural
     }
 
     pub(super) fn term(&mut self, term: &'a Term, expected: &Ident) {
@@ -235,24 +196,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The literal itself is checked, so that rustc refuses one that is out of its type's range.
-    fn integer(&mut self, number: &Number, expected: &Ident) {
-        let expected = match number.literal.suffix() {
-            "" => self.integer_value(expected),
-            suffix => {
-                let sample = syn::LitInt::new(&format!("0{suffix}"), number.literal.span());
-                quote!(#expected.meet(__rt::ty(#sample)).digits().value())
-            }
-        };
-        self.emit(quote!(__rt::Same { expected: #expected, found: #number };));
-    }
-
-    /// What an integer literal without a suffix is compared with.
-    fn integer_value(&mut self, expected: &Ident) -> TokenStream {
-        let scope = self.remembered(expected, Literal::Integer, quote!(#expected.meet(__rt::ty(0)).digits()));
-        quote!(#scope.integer())
-    }
-
     /// Checks the operands of arithmetic, or the parts of a range, against one type of that `class`.
     pub(super) fn scalars(&mut self, operands: &[&'a Term], expected: &Ident, class: &str, slot: Slot, extent: Extent) {
         let (literals, others): (Vec<&Term>, Vec<&Term>) =
@@ -335,20 +278,5 @@ fn collect_operands<'a>(term: &'a Term, operands: &mut Vec<&'a Term>) {
     match &term.kind {
         TermKind::Arithmetic(_, args, _) => args.iter().for_each(|arg| collect_operands(arg, operands)),
         _ => operands.push(term),
-    }
-}
-
-/// Whether it is a literal whose type depends on nothing but its kind.
-fn is_plain_literal(term: &Term) -> bool {
-    match &term.kind {
-        TermKind::Integer(_, number) | TermKind::Float(_, number, _) => number.literal.suffix().is_empty(),
-        kind => matches!(kind, TermKind::Char(_) | TermKind::Bool(_) | TermKind::String(..)),
-    }
-}
-
-impl ToTokens for Number {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.minus.map(|span| quote_spanned!(span=> -)));
-        self.literal.to_tokens(tokens);
     }
 }

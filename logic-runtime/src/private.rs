@@ -3,9 +3,9 @@
 pub use logic_macros::{explain, logic, query};
 
 pub use crate::heap::foreign::atom::Traits;
-pub use crate::heap::shape::{ERR, Fields, NONE, OK, SOME, Shape};
+pub use crate::heap::shape::{ERR, Fields, NONE, OK, OwnOrder, SOME, Shape};
 pub use crate::heap::word::Word;
-pub use crate::heap::{Heap, Integer, Text};
+pub use crate::heap::{Integer, Text};
 pub use crate::machine::api::*;
 pub use crate::plan::{Captured, plan};
 pub use crate::proof::ProofKind;
@@ -23,7 +23,7 @@ pub use crate::value::decode::{Codec, Derived, Read, Reader};
 pub use crate::value::encode::Writer;
 pub use crate::value::lend::lend;
 pub use crate::value::opaque::Opaque;
-pub use crate::value::own_order::{Compared, Instance, Instances, order_of_instances};
+pub use crate::value::own_order::{Instance, Instances, order_of_instances};
 pub use crate::value::term::Term;
 pub use crate::value::{Canonical, Logic};
 
@@ -64,7 +64,7 @@ pub use std::fmt::Debug;
 pub use std::hash::{BuildHasher, Hash as Hashable};
 pub use std::iter::IntoIterator;
 pub use std::marker::Sized;
-pub use std::option::Option::{None, Some};
+pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{Err, Ok};
 pub use std::string::String;
 pub use std::vec::Vec;

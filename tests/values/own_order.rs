@@ -146,6 +146,43 @@ fn an_order_that_depends_on_erased_arguments_is_an_error() {
         .ends_with(ErrorKind::Type, "depends on type arguments");
 }
 
+#[derive(Logic, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[logic(via = String)]
+struct Digits(u8);
+
+impl From<String> for Digits {
+    fn from(text: String) -> Self {
+        Self(text.parse().unwrap())
+    }
+}
+
+impl From<Digits> for String {
+    fn from(digits: Digits) -> Self {
+        digits.0.to_string()
+    }
+}
+
+#[test]
+fn a_derived_order_is_rusts_even_where_a_fields_term_has_another() {
+    /// It does not say `#[logic(ord)]`.
+    #[derive(Logic, PartialEq)]
+    struct Silent<T>(T);
+
+    impl<T: PartialOrd> PartialOrd for Silent<T> {
+        fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+            other.0.partial_cmp(&self.0)
+        }
+    }
+
+    #[derive(Logic, PartialEq, PartialOrd)]
+    struct Outer(Option<Digits>, Vec<Silent<u8>>, Option<Box<Self>>);
+
+    case!(|| Outer(Some("9"), [], None) < Outer(Some("10"), [], None)).holds();
+    case!(|| Outer(None, [Silent(2)], None) < Outer(None, [Silent(1)], None)).holds();
+    // By itself, a type with a `via` has the order of what it goes by.
+    case!(let set = BTreeSet::from([Digits(9), Digits(10)]); |text| text in set).gives([r#""10""#, r#""9""#]);
+}
+
 #[test]
 fn only_a_hand_written_order_needs_the_values() {
     case!(|| doubled(5000, Derived::Leaf(1)) < doubled(5000, Derived::Leaf(2))).holds();

@@ -8,6 +8,7 @@ use super::bounds::Bounds;
 use super::converter::{Converters, is_obvious};
 use super::model::{Model, Variant};
 use super::options::{Place, Treatment};
+use super::order::keeps_order;
 use crate::report::Extent;
 
 /// The bodies of `write` and of `read_fields`.
@@ -39,13 +40,11 @@ pub fn items(model: &Model<'_>, is_broken: bool) -> TokenStream {
     .map(implement);
     let (terms, traits) = (&bounds.terms, converters.traits);
     let opaques = terms.iter().rfold(quote!(()), |rest, term| quote!((<#term as __rt::Canonical>::Opaques, #rest)));
-    let canonical = match &model.treatment {
-        Treatment::Via(via) => {
-            let via = quote!(<#via as __rt::Canonical>::Type);
-            quote!(#canonical { type Type = #via; type Opaques = #opaques; })
-        }
-        _ => quote!(#canonical { type Type = Self; type Opaques = #opaques; } #plain {}),
+    let (seen_as, plain) = match &model.treatment {
+        Treatment::Via(via) => (quote!(<#via as __rt::Canonical>::Type), None),
+        _ => (quote!(Self), Some(quote!(#plain {}))),
     };
+    let keeps_order = keeps_order(model, terms);
     let opaque = matches!(model.treatment, Treatment::Opaque).then(|| {
         quote!(#opaque {
             const TRAITS: __rt::Traits = __rt::Traits { compare: <__rt::Detect<Self>>::COMPARE, show: <__rt::Detect<Self>>::SHOW };
@@ -60,7 +59,12 @@ pub fn items(model: &Model<'_>, is_broken: bool) -> TokenStream {
     });
     quote! {
         #traits
-        #canonical
+        #canonical {
+            type Type = #seen_as;
+            type Opaques = #opaques;
+            const KEEPS_ORDER: __rt::Bool = #keeps_order;
+        }
+        #plain
         #opaque
         #instance
         #order

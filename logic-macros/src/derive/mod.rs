@@ -5,6 +5,7 @@ mod conversions;
 mod converter;
 mod model;
 mod options;
+mod order;
 mod shapes;
 mod source;
 

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Generics, Member, parse_quote};
 
-use super::model::{Field, Model, Variant};
+use super::model::{Model, Variant};
 use super::options::Treatment;
-use super::source::derives_partial_ord;
+use super::order;
 use crate::types::{member_hash, name_hash, seen};
 
 pub fn items(model: &Model<'_>) -> TokenStream {
@@ -38,7 +38,7 @@ pub fn items(model: &Model<'_>) -> TokenStream {
 /// Defines `__SHAPES`.
 fn statics(model: &Model<'_>) -> TokenStream {
     let (own_name, count) = (model.input.ident.to_string(), model.variants.len());
-    let ((rank_items, ranks), (order_items, order)) = (ranks(model), own_order(model));
+    let ((rank_items, ranks), order_items) = (ranks(model), order::items(model));
     let shapes = model.variants.iter().zip(ranks).map(|(variant, rank)| {
         let (label, count) = (&variant.label, variant.seen_fields().count());
         let names = variant.seen_fields().filter_map(|field| match &field.member {
@@ -51,30 +51,9 @@ fn statics(model: &Model<'_>) -> TokenStream {
             _ => quote!(Named(&[#(#names),*])),
         };
         let owner = quote!(::core::concat!(::core::module_path!(), "::", #own_name));
-        quote!(__rt::Shape::new(#label, #owner, #rank, __rt::Fields::#fields) #order)
+        quote!(__rt::Shape::new(#label, #owner, #rank, __rt::Fields::#fields).ordered_by(__ORDER))
     });
     quote!(#rank_items #order_items static __SHAPES: [__rt::Shape; #count] = [#(#shapes),*];)
-}
-
-/// The items that a shape's own order needs, and the call that gives it one.
-fn own_order(model: &Model<'_>) -> (TokenStream, TokenStream) {
-    if model.has_instances() {
-        let items = quote! {
-            static __INSTANCES: __rt::Instances = __rt::Instances::new();
-            fn __order(__heap: &mut __rt::Heap, __a: __rt::Word, __b: __rt::Word) -> __rt::Compared {
-                __rt::order_of_instances(&__INSTANCES, __heap, __a, __b)
-            }
-        };
-        return (items, quote!(.ordered_by(__rt::Some(__order))));
-    }
-    // A derived order goes by a converted field's own type, and not by its term.
-    let is_as_its_term = |field: &Field<'_>| matches!(field.treatment, Treatment::AsItIs | Treatment::Skipped);
-    let is_structural =
-        || model.ord.is_none() && model.fields().all(is_as_its_term) && derives_partial_ord(model.input);
-    let name = &model.input.ident;
-    let order = (model.input.generics.params.is_empty() && !is_structural())
-        .then(|| quote!(.ordered_by(<__rt::Detect<#name>>::OWN_ORDER)));
-    (TokenStream::new(), order.into_token_stream())
 }
 
 fn parameters(model: &Model<'_>) -> TokenStream {

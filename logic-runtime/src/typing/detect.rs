@@ -18,6 +18,7 @@ pub struct Detect<T: ?Sized>(PhantomData<T>);
 pub trait Undetected {
     const IS_LOGIC: bool = false;
     const IS_PLAIN: bool = false;
+    const KEEPS_ORDER: bool = false;
     const OWN_ORDER: Option<OwnOrder> = None;
     const COMPARE: Option<Compare> = None;
     const SHOW: Option<Show> = None;
@@ -27,6 +28,7 @@ impl<T: ?Sized> Undetected for Detect<T> {}
 
 impl<T: Logic> Detect<T> {
     pub const IS_LOGIC: bool = true;
+    pub const KEEPS_ORDER: bool = T::KEEPS_ORDER;
 }
 
 impl<T: Plain> Detect<T> {

@@ -8,17 +8,27 @@ pub trait Canonical {
     /// The `Opaque`s that stand in the type, in nested pairs, or `()`.
     #[doc(hidden)]
     type Opaques;
+    /// False if its terms may be ordered otherwise than its values, as those of a type with a `via` are.
+    #[doc(hidden)]
+    const KEEPS_ORDER: bool = true;
 }
 
 /// A type that differs from its canonical one by `Box`, `Rc` and `Arc` at most. Clauses leave it as
 /// it is where it is inferred, or written as an alias.
 pub trait Plain {}
 
+/// Each type is followed by its canonical one, and by the types of its parts.
 macro_rules! canonical {
-    ($([$($generics:tt)*] $type:ty => $canonical:ty, $opaques:ty;)*) => {$(
+    (@opaques) => { () };
+    (@opaques $last:ident) => { $last::Opaques };
+    (@opaques $first:ident $($rest:ident)+) => {
+        ($first::Opaques, $crate::value::canonical::canonical!(@opaques $($rest)+))
+    };
+    ($([$($generics:tt)*] $type:ty => $canonical:ty, [$($part:ident)*];)*) => {$(
         impl<$($generics)*> $crate::value::canonical::Canonical for $type {
             type Type = $canonical;
-            type Opaques = $opaques;
+            type Opaques = $crate::value::canonical::canonical!(@opaques $($part)*);
+            const KEEPS_ORDER: bool = true $(&& $part::KEEPS_ORDER)*;
         }
     )*};
 }
@@ -27,7 +37,7 @@ pub(crate) use canonical;
 /// For a type that has no parts of other types.
 macro_rules! atomic {
     ([$($generics:tt)*] $type:ty) => {
-        $crate::value::canonical::canonical!([$($generics)*] $type => Self, (););
+        $crate::value::canonical::canonical!([$($generics)*] $type => Self, [];);
         impl<$($generics)*> $crate::value::canonical::Plain for $type {}
     };
 }

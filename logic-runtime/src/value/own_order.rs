@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::shape::OwnOrder;
 use crate::heap::{Heap, Word};
 
-pub type Compared = Result<Option<Ordering>, Error>;
+type Compared = Result<Option<Ordering>, Error>;
 
 pub(crate) fn own_order<T: Logic + PartialOrd>(heap: &mut Heap, a: Word, b: Word) -> Compared {
     let mut reader = Reader::new(heap);

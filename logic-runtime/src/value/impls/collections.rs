@@ -11,10 +11,10 @@ use crate::value::decode::{Read, Reader};
 use crate::value::encode::{Encode, Writer};
 
 canonical! {
-    [T: Canonical, S: 'static] HashSet<T, S> => HashSet<T::Type, S>, T::Opaques;
-    [T: Canonical] BTreeSet<T> => BTreeSet<T::Type>, T::Opaques;
-    [K: Canonical, V: Canonical, S: 'static] HashMap<K, V, S> => HashMap<K::Type, V::Type, S>, (K::Opaques, V::Opaques);
-    [K: Canonical, V: Canonical] BTreeMap<K, V> => BTreeMap<K::Type, V::Type>, (K::Opaques, V::Opaques);
+    [T: Canonical, S: 'static] HashSet<T, S> => HashSet<T::Type, S>, [T];
+    [T: Canonical] BTreeSet<T> => BTreeSet<T::Type>, [T];
+    [K: Canonical, V: Canonical, S: 'static] HashMap<K, V, S> => HashMap<K::Type, V::Type, S>, [K V];
+    [K: Canonical, V: Canonical] BTreeMap<K, V> => BTreeMap<K::Type, V::Type>, [K V];
 }
 
 impl<T: Plain, S> Plain for HashSet<T, S> {}
@@ -55,9 +55,9 @@ impl<T: Logic + Eq + Hash, S: BuildHasher + Default + 'static> Logic for HashSet
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Encode> Encode for BTreeSet<T> {
+impl<T: Encode + Canonical> Encode for BTreeSet<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_set(writer, self.iter(), true);
+        write_set(writer, self.iter(), T::KEEPS_ORDER);
     }
 }
 
@@ -83,9 +83,9 @@ impl<K: Logic + Eq + Hash, V: Logic, S: BuildHasher + Default + 'static> Logic f
 }
 
 #[diagnostic::do_not_recommend]
-impl<K: Encode, V: Encode> Encode for BTreeMap<K, V> {
+impl<K: Encode + Canonical, V: Encode> Encode for BTreeMap<K, V> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_map(writer, self.iter(), true);
+        write_map(writer, self.iter(), K::KEEPS_ORDER);
     }
 }
 

@@ -8,8 +8,8 @@ use crate::value::decode::{Read, Reader};
 use crate::value::encode::{Encode, Writer};
 
 canonical! {
-    [T: Canonical] Option<T> => Option<T::Type>, T::Opaques;
-    [T: Canonical, E: Canonical] Result<T, E> => Result<T::Type, E::Type>, (T::Opaques, E::Opaques);
+    [T: Canonical] Option<T> => Option<T::Type>, [T];
+    [T: Canonical, E: Canonical] Result<T, E> => Result<T::Type, E::Type>, [T E];
 }
 
 impl<T: Plain> Plain for Option<T> {}
@@ -57,14 +57,9 @@ impl<T: Logic, E: Logic> Logic for Result<T, E> {
     }
 }
 
-macro_rules! opaques {
-    ($last:ident) => { $last::Opaques };
-    ($first:ident $($rest:ident)+) => { ($first::Opaques, opaques!($($rest)+)) };
-}
-
 macro_rules! tuples {
     ($($arity:literal: $($type:ident $index:tt)*;)*) => {$(
-        canonical!([$($type: Canonical),*] ($($type,)*) => ($($type::Type,)*), opaques!($($type)*););
+        canonical!([$($type: Canonical),*] ($($type,)*) => ($($type::Type,)*), [$($type)*];);
         impl<$($type: Plain),*> Plain for ($($type,)*) {}
 
         #[diagnostic::do_not_recommend]

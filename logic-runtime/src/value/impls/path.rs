@@ -13,7 +13,7 @@ use crate::value::opaque::{bare_atom, read_atom};
 const TRAITS: Traits = Traits { compare: Some(compare::<PathBuf>), show: Some(show::<PathBuf>) };
 
 atomic!([] PathBuf);
-canonical!([] Path => PathBuf, (););
+canonical!([] Path => PathBuf, [];);
 
 #[diagnostic::do_not_recommend]
 impl Encode for Path {

@@ -11,7 +11,7 @@ use crate::value::encode::{Encode, Writer};
 
 macro_rules! transparent {
     ($($pointer:ty),*) => {$(
-        canonical!([T: Canonical + ?Sized] $pointer => T::Type, T::Opaques;);
+        canonical!([T: Canonical + ?Sized] $pointer => T::Type, [T];);
 
         #[diagnostic::do_not_recommend]
         impl<T: Encode + ?Sized> Encode for $pointer {

@@ -12,7 +12,7 @@ use crate::value::encode::{Encode, Writer};
 
 macro_rules! texts {
     ($($type:ty),*) => {$(
-        canonical!([] $type => String, (););
+        canonical!([] $type => String, [];);
 
         #[diagnostic::do_not_recommend]
         impl Encode for $type {
@@ -46,7 +46,7 @@ impl Logic for Cow<'static, str> {
 
 macro_rules! lists {
     ($([$($generics:tt)*] $type:ty;)*) => {$(
-        canonical!([T: Canonical $($generics)*] $type => Vec<T::Type>, T::Opaques;);
+        canonical!([T: Canonical $($generics)*] $type => Vec<T::Type>, [T];);
 
         #[diagnostic::do_not_recommend]
         impl<T: Encode $($generics)*> Encode for $type {

@@ -1,6 +1,6 @@
 //! `#[logic(opaque)]`, `#[logic(via = ..)]` and `#[logic(skip)]`.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::hash::{Hash, Hasher};
 use std::net::Ipv4Addr;
 use std::ops::Range;
@@ -134,6 +134,13 @@ fn a_skipped_field_is_never_seen_and_reads_back_as_its_default() {
 fn entries_that_differ_only_in_a_skipped_field_are_one() {
     case!(let set = HashSet::from([open(1, "x"), open(1, "y")]); |id| _s in set, numbered(_s, id)).gives([1]);
     case!(let (map, key) = (BTreeMap::from([(open(1, "x"), 'a'), (open(1, "y"), 'b')]), open(1, "")); |c| (key, c) in map).gives(["'a'", "'b'"]);
+}
+
+#[test]
+fn a_skipped_field_does_not_order_a_set() {
+    let resumed = |token: &str, id| Session::Resumed(token.into(), id);
+    let set = BTreeSet::from([resumed("a", 2), resumed("b", 1)]);
+    assert_eq!(query!(|id| _s in set, numbered(_s, id)).dfs().to_vec(), Ok(vec![1, 2]));
 }
 
 #[derive(Logic, Clone, Default)]

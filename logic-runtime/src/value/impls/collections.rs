@@ -22,16 +22,16 @@ impl<T: Plain> Plain for BTreeSet<T> {}
 impl<K: Plain, V: Plain, S> Plain for HashMap<K, V, S> {}
 impl<K: Plain, V: Plain> Plain for BTreeMap<K, V> {}
 
-fn write_set<'a, T: Encode + 'a>(writer: &mut Writer<'a>, elements: impl Iterator<Item = &'a T>, is_sorted: bool) {
-    writer.collection(Kind::Set, is_sorted, elements.map(|element| element as _).collect());
+// Even a tree's entries are sorted again: their terms lack skipped fields, and may go by a `via`.
+fn write_set<'a, T: Encode + 'a>(writer: &mut Writer<'a>, elements: impl Iterator<Item = &'a T>) {
+    writer.collection(Kind::Set, false, elements.map(|element| element as _).collect());
 }
 
 fn write_map<'a, K: Encode + 'a, V: Encode + 'a>(
     writer: &mut Writer<'a>,
     entries: impl Iterator<Item = (&'a K, &'a V)>,
-    is_sorted: bool,
 ) {
-    writer.collection(Kind::Map, is_sorted, entries.flat_map(|(key, value)| [key as _, value as _]).collect());
+    writer.collection(Kind::Map, false, entries.flat_map(|(key, value)| [key as _, value as _]).collect());
 }
 
 /// `E` is the type of an entry: an element, or a pair.
@@ -43,7 +43,7 @@ fn read<C: FromIterator<E>, E: Logic>(reader: &mut Reader<'_>, word: Word, kind:
 #[diagnostic::do_not_recommend]
 impl<T: Encode, S> Encode for HashSet<T, S> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_set(writer, self.iter(), false);
+        write_set(writer, self.iter());
     }
 }
 
@@ -55,9 +55,9 @@ impl<T: Logic + Eq + Hash, S: BuildHasher + Default + 'static> Logic for HashSet
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Encode + Canonical> Encode for BTreeSet<T> {
+impl<T: Encode> Encode for BTreeSet<T> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_set(writer, self.iter(), T::KEEPS_ORDER);
+        write_set(writer, self.iter());
     }
 }
 
@@ -71,7 +71,7 @@ impl<T: Logic + Ord> Logic for BTreeSet<T> {
 #[diagnostic::do_not_recommend]
 impl<K: Encode, V: Encode, S> Encode for HashMap<K, V, S> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_map(writer, self.iter(), false);
+        write_map(writer, self.iter());
     }
 }
 
@@ -83,9 +83,9 @@ impl<K: Logic + Eq + Hash, V: Logic, S: BuildHasher + Default + 'static> Logic f
 }
 
 #[diagnostic::do_not_recommend]
-impl<K: Encode + Canonical, V: Encode> Encode for BTreeMap<K, V> {
+impl<K: Encode, V: Encode> Encode for BTreeMap<K, V> {
     fn write<'a>(&'a self, writer: &mut Writer<'a>) {
-        write_map(writer, self.iter(), K::KEEPS_ORDER);
+        write_map(writer, self.iter());
     }
 }
 

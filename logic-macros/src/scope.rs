@@ -83,6 +83,7 @@ impl<'a> Resolver<'a> {
         self.variables.push(Variable {
             name: name.clone(),
             suffix: TokenStream::new(),
+            was_block: false,
             origin,
             occurrences: 0,
             annotation: None,
@@ -176,7 +177,8 @@ impl<'a> Resolver<'a> {
     fn single_use(&mut self, var: &Var) -> VarId {
         let origin = if var.name == "_" { Origin::Wildcard } else { Origin::Captured(self.slot()) };
         let id = self.create(&var.name, origin);
-        (self.variables[id].occurrences, self.variables[id].suffix) = (1, var.suffix.clone());
+        let variable = &mut self.variables[id];
+        (variable.occurrences, variable.suffix, variable.was_block) = (1, var.suffix.clone(), var.was_block);
         id
     }
 

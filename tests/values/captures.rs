@@ -38,6 +38,9 @@ fn a_field_is_captured_even_behind_a_reference() {
 fn a_block_that_only_copies_a_field_may_borrow() {
     case!(let r = &request(); || admin({ r.user.clone() }), { r.span.0 } == 1).holds();
     case!(let name = &*String::from("ann"); || admin({ name.to_owned() })).holds();
+    #[repr(C, packed)]
+    struct Header(u8, u32);
+    case!(let header = Header(1, 2); |n| n == { header.1 }, { header.0 } == 1).gives([2]);
     // These are still blocks.
     case!(let r = (1..3,); |n| n in { r.0.clone() }).gives([1, 2]);
     case!(|n| _pair == (1, 2), n == { _pair.1 }).gives([2]);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
+use logic_runtime::lists::append;
 use logic_runtime::prelude::*;
 use logic_runtime::{ErrorKind, View};
 use proptest::prelude::*;
@@ -56,7 +57,14 @@ fn in_gives_the_entries_ascending() {
     case!(let set = BTreeSet::from([(1, 'a'), (2, 'b'), (1, 'c')]); |c| has(set, (1, c))).gives(["'a'", "'c'"]);
     case!(let set = Arc::new(HashSet::from(["b", "a"])); |text| text in set).gives([r#""a""#, r#""b""#]);
     case!(let sets = [HashSet::from([2, 1]), HashSet::new()]; |n| n in _set, _set in sets).gives([1, 2]);
+    case!(let map = HashMap::from([("a", 1), ("b", 2)]); |n| ("b", n) in map).gives([2]);
     case!(let set = HashSet::from([1, 2]); |n: Term| untyped(n, set)).gives([1, 2]);
+}
+
+#[test]
+fn the_element_says_how_to_read_a_list_that_comes_later() {
+    case!(|x: Term| x in _xs, _xs == [1, "a"]).gives(["1", r#""a""#]);
+    case!(|word: Vec<char>| word in _words, append(["ab"], [], _words)).gives(["['a', 'b']"]);
 }
 
 #[test]

@@ -46,6 +46,25 @@ enum Expression<T> {
 #[derive(Logic)]
 struct Statement<T>(Expression<T>);
 
+// So do these, and their `T` could be a family of types.
+trait Note {}
+
+impl Note for u8 {}
+
+type Body<T> = Vec<Item<T>>;
+
+#[derive(Logic)]
+struct Module<T: Note>(Body<T>);
+
+#[derive(Logic)]
+enum Item<T: Note> {
+    Constant(Literal<T>),
+    Module(Module<T>),
+}
+
+#[derive(Logic)]
+struct Tour<A: Atoms>(Vec<Loc<A>>);
+
 #[derive(Logic)]
 struct Trie<K, const N: usize> {
     children: BTreeMap<K, Self>,
@@ -80,6 +99,8 @@ fn shown(value: &impl Logic) -> String {
 fn each_parameter_needs_only_what_its_fields_do() {
     let block = Expression::Block(vec![Statement(Expression::Literal(Literal(1)))]);
     assert_eq!(shown(&block), "Expression::Block([Statement(Expression::Literal(Literal(1)))])");
+    assert_eq!(shown(&Module(vec![Item::Constant(Literal(1_u8))])), "Module([Item::Constant(Literal(1))])");
+    assert_eq!(shown(&Tour::<Numbers>(vec![Loc { at: 1 }])), "Tour([Loc { at: 1 }])");
     assert_eq!(
         shown(&Trie { children: [].into(), marks: [['a', 'b']].into() }),
         "Trie { children: {}, marks: {['a', 'b']} }"

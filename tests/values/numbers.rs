@@ -54,6 +54,26 @@ fn a_float_literal_has_the_type_that_its_clause_gives_it() {
     case!(|x: f32| x == 3e38 * 2.0).ends_with(ErrorKind::Arithmetic, "overflows `f32`");
 }
 
+#[derive(Logic)]
+struct Rate<T>(f32, T);
+
+#[test]
+fn a_field_says_which_type_a_float_is_in_an_untyped_clause() {
+    logic! {
+        rel usual(rate);
+        usual(Rate(0.1, 0.1));
+    }
+    case!(let rate = Rate(0.1, 0.1); || usual(rate)).holds();
+}
+
+#[test]
+fn a_rust_value_is_an_f64_unless_the_query_says_otherwise() {
+    case!(let roots = vec![("four", 4.0)]; |y| (_, _x) in roots, y == { _x.sqrt() }).gives(["2.0"]);
+    case!(let rate = Rate(0.0, 4.0); |y| rate == Rate(_, _x), y == { _x.sqrt() }).gives(["2.0"]);
+    case!(|y| _x == { 4.0 }, y == { _x.sqrt() }).gives(["2.0"]);
+    case!(let most = 0.2; |x| x < most, light(x)).gives(["0.1"]);
+}
+
 #[test]
 fn integers_reach_the_ends_of_128_bits() {
     case!(|low, high| extreme(low, high)).gives([format!("{:?}", (i128::MIN, u128::MAX))]);

@@ -36,18 +36,21 @@ impl Hash for Arena {
 
 macro_rules! atoms {
     ($($name:ident)*) => {$(
-        #[derive(Debug, PartialEq, Eq, Hash, PartialOrd)]
+        #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd)]
         struct $name(u8);
     )*};
 }
 
-atoms!(Declared Captured InRow InField Made);
+atoms!(Declared Captured InRow InField Made InGeneric);
 
 #[derive(PartialEq, Eq, Hash)]
 struct Mute;
 
 #[derive(Logic)]
 struct Holder(Option<Opaque<InField>>);
+
+#[derive(Logic)]
+struct Wrapper<T>(#[logic(opaque)] T);
 
 logic! {
     facts current(arena: Opaque<Arena>);
@@ -110,6 +113,7 @@ fn it_has_the_order_of_its_value_where_that_is_known() {
     assert_eq!(query!(|| untyped_after(a, b), not untyped_after(b, a)).dfs().holds(), Ok(true));
     case!(let xs = [1, 3, 2].map(|n| (Opaque::new(Captured(n)), 'a')); |m| max(xs, m))
         .gives(["(Opaque(Captured(3)), 'a')"]);
+    case!(let (a, b) = (Wrapper(InGeneric(1)), Wrapper(InGeneric(2))); || a < b).holds();
     case!(let (a, b) = (Opaque::new(Mute), Opaque::new(Mute)); || a < b).ends_with(ErrorKind::Type, "`Opaque<Mute>`");
 }
 

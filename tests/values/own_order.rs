@@ -210,7 +210,8 @@ proptest! {
         let tabled = query!(|x| distinct(all, x)).dfs().to_vec()?;
         prop_assert!(tabled.is_sorted() && tabled == query!(|x| distinct(sorted, x)).dfs().to_vec()?);
         let versions: HashSet<Version> = all.iter().filter_map(|release| release.0.clone()).collect();
-        let (found, tree) = (query!(|v| v in versions).dfs().to_vec()?, BTreeSet::from_iter(versions.clone()));
+        let (found, mut tree) = (query!(|v| v in versions).dfs().to_vec()?, BTreeSet::new());
+        tree.extend(versions.clone());
         prop_assert!(found.is_sorted() && found.len() == versions.len());
         prop_assert_eq!(query!(|v| v in tree).dfs().to_vec()?, Vec::from_iter(tree));
     }

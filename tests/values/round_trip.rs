@@ -164,6 +164,7 @@ types! { |a, b| Some(a.partial_cmp(b));
 
 types! { |_, _| None;
     hashed_set: HashSet<Arc<str>> = hash_set(text().prop_map_into(), 0..4);
+    with_hasher: HashSet<u8, std::hash::BuildHasherDefault<std::hash::DefaultHasher>> = vec(0..4_u8, 0..4).prop_map(HashSet::from_iter);
     hashed_map: HashMap<u128, HashSet<Vec<i8>>> = hash_map(wide(), hash_set(list(), 0..3), 0..3);
 }
 

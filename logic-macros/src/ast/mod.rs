@@ -147,8 +147,9 @@ pub struct Query {
 
 pub struct Variable {
     pub name: Ident,
-    /// As for `Var`.
+    /// These two are as for `Var`.
     pub suffix: TokenStream,
+    pub was_block: bool,
     pub origin: Origin,
     /// In a term, or free in a Rust block.
     pub occurrences: usize,
@@ -170,11 +171,13 @@ pub struct Var {
     pub id: VarId,
     /// What follows the name of a Rust variable that a query captures a part of, as in `request.user`.
     pub suffix: TokenStream,
+    /// It was a block, whose value is captured and not its place.
+    pub was_block: bool,
 }
 
 impl Var {
     pub fn new(name: Ident) -> Self {
-        Self { name, id: 0, suffix: TokenStream::new() }
+        Self { name, id: 0, suffix: TokenStream::new(), was_block: false }
     }
 }
 

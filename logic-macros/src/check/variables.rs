@@ -52,7 +52,7 @@ pub fn check_query(query: &Query, report: &mut Report) {
 
 /// `x.name`, where `x` has no value until the query runs.
 fn fields_of_logic_variables(clause: &Clause, report: &mut Report) {
-    for Var { name, id, suffix } in Node::Goal(&clause.body).vars() {
+    for Var { name, id, suffix, .. } in Node::Goal(&clause.body).vars() {
         if !suffix.is_empty() && !matches!(clause.variables[*id].origin, Origin::Captured(_)) {
             let text = crate::print::variable(name, suffix);
             let message = format!("`{name}` is a logic variable; match it with a pattern, or write `{{ {text} }}`");

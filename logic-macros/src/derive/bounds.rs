@@ -6,10 +6,19 @@ use syn::{Generics, Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::model::Model;
 use super::options::Treatment;
+use super::source;
 use crate::types::{is_collection, leaves, mentions, named, ungrouped};
 
 /// The traits that say nothing of a parameter's role.
-const STANDARD: [&str; 16] = [
+const STANDARD: &[&str] = &[
+    "ToString",
+    "FromStr",
+    "Into",
+    "From",
+    "AsRef",
+    "Serialize",
+    "Deserialize",
+    "DeserializeOwned",
     "Logic",
     "Clone",
     "Copy",
@@ -33,11 +42,13 @@ pub struct Bounds<'a> {
     predicates: Vec<TokenStream>,
     /// The parameters that must be terms themselves.
     pub terms: Vec<&'a Ident>,
+    /// The `Opaque`s among its fields whose types are generic, so that only code that uses it can know them.
+    pub opaques: Vec<TokenStream>,
 }
 
 impl<'a> Bounds<'a> {
     pub fn of(model: &'a Model<'a>) -> Self {
-        let mut bounds = Self { model, predicates: Vec::new(), terms: Vec::new() };
+        let mut bounds = Self { model, predicates: Vec::new(), terms: Vec::new(), opaques: Vec::new() };
         if model.generics.is_empty() {
             return bounds;
         }
@@ -77,6 +88,14 @@ impl<'a> Bounds<'a> {
         }
     }
 
+    /// Only one of a parameter itself is noted: any other may name a private type, which a public impl cannot.
+    fn note_opaque(&mut self, opaque: &Type) {
+        let value = named(opaque).and_then(|(_, arguments)| named(arguments.first()?));
+        if let Some((name, _)) = value.filter(|(name, _)| self.model.generics.contains(name)) {
+            self.opaques.push(quote!(__rt::Opaque<#name>));
+        }
+    }
+
     fn require_term(&mut self, parameter: &'a Ident) {
         if !self.terms.contains(&parameter) {
             self.terms.push(parameter);
@@ -91,7 +110,10 @@ impl<'a> Bounds<'a> {
         match treatment {
             Treatment::AsItIs => self.term(ty, nested),
             Treatment::Skipped => self.require(ty, quote!(__rt::Default)),
-            Treatment::Opaque => self.require(ty, quote!(__rt::check::Atomic + __rt::Clone)),
+            Treatment::Opaque => {
+                self.require(ty, quote!(__rt::check::Atomic + __rt::Clone));
+                self.note_opaque(&parse_quote!(__rt::Opaque<#ty>));
+            }
             Treatment::Via(via) => {
                 if self.is_generic(ty) || self.is_generic(via) {
                     self.predicates
@@ -116,8 +138,13 @@ impl<'a> Bounds<'a> {
                 _ if parameter.is_some() || path.is_some_and(|path| path.qself.is_some()) => {
                     self.require(leaf, quote!(__rt::Logic));
                 }
-                (Some((name, arguments)), _) if is_collection(name) => self.collection(name, &arguments, nested),
-                (Some((name, _)), _) if name == "Opaque" => self.require(leaf, quote!(__rt::Logic)),
+                (Some((name, arguments)), _) if is_collection(name) && is_standard(leaf) => {
+                    self.collection(name, &arguments, nested)
+                }
+                (Some((name, _)), _) if name == "Opaque" => {
+                    self.require(leaf, quote!(__rt::Logic));
+                    self.note_opaque(leaf);
+                }
                 (Some((name, _)), _) if name == "PhantomData" || name == "Rel" || name == "Self" => {}
                 (Some((name, arguments)), _)
                     if *name == self.model.input.ident && path.is_some_and(|path| path.path.segments.len() == 1) =>
@@ -142,12 +169,13 @@ impl<'a> Bounds<'a> {
     }
 
     /// A bound on another generic type is a cycle for rustc, if that type has one on this. So its
-    /// arguments are taken to be terms, unless one looks like a family of types: it is not a field by
-    /// itself, and has a trait of the user's.
+    /// arguments are taken to be terms, unless one looks like a family of types, and no cycle is in sight.
+    /// A family is not a field by itself, and has a trait of the user's.
     fn nested(&mut self, ty: &Type, direct: &[&Ident]) {
         let is_macro = matches!(ty, Type::Macro(_));
         let used: Vec<&Ident> = self.parameters().filter(|&it| is_macro || mentions(ty, &|name| name == it)).collect();
-        if used.iter().any(|parameter| !direct.contains(parameter) && self.has_own_trait(parameter)) {
+        let has_family = used.iter().any(|parameter| !direct.contains(parameter) && self.has_own_trait(parameter));
+        if has_family && !source::holds(ty, &self.model.input.ident) {
             self.require(ty, quote!(__rt::Logic));
         } else {
             used.into_iter().for_each(|parameter| self.require_term(parameter));
@@ -171,4 +199,9 @@ impl<'a> Bounds<'a> {
             _ => false,
         })
     }
+}
+
+/// False for a path such as `my::HashSet<T>`.
+fn is_standard(ty: &Type) -> bool {
+    matches!(ty, Type::Path(it) if it.path.segments.len() == 1 || it.path.segments.iter().any(|part| part.ident == "collections"))
 }

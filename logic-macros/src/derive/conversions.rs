@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::{Type, parse_quote};
+use syn::{Type, WherePredicate, parse_quote};
 
 use super::bounds::Bounds;
 use super::converter::{Converters, is_obvious};
@@ -39,11 +39,20 @@ pub fn items(model: &Model<'_>, is_broken: bool) -> TokenStream {
     ]
     .map(implement);
     let (terms, traits) = (&bounds.terms, converters.traits);
-    let opaques = terms.iter().rfold(quote!(()), |rest, term| quote!((<#term as __rt::Canonical>::Opaques, #rest)));
+    let opaques =
+        terms.iter().map(|term| quote!(<#term as __rt::Canonical>::Opaques)).chain(bounds.opaques.iter().cloned());
+    let opaques = opaques.rfold(quote!(()), |rest, first| quote!((#first, #rest)));
     let (seen_as, plain) = match &model.treatment {
         Treatment::Via(via) => (quote!(<#via as __rt::Canonical>::Type), None),
         _ => (quote!(Self), Some(quote!(#plain {}))),
     };
+    let mut doubles = generics.clone();
+    doubles
+        .make_where_clause()
+        .predicates
+        .extend(terms.iter().map(|term| -> WherePredicate { parse_quote!(#term: __rt::NoSingles) }));
+    let doubles = &doubles.where_clause;
+    let no_singles = quote!(impl #impl_generics __rt::NoSingles for #name #type_generics #doubles {});
     let keeps_order = keeps_order(model, terms);
     let opaque = matches!(model.treatment, Treatment::Opaque).then(|| {
         quote!(#opaque {
@@ -65,6 +74,7 @@ pub fn items(model: &Model<'_>, is_broken: bool) -> TokenStream {
             const KEEPS_ORDER: __rt::Bool = #keeps_order;
         }
         #plain
+        #no_singles
         #opaque
         #instance
         #order

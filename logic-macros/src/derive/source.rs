@@ -1,13 +1,13 @@
-//! Whether a type derives `PartialOrd` too.
-//!
-//! A derived order is that of the terms themselves. Knowing so saves making two Rust values for each
-//! comparison, and keeps the comparison free of `max_depth`. A derive is not shown the list that it
-//! stands in, so that is read from the source file. Wherever this fails, the type's `PartialOrd` is called.
+//! What a derive is not shown, and reads from the source file. Nothing here changes an answer.
 
-use syn::DeriveInput;
+use std::collections::{BTreeMap, BTreeSet};
+
+use syn::{DeriveInput, Ident, Type};
 
 const OPENING: &str = "#[derive(";
 
+/// A derived order is that of the terms themselves. Knowing so saves making two Rust values for each
+/// comparison, and keeps it free of `max_depth`. Wherever this is not seen, the type's `PartialOrd` is called.
 pub fn derives_partial_ord(input: &DeriveInput) -> bool {
     let later = input.attrs.iter().filter(|attribute| attribute.path().is_ident("derive"));
     let mut later = later.filter_map(|attribute| attribute.meta.require_list().ok());
@@ -28,7 +28,7 @@ fn source_around_call() -> Option<(String, usize)> {
     text[at..].starts_with(&span.source_text()?).then_some((text, at))
 }
 
-/// The list of derives around `at`, and those on the lines just above it.
+/// The list of derives around `at`, and those among the attributes above it.
 fn lists_up_to(text: &str, at: usize) -> Vec<&str> {
     let is_plain = |list: &&str| list.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "_:,".contains(c));
     let (mut lists, mut before) = (Vec::new(), text[at..].find(')').map(|end| &text[..at + end]));
@@ -39,9 +39,58 @@ fn lists_up_to(text: &str, at: usize) -> Vec<&str> {
             break;
         }
         lists.push(list);
-        before = rest.trim_end().strip_suffix(")]");
+        before = without_other_attributes(rest).strip_suffix(")]");
     }
     lists
+}
+
+/// `text` without the comments, and the attributes other than derives, that its last lines are.
+fn without_other_attributes(mut text: &str) -> &str {
+    loop {
+        text = text.trim_end();
+        let (above, line) = text.rsplit_once('\n').map_or(("", text), |(above, line)| (above, line.trim_start()));
+        let is_attribute = line.starts_with("#[") && line.ends_with(']') && line.matches("#[").count() == 1;
+        if !line.starts_with("//") && (!is_attribute || line.starts_with(OPENING)) {
+            return text;
+        }
+        text = above;
+    }
+}
+
+/// Whether the declarations in this file show that `ty` holds the type `owner`.
+pub fn holds(ty: &Type, owner: &Ident) -> bool {
+    source_around_call().is_some_and(|(text, _)| reaches(&text, &crate::print::tokens(ty), &owner.to_string()))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+fn reaches(source: &str, ty: &str, owner: &str) -> bool {
+    let code: Vec<&str> = source.lines().filter_map(|line| line.split("//").next()).collect();
+    let code = code.join("\n");
+    let (declarations, mut pending, mut seen) = (declarations(&code), Vec::from_iter(words(ty)), BTreeSet::new());
+    while let Some(name) = pending.pop() {
+        if seen.insert(name) {
+            pending.extend(declarations.get(name).into_iter().flatten().flat_map(|text| words(text)));
+        }
+    }
+    seen.contains(owner)
+}
+
+/// The text of each struct, enum and alias, by its name.
+fn declarations(code: &str) -> BTreeMap<&str, Vec<&str>> {
+    let mut declarations: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (at, keyword) in ["struct ", "enum ", "type "].into_iter().flat_map(|keyword| code.match_indices(keyword)) {
+        let (text, mut depth) = (&code[at + keyword.len()..], 0);
+        let is_end = |c| {
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+            depth <= 0 && (c == ';' || c == '}')
+        };
+        let text = &text[..text.find(is_end).unwrap_or(text.len())];
+        declarations.entry(words(text).next().unwrap_or_default()).or_default().push(text);
+    }
+    declarations
 }
 
 #[cfg(test)]
@@ -59,8 +108,17 @@ mod tests {
         assert!(derives("  #[derive(PartialOrd)]\n  #[derive(Eq)]\n  #[derive(Logic)]"));
         assert!(!derives("#[derive(PartialOrd)] struct A;\n#[derive(Logic)] struct B;"));
         assert!(!derives("#[derive(PartialOrd)] struct A;\n#[cfg_attr(unix, derive(Logic))] struct B;"));
+        assert!(derives("#[derive(PartialOrd)]\n/// Text.\n#[repr(u8)]\n#[derive(Logic)]"));
+        assert!(!derives("#[derive(PartialOrd)]\n#[a] struct A; #[b]\n#[derive(Logic)]"));
         assert!(!derives("// #[derive(PartialOrd)]\n#[derive(Logic)]"));
         assert!(!derives("#[derive(Logic, /* Eq, PartialOrd, */ Debug)]"));
         assert!(!derives("#[derive(Logic, my::PartialOrd, PartialOrdBy)]"));
+    }
+
+    #[test]
+    fn a_type_reaches_those_that_its_declaration_names() {
+        let source = "struct A<T>([B<T>; 2]); type B<T> = Vec<C<T>>; enum C<T> { D { d: T } /* */, E(E) } // F\n struct E; fn f(_: F) {}";
+        assert!(reaches(source, "Option<A<T>>", "E"));
+        assert!(!reaches(source, "A<T>", "F") && !reaches(source, "C<T>", "A"));
     }
 }

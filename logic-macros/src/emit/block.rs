@@ -31,8 +31,7 @@ impl Emitter<'_> {
         if usage == Usage::LentItems {
             value = quote_spanned!(span=> __rt::lend(move |__outlet| async move { __outlet.pour(#value).await }));
         }
-        let lesson =
-            (usage != Usage::Test).then(|| names::slot(block.slot)).map(|slot| quote!(#slot.lesson().learn_opaques();));
+        let lesson = (usage != Usage::Test).then(|| typing::entry_lessons(names::slot(block.slot)));
         let finish = match usage {
             Usage::Test => quote!(__m.block_test(#outcome, #site)),
             Usage::Value => quote_spanned!(span=> #machine.block_value(__rt::same(#outcome), #count, #site)),

@@ -26,7 +26,8 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
         if let Origin::Captured(slot) = variable.origin {
             let (name, local, slot) = (&variable.name, names::captured(id), names::slot(slot));
             let suffix = &variable.suffix;
-            let borrow = quote_spanned!(name.span()=> &#name #suffix);
+            let value = if variable.was_block { quote!({ #name #suffix }) } else { quote!(#name #suffix) };
+            let borrow = quote_spanned!(name.span()=> &#value);
             let screened = require(
                 Extent::of(quote!(#name #suffix)),
                 "CapturedOpaque",

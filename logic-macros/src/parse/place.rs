@@ -39,7 +39,7 @@ pub fn copied(block: &Group) -> Option<Var> {
             }
             suffix.extend([dot.into_token_stream(), method.into_token_stream(), arguments.into_token_stream()]);
         }
-        Ok(Var { suffix, ..Var::new(name) })
+        Ok(Var { suffix, was_block: true, ..Var::new(name) })
     };
     let is_local = |name: &Ident| !is_capitalised(name) && !name.to_string().starts_with('_');
     parser.parse2(block.stream()).ok().filter(|var| !var.suffix.is_empty() && is_local(&var.name))

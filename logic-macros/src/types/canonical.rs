@@ -18,6 +18,7 @@ fn canonical(ty: &Type, leaf: &dyn Fn(&Type) -> Type) -> Type {
         (Type::Tuple(_) | Type::Paren(_) | Type::Group(_), _) => with_parts(ty, &|part| canonical(part, leaf)),
         _ if is_str(ty) => parse_quote!(__rt::String),
         (_, Some((name, arguments))) => match arguments[..] {
+            [Type::TraitObject(_)] if is_pointer(name) => leaf(ty),
             [inner] if is_pointer(name) => canonical(inner, leaf),
             [element] if name == "VecDeque" => list(element),
             [_, ..] if is_container(name) || is_collection(name) || name == "Rel" => {
@@ -30,8 +31,9 @@ fn canonical(ty: &Type, leaf: &dyn Fn(&Type) -> Type) -> Type {
     }
 }
 
-/// `ty` with each of its elements or type arguments changed.
+/// `ty` with each of its elements or type arguments changed. A hasher is left as it is.
 fn with_parts(ty: &Type, change: &dyn Fn(&Type) -> Type) -> Type {
+    let count = if named(ty).is_some_and(|(name, _)| name == "HashSet") { 1 } else { 2 };
     let mut ty = ty.clone();
     match &mut ty {
         Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(|part| *part = change(part)),
@@ -40,7 +42,7 @@ fn with_parts(ty: &Type, change: &dyn Fn(&Type) -> Type) -> Type {
             if let Some(PathArguments::AngleBracketed(arguments)) =
                 path.path.segments.last_mut().map(|last| &mut last.arguments)
             {
-                for argument in &mut arguments.args {
+                for argument in arguments.args.iter_mut().take(count) {
                     if let GenericArgument::Type(part) = argument {
                         *part = change(part);
                     }
@@ -67,10 +69,8 @@ pub fn seen(ty: &Type, generics: &[Ident]) -> Type {
         let detect = quote!(<__rt::Detect<#leaf>>);
         if is_generic || is_called("String") || is_called("Term") {
             leaf.clone()
-        } else if is_called("Opaque") {
-            parse_quote!(__rt::SeenOpaque<#leaf, { use __rt::Undetected as _; #detect::IS_LOGIC }>)
         } else {
-            parse_quote!(__rt::Seen<#leaf, { use __rt::Undetected as _; #detect::IS_LOGIC && !#detect::IS_PLAIN }>)
+            parse_quote!(__rt::Seen<#leaf, { use __rt::Undetected as _; __rt::kind(#detect::IS_LOGIC, #detect::IS_PLAIN) }>)
         }
     })
 }

@@ -5,7 +5,7 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::opaques::Unfit;
+use super::unfit::Unfit;
 use crate::heap::foreign::atom::{Compare, Show, compare, show};
 use crate::heap::shape::OwnOrder;
 use crate::value::canonical::Plain;
@@ -47,32 +47,35 @@ impl<T: Debug + 'static> Detect<T> {
     pub const SHOW: Option<Show> = Some(show::<T>);
 }
 
-/// The type in clauses of a `T` whose name does not tell: an alias, or a type with a `via`.
-pub type Seen<T, const IS_CONVERTED: bool> = <Conversion<IS_CONVERTED> as Of<T>>::Type;
+/// The type in clauses of a `T` whose name does not tell: an alias, a type with a `via`, or one that is no term.
+pub type Seen<T, const KIND: u8> = <Kind<KIND> as Of<T>>::Type;
 
-pub enum Conversion<const IS_CONVERTED: bool> {}
+const UNFIT: u8 = 0;
+const CONVERTED: u8 = 1;
+const PLAIN: u8 = 2;
 
-pub trait Of<T> {
+pub const fn kind(is_logic: bool, is_plain: bool) -> u8 {
+    match (is_logic, is_plain) {
+        (false, _) => UNFIT,
+        (true, false) => CONVERTED,
+        (true, true) => PLAIN,
+    }
+}
+
+pub enum Kind<const KIND: u8> {}
+
+pub trait Of<T: ?Sized> {
     type Type;
 }
 
-impl<T> Of<T> for Conversion<false> {
-    type Type = T;
+impl<T: ?Sized> Of<T> for Kind<UNFIT> {
+    type Type = Unfit<T>;
 }
 
-impl<T: Canonical> Of<T> for Conversion<true> {
+impl<T: Canonical> Of<T> for Kind<CONVERTED> {
     type Type = T::Type;
 }
 
-/// The type in clauses of a `T` that is written as an `Opaque`.
-pub type SeenOpaque<T, const IS_LOGIC: bool> = <Fitness<IS_LOGIC> as Of<T>>::Type;
-
-pub enum Fitness<const IS_LOGIC: bool> {}
-
-impl<T> Of<T> for Fitness<true> {
+impl<T> Of<T> for Kind<PLAIN> {
     type Type = T;
-}
-
-impl<T> Of<T> for Fitness<false> {
-    type Type = Unfit<T>;
 }

@@ -13,6 +13,7 @@ use super::Ty;
 use super::scalars::Never;
 use crate::heap::foreign::atom::{KNOWN_DEBUGS, KNOWN_ORDERS, compare, show};
 use crate::value::Canonical;
+use crate::value::canonical::NoSingles;
 use crate::value::opaque::Opaque;
 use crate::value::own_order::Instance;
 
@@ -104,6 +105,12 @@ lesson! { learn_opaques:
     [Holds<Opaques: Ordered>] 1 => { T::Opaques::learn() }
     [Holds<Opaques: Shown>] 2 => { T::Opaques::learn() }
     [] 3 => {}
+}
+
+// For such a value too. rustc's own default for a float comes too late for a call of its methods.
+lesson! { settle_floats:
+    [NoSingles] 0 => {}
+    [] 1 => {}
 }
 
 // For the operands of a comparison.

@@ -20,6 +20,7 @@ pub(crate) mod opaques;
 pub(crate) mod probe;
 pub(crate) mod scalars;
 pub(crate) mod shapes;
+mod unfit;
 
 use std::any::TypeId;
 use std::marker::PhantomData;

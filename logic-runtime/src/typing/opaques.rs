@@ -1,14 +1,10 @@
 //! The error for an `Opaque` whose value is not fit to be one. That of `Logic` would advise an `Opaque`.
 
-use std::ops::Deref;
-
 use super::lesson::{Holds, Lesson};
 use super::never;
-use crate::heap::Word;
 use crate::value::Logic;
-use crate::value::canonical::atomic;
-use crate::value::decode::{Codec, Read, Reader};
-use crate::value::encode::{Encode, Writer};
+use crate::value::decode::Codec;
+use crate::value::encode::Encode;
 use crate::value::opaque::{Atomic, Opaque};
 
 macro_rules! with_advice {
@@ -54,33 +50,6 @@ impl<'a, T> CapturedOpaque for Passed<'a, T> {
     #[inline(always)]
     fn check(self) -> &'a T {
         self.0
-    }
-}
-
-/// What clauses see of an `Opaque` whose declaration has been blamed, so that reading it is not blamed too.
-pub struct Unfit<T>(T);
-
-atomic!([T: 'static] Unfit<T>);
-
-impl<T> Deref for Unfit<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T> Encode for Unfit<T> {
-    fn write<'a>(&'a self, _: &mut Writer<'a>) {
-        never()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: 'static> Logic for Unfit<T> {
-    fn read(_: &mut Reader<'_>, _: Word) -> Read<Self> {
-        never()
     }
 }
 

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use super::scalars::Digits;
 use super::shapes::{Shaped, Underived};
+use super::unfit::Unfit;
 use super::{Any, Ty, never};
 use crate::value::canonical::Plain;
 use crate::value::open::Open;
@@ -54,6 +55,7 @@ macro_rules! choice {
 choice! { scope:
     [T] Probe<T, T, 0> => Ty<T>;
     [N] Probe<Term, N, 1> => Any;
+    [T: ?Sized, N] Probe<Unfit<T>, N, 1> => Ty<N>;
     [E: Canonical<Type = N>, N] Probe<E, N, 2> => Ty<N>;
     [E, N: Canonical<Type = E>] Probe<E, N, 3> => Ty<N>;
     [E, N] Probe<E, N, 4> => Ty<E>;
@@ -90,6 +92,10 @@ choice! { owned:
     [E, V] Probe<E, &[V], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, [V; LEN], 1> => Ty<Vec<V>>;
     [E, V, const LEN: usize] Probe<E, &[V; LEN], 1> => Ty<Vec<V>>;
+    [E, V, S] Probe<E, HashMap<&str, V, S>, 1> => Ty<HashMap<String, V, S>>;
+    [E, V, S] Probe<E, &HashMap<&str, V, S>, 1> => Ty<HashMap<String, V, S>>;
+    [E, V] Probe<E, BTreeMap<&str, V>, 1> => Ty<BTreeMap<String, V>>;
+    [E, V] Probe<E, &BTreeMap<&str, V>, 1> => Ty<BTreeMap<String, V>>;
     [E, V] Probe<E, VecDeque<V>, 1> => Ty<Vec<V>>;
     [E, V] Probe<E, &VecDeque<V>, 1> => Ty<Vec<V>>;
     [T: Logic] Probe<Box<T>, Box<T>, 2> => Ty<Box<T>>;
@@ -196,6 +202,7 @@ choice! { shape:
     [E, N: Shaped] Probe<E, N, 0> => Ty<N>;
     [N] Probe<Term, N, 1> => Ty<N>;
     [T] Probe<T, T, 2> => Ty<Underived>;
-    [E, N] Probe<E, N, 3> => Ty<N>;
+    [T] Probe<Unfit<T>, T, 3> => Ty<Underived>;
+    [E, N] Probe<E, N, 4> => Ty<N>;
     [N] Unchecked<N> => Ty<N>;
 }

@@ -17,6 +17,9 @@ pub trait Canonical {
 /// it is where it is inferred, or written as an alias.
 pub trait Plain {}
 
+/// A type without an `f32`. Requiring this of a float whose type is yet to be inferred makes it an `f64`.
+pub trait NoSingles {}
+
 /// Each type is followed by its canonical one, and by the types of its parts.
 macro_rules! canonical {
     (@opaques) => { () };
@@ -29,6 +32,12 @@ macro_rules! canonical {
             type Type = $canonical;
             type Opaques = $crate::value::canonical::canonical!(@opaques $($part)*);
             const KEEPS_ORDER: bool = true $(&& $part::KEEPS_ORDER)*;
+        }
+
+        impl<$($generics)*> $crate::value::canonical::NoSingles for $type
+        where
+            $($part: $crate::value::canonical::NoSingles,)*
+        {
         }
     )*};
 }

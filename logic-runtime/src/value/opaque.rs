@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::canonical::Plain;
+use super::canonical::{NoSingles, Plain};
 use super::decode::{Read, Reader};
 use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
@@ -75,6 +75,7 @@ impl<T: 'static> Canonical for Opaque<T> {
 }
 
 impl<T> Plain for Opaque<T> {}
+impl<T> NoSingles for Opaque<T> {}
 
 /// What the value of an [`Opaque`] needs.
 pub trait Atomic: Eq + Hash + Send + Sync + 'static {}

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::calls::Usage;
 use super::{Checker, annotation};
-use crate::ast::{Goal, GoalKind, Origin, Term, TermKind};
+use crate::ast::{Goal, GoalKind, Node, Origin, Term, TermKind};
 use crate::emit::names;
 
 impl<'a> Checker<'a> {
@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
                     goal.extent,
                 );
             }
-            GoalKind::In(element, container) if self.is_new_variable(container) => {
+            GoalKind::In(element, container) if self.is_new_variable(container) && !self.stands_by_list(container) => {
                 self.memberships.push((element, container));
             }
             GoalKind::In(element, container) => self.membership(element, container),
@@ -69,6 +69,19 @@ impl<'a> Checker<'a> {
         let TermKind::Var(var) = &term.kind else { return false };
         let is_logical = matches!(self.clause.variables[var.id].origin, Origin::Named | Origin::QueryParameter);
         self.typed && is_logical && !self.checked.contains(&var.id)
+    }
+
+    /// Whether some goal has this variable beside a list that is written out. The element's type may
+    /// be what says how to read that, as in `x in xs, xs == [1, "a"]` for a `Term`.
+    fn stands_by_list(&self, variable: &Term) -> bool {
+        let id = variable.as_var().map(|var| var.id);
+        let is_it = |part: &Node<'_>| matches!(part, Node::Term(term) if term.as_var().map(|var| var.id) == id);
+        let is_list = |part: &Node<'_>| matches!(part, Node::Term(Term { kind: TermKind::List(..), .. }));
+        let goals = self
+            .clause
+            .nodes()
+            .filter(|node| matches!(node, Node::Goal(Goal { kind: GoalKind::Unify(..) | GoalKind::Call(_), .. })));
+        goals.map(Node::children).any(|parts| parts.iter().any(is_it) && parts.iter().any(is_list))
     }
 
     /// `element in container`. What is not known to be a set or a map is a list.

@@ -85,6 +85,11 @@ pub fn iterator(RustBlock { group, slot, .. }: &RustBlock) -> TokenStream {
     quote_spanned!(group.span()=> __rt::elements(__rt::IntoIterator::into_iter(#group), #closure))
 }
 
+/// The statements for the witness of a Rust value that enters a query.
+pub fn entry_lessons(witness: impl ToTokens) -> TokenStream {
+    quote!(#witness.lesson().settle_floats(); #witness.lesson().learn_opaques();)
+}
+
 /// The type of each argument's witness.
 pub fn signature(declaration: &Declaration) -> Vec<TokenStream> {
     let witness_type = |ty: &Type| {

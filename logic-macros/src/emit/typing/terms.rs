@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 
 use super::calls::Usage;
 use super::literals::is_plain_literal;
-use super::{Checker, Literal, annotation, require, require_encode};
+use super::{Checker, Literal, annotation, entry_lessons, require, require_encode};
 use crate::ast::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
 use crate::emit::spans::{call_at, parenthesised};
@@ -190,7 +190,7 @@ impl<'a> Checker<'a> {
                 let natural =
                     self.local(quote!(#expected.meet(#expected.meet(__rt::type_of(#value)).owned()).canonical()));
                 self.tie(&natural, slot);
-                self.out.lessons.extend(quote!(__rt::type_of(#value).lesson().learn_opaques();));
+                self.out.lessons.extend(entry_lessons(quote!(__rt::type_of(#value))));
                 self.meet(expected, &natural, extent);
             }
         }
@@ -254,10 +254,19 @@ impl<'a> Checker<'a> {
             let (method, parts) = (Ident::new("check", last), quote!((#written, #shape)));
             let argument = parenthesised(last, call_at(field.extent, "same", parts));
             let ty = quote_spanned!(first=> __rt::check::Field::<#variant, #member, _, _>::#method #argument);
-            self.local(quote!(#scope.child(#ty)))
+            // In an untyped clause too, the field says which type a float is.
+            let is_told = !self.typed && matches!(field.kind, TermKind::Float(..));
+            self.local(if is_told { ty } else { quote!(#scope.child(#ty)) })
         };
         let parts: Vec<Ident> = members.iter().zip(&written).zip(fields).map(field).collect();
-        self.terms(fields.iter().zip(parts));
+        let mut others = Vec::new();
+        for (field, part) in fields.iter().zip(parts) {
+            match &field.kind {
+                TermKind::Float(_, number, slot) if !self.typed => drop(self.float(number, &part, *slot)),
+                _ => others.push((field, part)),
+            }
+        }
+        self.terms(others);
     }
 
     pub(super) fn block(&mut self, block: &RustBlock, expected: Option<&Ident>) {

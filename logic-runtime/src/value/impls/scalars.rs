@@ -4,13 +4,12 @@ use std::num::NonZero;
 
 use crate::heap::{Atom, Float, Heap, Integer, Word};
 use crate::value::Logic;
-use crate::value::canonical::atomic;
+use crate::value::canonical::{Canonical, Plain, atomic};
 use crate::value::decode::{Read, Reader};
 use crate::value::encode::{Encode, Writer};
 
 macro_rules! scalar {
     ($($type:ty: $write:expr, $read:expr;)*) => {$(
-        atomic!([] $type);
 
         #[diagnostic::do_not_recommend]
         impl Encode for $type {
@@ -34,6 +33,7 @@ macro_rules! scalar {
 
 macro_rules! integers {
     ($($type:ty)*) => {
+        $(atomic!([] $type); atomic!([] NonZero<$type>);)*
         scalar! {$(
             $type: |writer, &n| writer.integer(Integer::Signed(n as i128)),
                 |heap, word| heap.as_integer(word)?.signed()?.try_into().ok();
@@ -59,3 +59,17 @@ scalar! {
         |_, word| char::from_u32(word.payload() as u32).filter(|&c| Word::char(c) == word);
     (): |writer, ()| writer.token(Word::UNIT), |_, word| (word == Word::UNIT).then_some(());
 }
+
+atomic!([] u128);
+atomic!([] NonZero<u128>);
+atomic!([] f64);
+atomic!([] bool);
+atomic!([] char);
+atomic!([]());
+
+impl Canonical for f32 {
+    type Type = Self;
+    type Opaques = ();
+}
+
+impl Plain for f32 {}

@@ -38,7 +38,7 @@ macro_rules! levels {
     )*};
 }
 
-levels!(0 1, 1 2, 2 3, 3 4, 4 5, 5 6, 6 7);
+levels!(0 1, 1 2, 2 3, 3 4, 4 5, 5 6, 6 7, 7 8, 8 9);
 
 /// One method, with what it returns for each receiver, in order of preference.
 macro_rules! choice {
@@ -57,7 +57,7 @@ choice! { scope:
     [N] Probe<Term, N, 1> => Any;
     [T: ?Sized, N] Probe<Unfit<T>, N, 1> => Ty<N>;
     [E: Canonical<Type = N>, N] Probe<E, N, 2> => Ty<N>;
-    [E, N: Canonical<Type = E>] Probe<E, N, 3> => Ty<N>;
+    [E, N: Shaped + Canonical<Type = E>] Probe<E, N, 3> => Ty<N>;
     [E, N] Probe<E, N, 4> => Ty<E>;
     [N] Unchecked<N> => Any;
 }
@@ -110,16 +110,20 @@ choice! { owned:
     [N] Unchecked<N> => Ty<String>;
 }
 
-// The type of text or of a captured variable in a term. Level 3 is for a function's type parameter.
+// The type of text or of a captured variable in a term.
 choice! { canonical:
     [T: Logic + Plain] Probe<T, T, 0> => Ty<T>;
     [] Probe<Vec<char>, String, 1> => Ty<Vec<char>>;
-    [E: Plain, N: Logic + Canonical<Type = E>] Probe<E, N, 2> => Ty<E>;
-    [T: Logic] Probe<T, T, 3> => Ty<T>;
-    [N] Probe<Term, N, 4> => Ty<String>;
-    [E, N: Canonical<Type = N>] Probe<E, N, 5> => Ty<N>;
-    [E, N: Canonical] Probe<E, N, 6> => Ty<N::Type>;
-    [E, N] Probe<E, N, 7> => Ty<N>;
+    // These come early, since an integer that is yet to be inferred could pass for anything below.
+    [N: Plain] Probe<Term, N, 2> => Ty<String>;
+    [E, N: Plain + Canonical<Type = N>] Probe<E, N, 3> => Ty<N>;
+    // Where nothing is expected yet: a type such as `Arc<str>` is converted, and a type parameter is not.
+    [E: Plain, N: Logic + Canonical<Type = E>] Probe<E, N, 4> => Ty<E>;
+    [T: Logic] Probe<T, T, 5> => Ty<T>;
+    [N] Probe<Term, N, 6> => Ty<String>;
+    [E, N: Canonical<Type = N>] Probe<E, N, 7> => Ty<N>;
+    [E, N: Canonical] Probe<E, N, 8> => Ty<N::Type>;
+    [E, N] Probe<E, N, 9> => Ty<N>;
     [N] Unchecked<N> => Ty<String>;
 }
 
@@ -162,8 +166,9 @@ choice! { container:
 // What the elements of a Rust iterable are checked against.
 choice! { element:
     [T] Probe<T, T, 0> => Ty<T>;
-    [E, N: Logic + Canonical<Type = E>] Probe<E, N, 1> => Ty<N>;
-    [E, N] Probe<E, N, 2> => Ty<E>;
+    [E, N: Plain] Probe<E, N, 1> => Ty<E>;
+    [E, N: Logic + Canonical<Type = E>] Probe<E, N, 2> => Ty<N>;
+    [E, N] Probe<E, N, 3> => Ty<E>;
 }
 
 // The type of a query's parameter where it is used. A `Term` takes any answer.

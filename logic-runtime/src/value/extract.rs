@@ -117,11 +117,11 @@ impl Extractor {
     }
 
     pub(crate) fn term(&mut self, heap: &Heap, word: Word) -> Result<Term, Error> {
-        let (mut tasks, mut done, mut entries) = (vec![Task::Copy(word)], Vec::new(), Heap::default());
+        let (mut tasks, mut done, mut entries) = (vec![Task::Copy(word)], Vec::new(), None::<Heap>);
         while let Some(task) = tasks.pop() {
             let (source, word, copy): (&Heap, Word, fn(Word) -> Task) = match task {
                 Task::Copy(word) => (heap, heap.follow(word), Task::Copy),
-                Task::CopyEntry(word) => (&entries, word, Task::CopyEntry),
+                Task::CopyEntry(word) => (entries.get_or_insert_default(), word, Task::CopyEntry),
                 Task::Assemble(identity, head, arity) => {
                     let term = Term::node(head, done.drain(done.len() - arity..).collect());
                     if let Some((shared, identity)) = self.shared.as_mut().zip(identity) {
@@ -154,6 +154,7 @@ impl Extractor {
             match collection {
                 None => tasks.extend(source.cells.range(children).iter().rev().copied().map(copy)),
                 Some(collection) => {
+                    let entries = entries.get_or_insert_default();
                     let (list, start) = (entries.entries(&collection), tasks.len());
                     tasks.extend(entries.items(list).map(Task::CopyEntry));
                     tasks[start..].reverse();

@@ -8,18 +8,21 @@ use crate::heap::{Heap, Word};
 impl Heap {
     /// The indices of `terms` in the order of a table, which does not depend on the order that they came in.
     pub(crate) fn rank(&mut self, terms: &[Word]) -> Vec<usize> {
-        let mut ranked: Vec<usize> = (0..terms.len()).collect();
         // A sort is of no use if its order changes half-way, so no limit may end a comparison.
         let budget = self.budget.take();
         self.has_met_own_order = false;
         // A type's own order may tie or contradict itself. Then this pass decides what the next makes of it.
-        for order in [Order::Structural, Order::Table] {
-            if order == Order::Structural || self.has_met_own_order {
-                ranked = merge_sort(ranked, |a, b| self.comes_before(terms[a], terms[b], order));
-            }
+        let mut ranked = self.sorted((0..terms.len()).collect(), terms, Order::Structural);
+        if self.has_met_own_order {
+            ranked = self.sorted(ranked, terms, Order::Table);
         }
         self.budget = budget;
         ranked
+    }
+
+    #[inline(never)]
+    fn sorted(&mut self, indices: Vec<usize>, terms: &[Word], order: Order) -> Vec<usize> {
+        merge_sort(indices, |a, b| self.comes_before(terms[a], terms[b], order))
     }
 
     #[inline]

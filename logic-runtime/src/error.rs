@@ -64,15 +64,13 @@ impl Error {
     }
 
     pub(crate) fn host(source: HostError) -> Self {
-        let mut error = Self::new(ErrorKind::Host, format!("a Rust block failed: {source}"));
-        error.0.source = Some(source.into());
-        error
+        Self::caused_by(source, "a Rust block failed")
     }
 
-    #[cfg(feature = "stream")]
-    pub(crate) fn no_thread(cause: std::io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Host, format!("no thread could be started for the query: {cause}"));
-        error.0.source = Some(Arc::new(cause));
+    /// An error of kind `Host`, whose message begins with `what`.
+    pub(crate) fn caused_by(source: HostError, what: &str) -> Self {
+        let mut error = Self::new(ErrorKind::Host, format!("{what}: {source}"));
+        error.0.source = Some(source.into());
         error
     }
 

@@ -48,7 +48,7 @@ where
     let shared = channel.clone();
     let work = move || shared.close(catch_unwind(AssertUnwindSafe(|| shared.fill(build()))));
     if let Err(cause) = thread::Builder::new().name("logic query".to_owned()).spawn(work) {
-        channel.send(Err(Error::no_thread(cause)));
+        channel.send(Err(Error::caused_by(cause.into(), "no thread could be started for the query")));
         channel.close(Ok(()));
     }
     Spawned { channel }

@@ -110,13 +110,9 @@ fn serialize_node<S: Serializer>(node: &Node, depth: usize, serializer: S) -> Re
 }
 
 /// A list of any length is one level.
-fn serialize_list<S: Serializer>(mut cell: &Node, depth: usize, serializer: S) -> Result<S::Ok, S::Error> {
-    let mut elements = vec![Nested(&cell.args[0], depth)];
-    while let Some(next) = cell.args[1].as_node().filter(|node| matches!(node.head, Head::Cons)) {
-        elements.push(Nested(&next.args[0], depth));
-        cell = next;
-    }
-    match &cell.args[1] {
+fn serialize_list<S: Serializer>(cell: &Node, depth: usize, serializer: S) -> Result<S::Ok, S::Error> {
+    let (elements, tail) = cell.spine(|element| Nested(element, depth));
+    match tail {
         Term(Repr::Nil) => elements.serialize(serializer),
         tail => two(serializer, ("list", elements), ("tail", Nested(tail, depth))),
     }

@@ -215,6 +215,16 @@ impl Node {
         }
     }
 
+    /// For a list cell: what `make` gives for each element from here on, and the term after the last.
+    pub(super) fn spine<'a, T>(&'a self, make: impl Fn(&'a Term) -> T) -> (Vec<T>, &'a Term) {
+        let (mut elements, mut cell) = (vec![make(&self.args[0])], self);
+        while let Some(next) = cell.args[1].as_node().filter(|node| matches!(node.head, Head::Cons)) {
+            elements.push(make(&next.args[0]));
+            cell = next;
+        }
+        (elements, &cell.args[1])
+    }
+
     /// The name of a compound.
     pub(crate) fn name(&self) -> &str {
         if let Repr::Symbol(name) = &self.args[0].0 { name } else { "" }
@@ -281,13 +291,9 @@ impl Node {
     }
 
     fn write_list<'a>(&'a self, writer: &mut Writer<'a>) {
-        let (mut parts, mut cell): (Vec<&dyn Encode>, _) = (vec![&self.args[0]], self);
-        while let Some(next) = cell.args[1].as_node().filter(|node| matches!(node.head, Head::Cons)) {
-            parts.push(&next.args[0]);
-            cell = next;
-        }
+        let (mut parts, tail) = self.spine(|element| element as &dyn Encode);
         let end = Flat::list(parts.len());
-        parts.push(&cell.args[1]);
+        parts.push(tail);
         writer.sequence(parts.into_iter(), &[end]);
     }
 }

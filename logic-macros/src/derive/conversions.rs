@@ -9,6 +9,7 @@ use super::converter::{Converters, is_obvious};
 use super::model::{Model, Variant};
 use super::options::{Place, Treatment};
 use super::order::keeps_order;
+use crate::emit::nested;
 use crate::report::Extent;
 
 /// The bodies of `write` and of `read_fields`.
@@ -41,7 +42,7 @@ pub fn items(model: &Model<'_>, is_broken: bool) -> TokenStream {
     let (terms, traits) = (&bounds.terms, converters.traits);
     let opaques =
         terms.iter().map(|term| quote!(<#term as __rt::Canonical>::Opaques)).chain(bounds.opaques.iter().cloned());
-    let opaques = opaques.rfold(quote!(()), |rest, first| quote!((#first, #rest)));
+    let opaques = nested(opaques, quote!(()));
     let (seen_as, plain) = match &model.treatment {
         Treatment::Via(via) => (quote!(<#via as __rt::Canonical>::Type), None),
         _ => (quote!(Self), Some(quote!(#plain {}))),

@@ -20,6 +20,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::query::query;
+pub use self::typing::nested;
 use crate::ast::{Block, Declaration};
 use crate::report::Report;
 

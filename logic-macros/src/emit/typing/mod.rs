@@ -60,9 +60,14 @@ struct Checker<'a> {
 /// Calls the `check` of a trait. The path and the argument both cover `extent`, or rustc would
 /// give each a label.
 pub fn require(extent: Extent, name: &str, argument: impl ToTokens) -> TokenStream {
+    require_with(extent, name, TokenStream::new(), argument)
+}
+
+/// As `require`, for a trait whose `generics` are given, with their `::`.
+fn require_with(extent: Extent, name: &str, generics: TokenStream, argument: impl ToTokens) -> TokenStream {
     let (name, method) = (Ident::new(name, extent.0), Ident::new("check", extent.1));
     let argument = parenthesised(extent.1, call_at(extent, "same", argument));
-    quote_spanned!(extent.0=> __rt::check::#name::#method #argument)
+    quote_spanned!(extent.0=> __rt::check::#name #generics::#method #argument)
 }
 
 /// Requires the type of `witness` to have a form as a term.

@@ -7,10 +7,9 @@ use quote::{quote, quote_spanned};
 
 use super::calls::Usage;
 use super::literals::is_plain_literal;
-use super::{Checker, Literal, annotation, entry_lessons, require, require_encode};
+use super::{Checker, Literal, annotation, entry_lessons, require, require_encode, require_with};
 use crate::ast::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
-use crate::emit::spans::{call_at, parenthesised};
 use crate::report::Extent;
 use crate::types::{member_hash, name_hash};
 
@@ -250,10 +249,9 @@ impl<'a> Checker<'a> {
         self.emit(quote!(#parameters;));
         let (scope, variant) = (self.meet(expected, &natural, extent), name_hash(constructor.variant()));
         let field = |((member, written), field): ((_, _), &Term)| {
-            let (member, Extent(first, last)) = (member_hash(member), field.extent);
-            let (method, parts) = (Ident::new("check", last), quote!((#written, #shape)));
-            let argument = parenthesised(last, call_at(field.extent, "same", parts));
-            let ty = quote_spanned!(first=> __rt::check::Field::<#variant, #member, _, _>::#method #argument);
+            let member = member_hash(member);
+            let generics = quote_spanned!(field.extent.0=> ::<#variant, #member, _, _>);
+            let ty = require_with(field.extent, "Field", generics, quote!((#written, #shape)));
             // In an untyped clause too, the field says which type a float is.
             let is_told = !self.typed && matches!(field.kind, TermKind::Float(..));
             self.local(if is_told { ty } else { quote!(#scope.child(#ty)) })

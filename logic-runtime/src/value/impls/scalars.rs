@@ -10,7 +10,6 @@ use crate::value::encode::{Encode, Writer};
 
 macro_rules! scalar {
     ($($type:ty: $write:expr, $read:expr;)*) => {$(
-
         #[diagnostic::do_not_recommend]
         impl Encode for $type {
             #[inline]

@@ -95,3 +95,15 @@ fn each_is_shown_by_debug() {
     assert_eq!(Term::new(&value).unwrap().to_string(), format!("{value:?}"));
     assert_eq!(Term::new(&value.0).unwrap().view(), View::Opaque);
 }
+
+#[test]
+fn reading_a_relations_argument_that_is_no_term_is_a_type_error() {
+    logic! {
+        rel late(when: Rel<(std::time::Instant,)>);
+        late(when) :- when(time), { time.elapsed().is_zero() };
+
+        rel one(n);
+        one(1);
+    }
+    case!(|| late(one(..))).ends_with(ErrorKind::Type, "found `1`");
+}

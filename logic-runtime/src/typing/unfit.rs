@@ -31,7 +31,8 @@ impl<T: ?Sized> Encode for Unfit<T> {
 
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized + 'static> Logic for Unfit<T> {
-    fn read(_: &mut Reader<'_>, _: Word) -> Read<Self> {
-        never()
+    // The arguments of a `Rel` are not blamed, so a program that compiles can come here.
+    fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self> {
+        Err(reader.mismatch::<Self>(word))
     }
 }

@@ -42,6 +42,7 @@ mod budget;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod by_type;
 mod error;
+mod hashing;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod heap;
 mod library;
@@ -64,6 +65,8 @@ mod trace;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod typing;
 mod value;
+#[allow(missing_docs, reason = "public only through the hidden module")]
+mod witness;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -85,12 +88,6 @@ pub use self::value::opaque::Opaque;
 pub use self::value::open::Open;
 pub use self::value::rel::Rel;
 pub use self::value::term::{Term, View};
-
-/// A map that costs nothing to create, for keys that users' data does not choose.
-type Map<K, V> = hashbrown::HashMap<K, V, foldhash::fast::FixedState>;
-
-/// A set of addresses. The crate has one such type, since each costs every user's build.
-type Set = hashbrown::HashSet<usize, foldhash::fast::FixedState>;
 
 /// All that most programs need: `use logic_runtime::prelude::*;`.
 pub mod prelude {

@@ -13,9 +13,10 @@ use crate::proof::Proof;
 use crate::rows::facts::Facts;
 use crate::search::node::Node;
 use crate::search::{Search, Solution};
-use crate::typing::{Found, Ty};
+use crate::typing::Required;
 use crate::value::decode::Reader;
 use crate::value::encode::{Encode, encode_input};
+use crate::witness::Ty;
 
 /// The Rust variables of a query, copied.
 #[derive(Default)]
@@ -38,7 +39,7 @@ pub struct Plan<X> {
     code: Next,
     parameters: usize,
     captured: Captured,
-    read: fn(&mut Reader<'_>, Word) -> Result<Found<X>, Error>,
+    read: fn(&mut Reader<'_>, Word) -> Result<Required<X>, Error>,
     body: Body,
 }
 
@@ -48,7 +49,7 @@ pub fn plan<X>(
     code: Next,
     parameters: usize,
     captured: Captured,
-    read: fn(&mut Reader<'_>, Word) -> Result<Found<X>, Error>,
+    read: fn(&mut Reader<'_>, Word) -> Result<Required<X>, Error>,
     body: impl Fn(&mut Machine, u32) -> Next + 'static, // a Rust block may run many times: clone what it consumes
 ) -> Plan<X> {
     Plan { code, parameters, captured, read, body: Box::new(body) }

@@ -15,7 +15,7 @@ pub use crate::site::Site;
 pub use crate::typing::detect::{Detect, Seen, Undetected, kind};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
 pub use crate::typing::shapes::{Unseen, parameters};
-pub use crate::typing::{Any, Erased, Found, Same, Ty};
+pub use crate::typing::{Any, Erased, Required, Same};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};
 pub use crate::value::canonical::{NoSingles, Plain};
 pub use crate::value::convert::{Converter, OpaqueType, learn_converted};
@@ -26,6 +26,7 @@ pub use crate::value::opaque::Opaque;
 pub use crate::value::own_order::{Instance, Instances, order_of_instances};
 pub use crate::value::term::Term;
 pub use crate::value::{Canonical, Logic};
+pub use crate::witness::Ty;
 
 use crate::rows::facts::Facts;
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use crate::proof::{Statement, indent};
 use crate::value::term::Term;
 
-pub(crate) type Tracer = Rc<RefCell<dyn FnMut(&TraceEvent)>>;
+pub(crate) type Listener = Rc<RefCell<dyn FnMut(&TraceEvent)>>;
 
 /// What happened to a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -41,7 +41,7 @@ pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut 
     let (count, read) = (query.parameters.len(), read_answer(query));
     let facts = query.facts.as_ref().map_or_else(
         || quote!(__rt::None),
-        |facts| quote!(__rt::Some(__rt::Found::<__rt::Store<'_>> { value: #facts }.value)),
+        |facts| quote!(__rt::Some(__rt::Required::<__rt::Store<'_>> { value: #facts }.value)),
     );
     // A Rust block that borrows is blamed where the body is handed over.
     let block = query.clause.nodes().find_map(Node::rust).map_or_else(Span::call_site, |block| block.group.span());
@@ -78,6 +78,6 @@ fn read_answer(query: &Query) -> TokenStream {
     let values = placed(extents.reduce(Extent::to).unwrap_or((&query.clause.name).into()), quote!(__values));
     quote!(|#arguments| {
         let __values: #types = (#(#reads),*);
-        __rt::Ok(__rt::Found { value: #values })
+        __rt::Ok(__rt::Required { value: #values })
     })
 }

@@ -215,7 +215,7 @@ impl<S: Search, T: 'static> Answers<S, T> {
     /// # Ok::<(), logic_runtime::Error>(())
     /// ```
     pub fn trace(mut self, callback: impl FnMut(&TraceEvent) + 'static) -> Self {
-        self.run().tracer.replace(Some(Rc::new(RefCell::new(callback))));
+        self.run().listener.replace(Some(Rc::new(RefCell::new(callback))));
         self
     }
 }

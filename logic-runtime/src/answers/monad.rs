@@ -46,8 +46,8 @@ impl<S: Search, T: Clone + 'static> Answers<S, T> {
                 if let Err(error) = inner.budget.nest_in(&outer.budget) {
                     return Some(Some(Solution::error(error)));
                 }
-                let tracer = inner.tracer.take().or_else(|| outer.tracer.borrow().clone());
-                inner.tracer.replace(tracer);
+                let listener = inner.listener.take().or_else(|| outer.listener.borrow().clone());
+                inner.listener.replace(listener);
             }
             let found = self.poll()?;
             // Its steps are charged already, and this element will be charged as one more.

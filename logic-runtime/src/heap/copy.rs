@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::flat::{Flat, Numbering, Renaming, SMALL, Slice};
 use super::repeats::Visited;
 use super::{Atom, Header, Heap, Word, flag};
-use crate::Map;
+use crate::hashing::Map;
 
 /// Why a term was not written to its end.
 enum Unfinished {

@@ -10,7 +10,7 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 
 use super::foreign::Foreign;
 use super::{Atom, Header, Word};
-use crate::Map;
+use crate::hashing::Map;
 
 /// Terms of at most this many tokens are always written in full.
 pub(super) const SMALL: usize = 1024;

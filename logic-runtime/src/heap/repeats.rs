@@ -5,7 +5,7 @@
 //! a subterm up only while it is in debt. Only a new subterm earns more, so the work is linear in
 //! the distinct subterms, and a term without repeats is looked up once in `CREDIT` cells.
 
-use crate::Map;
+use crate::hashing::Map;
 
 /// The cells that a traversal visits before it remembers any.
 const FIRST_CREDIT: isize = 512;

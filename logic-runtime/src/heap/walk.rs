@@ -2,7 +2,7 @@
 
 use super::repeats::Visited;
 use super::{Heap, Word};
-use crate::Set;
+use crate::hashing::Set;
 
 /// What to do after meeting a variable.
 pub(crate) enum Visit {

@@ -9,7 +9,7 @@ use crate::site::Site;
 pub type Next = &'static Code;
 
 /// A compiled function, entered at one of its labels.
-pub type Run = fn(&mut Machine, u32) -> Next;
+pub type Function = fn(&mut Machine, u32) -> Next;
 
 /// What arriving at some code means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub enum Role {
 }
 
 pub struct Code {
-    pub(crate) run: Run,
+    pub(crate) run: Function,
     pub(crate) label: u32,
     /// The registers that it reads, or for `Return` the values in its frame.
     pub(crate) arity: u32,
@@ -47,7 +47,7 @@ pub struct Code {
 
 impl Code {
     pub const fn new(
-        run: Run,
+        run: Function,
         label: u32,
         arity: u32,
         role: Role,
@@ -59,7 +59,7 @@ impl Code {
         code
     }
 
-    pub(crate) const fn builtin(role: Role, arity: u32, run: Run) -> Self {
+    pub(crate) const fn builtin(role: Role, arity: u32, run: Function) -> Self {
         let cost = match role {
             Role::Jump | Role::Return => 0,
             Role::Stop => i64::MAX,
@@ -69,7 +69,7 @@ impl Code {
     }
 
     /// A builtin that pushes a barrier. Failing back to the barrier goes to `otherwise`.
-    pub(crate) const fn barrier(arity: u32, run: Run, otherwise: Next) -> Self {
+    pub(crate) const fn barrier(arity: u32, run: Function, otherwise: Next) -> Self {
         let mut code = Self::builtin(Role::Jump, arity, run);
         code.otherwise = Some(otherwise);
         code

@@ -324,7 +324,7 @@ impl Machine {
     fn forget_alerts(&mut self) -> bool {
         self.heap.woken.clear();
         self.line = 0;
-        if self.heap.fault.is_none() && self.session.tracer.is_some() {
+        if self.heap.fault.is_none() && self.session.listener.is_some() {
             self.trace_failure();
         }
         self.heap.fault.is_none()

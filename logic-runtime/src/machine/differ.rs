@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use super::Machine;
 use super::code::Next;
 use super::wait::{DONE, Goal, Need};
-use crate::Map;
+use crate::hashing::Map;
 use crate::heap::difference::Difference;
 use crate::heap::flat::{Flat, Numbering};
 use crate::heap::{Visit, Word, flag};

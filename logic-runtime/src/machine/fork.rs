@@ -145,7 +145,7 @@ impl Machine {
         if self.branches.forks.len() >= FORKS_PER_RUN {
             self.allow_no_more_steps();
         }
-        if self.session.tracer.is_some() {
+        if self.session.listener.is_some() {
             self.trace_fork();
         }
     }
@@ -211,7 +211,7 @@ impl Machine {
         self.floor = self.top();
         self.heap.boundary = self.floor;
         let code = self.restore(&parked.call);
-        if parked.retry && self.session.tracer.is_some() {
+        if parked.retry && self.session.listener.is_some() {
             self.trace_retry();
         }
         code

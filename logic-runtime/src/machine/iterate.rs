@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::code::{Code, Next, Role};
-use super::{Machine, Mode};
+use super::{Branching, Machine};
 use crate::budget::{Lease, buffer};
 use crate::heap::Word;
 use crate::heap::flat::{Flat, Renaming};
@@ -107,7 +107,7 @@ impl Machine {
             return None;
         };
         let item = self.write(&*item, iteration.site);
-        if self.mode == Mode::Replaying {
+        if self.branching == Branching::Replaying {
             lease.add(buffer(self.flat.bytes()));
             seen.push(self.flat.clone());
             self.check_memory();

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use super::code::Next;
 use super::control::Choice;
-use super::{Machine, Mode};
+use super::{Branching, Machine};
 use crate::budget::buffer;
 use crate::heap::Change;
 use crate::heap::collect::{Marker, Tracer};
@@ -139,7 +139,7 @@ impl Machine {
     /// Drops the changes to cells that are newer than the choice point that would undo them.
     fn tidy_trail(&mut self) {
         // In place, nothing can undo what was trailed before the first choice point.
-        let mut boundary = if self.mode == Mode::InPlace { 0 } else { self.floor };
+        let mut boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
         let (mut start, mut kept) = (0, 0);
         for choice in &mut self.choices {
             kept = self.heap.keep_changes(start..choice.trail, boundary, kept);

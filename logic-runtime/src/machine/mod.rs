@@ -56,19 +56,19 @@ use self::code::{Code, Next};
 use self::control::Choice;
 pub use self::host::Readable;
 use self::query::Query;
-use crate::Map;
 use crate::budget::Lease;
+use crate::hashing::Map;
 use crate::heap::flat::Flat;
 use crate::heap::foreign::collection;
 use crate::heap::{Heap, Word};
-use crate::trace::Tracer;
+use crate::trace::Listener;
 
 /// The most values that one jump can pass. The macro enforces it.
 pub(crate) const REGISTERS: usize = 256;
 
 /// How a machine treats alternatives.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) enum Mode {
+pub(crate) enum Branching {
     /// Backtracks into them itself.
     #[default]
     InPlace,
@@ -96,7 +96,7 @@ pub struct Machine {
     /// Cells below this may be seen by other branches or by consumers: never freed by
     /// backtracking, and always trailed.
     floor: usize,
-    mode: Mode,
+    branching: Branching,
     /// The value of `region` at which an alternative becomes a branch: 0, or in place never.
     forking_region: usize,
     /// Stops at every jump, to split, observe or collect.
@@ -122,7 +122,7 @@ struct Session {
     /// Tells this query's lambdas from another's. Zero until one is made.
     identity: i64,
     explains: bool,
-    tracer: Option<Tracer>,
+    listener: Option<Listener>,
     /// Until these are set, no term need be searched for lazy calls or constraints.
     has_lazy: bool,
     has_constraints: bool,
@@ -147,7 +147,7 @@ impl Machine {
             choices: Vec::new(),
             region: 0,
             floor: 0,
-            mode: Mode::InPlace,
+            branching: Branching::InPlace,
             forking_region: usize::MAX,
             watchful: false,
             codes: Vec::new(),

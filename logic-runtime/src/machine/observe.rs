@@ -94,14 +94,14 @@ impl Machine {
 
     /// Called as the machine enters `code`.
     pub(super) fn observe(&mut self, code: Next) {
-        let observed = self.session.explains || self.session.tracer.is_some();
+        let observed = self.session.explains || self.session.listener.is_some();
         if !observed || !matches!(code.role, Role::Relation | Role::Function | Role::Facts) {
             return;
         }
         let call = self.pack(code);
         self.push_frame([EXIT.frame(), self.cont]);
         self.log(call);
-        if self.session.tracer.is_some() {
+        if self.session.listener.is_some() {
             let (env, statement) = (self.env(), self.sketch_call(call));
             let depth = if env.calls == Word::NIL { 0 } else { self.field(env.calls, 1).as_index() + 1 };
             let as_called = self.host(Rc::new(statement.clone()));
@@ -127,8 +127,8 @@ impl Machine {
     }
 
     fn emit(&mut self, port: Port, call: Word, statement: Statement) {
-        if let Some(tracer) = &self.session.tracer {
-            (tracer.borrow_mut())(&TraceEvent { port, depth: self.field(call, 1).as_index(), statement });
+        if let Some(listener) = &self.session.listener {
+            (listener.borrow_mut())(&TraceEvent { port, depth: self.field(call, 1).as_index(), statement });
             // The callback can take any time, and one step can have many events.
             self.within_limits(0);
         }

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use super::code::{Code, Next, Role};
 use super::env::Env;
 use super::memory::COLLECT_ALWAYS;
-use super::{Machine, Mode};
+use super::{Branching, Machine};
 use crate::budget::{Budget, Lease};
 use crate::error::Error;
 use crate::heap::Word;
 use crate::heap::flat::{Flat, Renaming};
 use crate::proof::Proof;
 use crate::rows::facts::Facts;
-use crate::trace::Tracer;
+use crate::trace::Listener;
 use crate::value::decode::Reader;
 use crate::value::extract::Extractor;
 
@@ -54,14 +54,23 @@ pub fn run_query(machine: &mut Machine, label: u32) -> Next {
 
 impl Machine {
     /// Sets a new or reset machine up for `query`, and returns its first code.
-    pub(super) fn start(&mut self, query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Next {
-        (self.mode, self.forking_region) = (mode, if mode == Mode::InPlace { usize::MAX } else { 0 });
-        self.watchful =
-            COLLECT_ALWAYS || query.explains || tracer.is_some() || matches!(mode, Mode::Splitting | Mode::Replaying);
+    pub(super) fn start(
+        &mut self,
+        query: &Rc<Query>,
+        budget: &Rc<Budget>,
+        listener: Option<Listener>,
+        branching: Branching,
+    ) -> Next {
+        (self.branching, self.forking_region) =
+            (branching, if branching == Branching::InPlace { usize::MAX } else { 0 });
+        self.watchful = COLLECT_ALWAYS
+            || query.explains
+            || listener.is_some()
+            || matches!(branching, Branching::Splitting | Branching::Replaying);
         self.heap.budget = Some(budget.clone());
         let session = &mut self.session;
-        (session.query, session.explains, session.tracer, session.lease) =
-            (Some(query.clone()), query.explains, tracer, Some(Lease::new(budget)));
+        (session.query, session.explains, session.listener, session.lease) =
+            (Some(query.clone()), query.explains, listener, Some(Lease::new(budget)));
 
         self.push_frame([SOLVED.frame(), Word::NIL]);
         self.push_frame([PROVED.frame(), HALT]);

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::code::{Next, Role};
 use super::control::FAILED;
 use super::query::SOLVED;
-use super::{Machine, Mode};
+use super::{Branching, Machine};
 use crate::error::Error;
 use crate::site::Site;
 
@@ -100,7 +100,7 @@ impl Machine {
         if code.is(&SOLVED) {
             return Break(Stop::Solved);
         }
-        if matches!(self.mode, Mode::Splitting | Mode::Replaying) {
+        if matches!(self.branching, Branching::Splitting | Branching::Replaying) {
             if self.branches.has_forked() {
                 return Break(Stop::Paused(code));
             }

@@ -10,11 +10,11 @@ use super::control::{FAIL, FAILED};
 use super::fork::BranchId;
 use super::query::{Query, SOLVED};
 use super::run::Stop;
-use super::{Machine, Mode};
+use super::{Branching, Machine};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::site::Site;
-use crate::trace::Tracer;
+use crate::trace::Listener;
 
 /// Machines kept for the thread's next queries, so that a small query allocates little.
 const POOL_SIZE: usize = 4;
@@ -82,9 +82,9 @@ pub(crate) enum Progress {
 }
 
 impl InPlace {
-    pub(crate) fn new(query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>) -> Self {
+    pub(crate) fn new(query: &Rc<Query>, budget: &Rc<Budget>, listener: Option<Listener>) -> Self {
         let mut machine = Pooled::new();
-        Self { next: machine.get().start(query, budget, tracer, Mode::InPlace), machine }
+        Self { next: machine.get().start(query, budget, listener, Branching::InPlace), machine }
     }
 
     pub(crate) fn advance(&mut self, budget: &Rc<Budget>) -> Result<Progress, Error> {
@@ -141,9 +141,14 @@ impl Activity {
 }
 
 impl Thread {
-    pub(crate) fn new(query: &Rc<Query>, budget: &Rc<Budget>, tracer: Option<Tracer>, mode: Mode) -> Self {
+    pub(crate) fn new(
+        query: &Rc<Query>,
+        budget: &Rc<Budget>,
+        listener: Option<Listener>,
+        branching: Branching,
+    ) -> Self {
         let mut machine = Pooled::new();
-        let code = machine.get().start(query, budget, tracer, mode);
+        let code = machine.get().start(query, budget, listener, branching);
         let id = Some(machine.get().park(code));
         Self { machine: Rc::new(RefCell::new(machine)), id }
     }
@@ -164,7 +169,7 @@ impl Thread {
         let code = machine.unpark(id);
         activity.site = code.site.or(activity.site);
         // A trace shows what happens when it happens, so a traced branch does not run ahead.
-        let stop = machine.run(code, if machine.session.tracer.is_some() { 1 } else { allowed });
+        let stop = machine.run(code, if machine.session.listener.is_some() { 1 } else { allowed });
         if let Stop::Paused(code) = stop {
             *activity =
                 Activity { site: code.site.or_else(|| machine.running(code)), table: machine.tables.innermost() };

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::Proof;
-use crate::Map;
+use crate::hashing::Map;
 
 /// The characters in a line of a label. Graphviz cannot lay out a very wide node.
 const LINE_LENGTH: usize = 160;

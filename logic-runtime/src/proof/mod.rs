@@ -7,7 +7,7 @@ mod serialize;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::Set;
+use crate::hashing::Set;
 use crate::site::Site;
 use crate::value::term::Term;
 

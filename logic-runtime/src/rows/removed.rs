@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::quality::FixedState;
 
-use crate::Map;
+use crate::hashing::Map;
 
 /// A run of at most this many removed rows is walked, without taking the lock.
 const SHORT_RUN: usize = 8;

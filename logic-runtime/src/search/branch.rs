@@ -8,7 +8,7 @@ use super::node::{Continuation, Node, Operation, Value};
 use super::run::Run;
 use super::supply::Supply;
 use crate::error::{Error, ErrorKind};
-use crate::machine::Mode;
+use crate::machine::Branching;
 use crate::machine::query::Query;
 use crate::machine::thread::{End, InPlace, Progress, Thread};
 
@@ -167,7 +167,7 @@ impl Branch {
     /// The same branch, with its next event known. `Called` stands for a mere pause there.
     fn run_ahead(self, stride: u64) -> Self {
         let (run, mut second) = (self.run.clone(), None);
-        let (steps, outcome) = self.leap(Mode::Replaying, stride, |_, branch| second = Some(branch));
+        let (steps, outcome) = self.leap(Branching::Replaying, stride, |_, branch| second = Some(branch));
         let ahead = |owed, event| Self { work: Work::Ahead(owed, Rc::new((event, steps))), run: run.clone() };
         let event = match outcome {
             Outcome::Failed => Event::Failed,
@@ -186,9 +186,9 @@ impl Branch {
     /// Each alternative goes to `fork`, oldest first, with the steps taken before it. In a mode
     /// that splits conjunctions there is one at most, after the last step.
     #[inline]
-    pub(super) fn leap(self, mode: Mode, allowed: u64, mut fork: impl FnMut(u64, Self)) -> (u64, Outcome) {
+    pub(super) fn leap(self, branching: Branching, allowed: u64, mut fork: impl FnMut(u64, Self)) -> (u64, Outcome) {
         let Self { work, run } = self;
-        let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(mode, &mut fork) };
+        let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(branching, &mut fork) };
         let allowed = allowed.min(run.budget.steps_left()).max(1);
         let mut activity = run.activity.get();
         let (steps, end) = thread.run(allowed, &mut activity, |steps, thread| {
@@ -208,7 +208,7 @@ impl Branch {
         (steps, outcome)
     }
 
-    fn leap_plain(self, mode: Mode, fork: &mut dyn FnMut(u64, Self)) -> (u64, Outcome) {
+    fn leap_plain(self, branching: Branching, fork: &mut dyn FnMut(u64, Self)) -> (u64, Outcome) {
         let Self { work, run } = self;
         let branch = |work| Self { work, run: run.clone() };
         let node = |node: &Node| branch(Work::Node(node.clone()));
@@ -225,7 +225,7 @@ impl Branch {
                     Outcome::Conjoined(node(first), Rest { sequel: Sequel::Closure(then.clone()), run: run.clone() })
                 }
                 Some(Operation::Choose(supply)) => Outcome::Paused(branch(Work::Supply(supply()))),
-                Some(Operation::Query(query)) => Outcome::Paused(branch(start(query, &run, mode))),
+                Some(Operation::Query(query)) => Outcome::Paused(branch(start(query, &run, branching))),
             },
             Work::Supply(supply) => {
                 let Some((element, rest)) = supply.next(&run) else { return (0, Outcome::Failed) };
@@ -265,11 +265,11 @@ impl Branch {
     }
 }
 
-fn start(query: &Rc<Query>, run: &Run, mode: Mode) -> Work {
-    let tracer = run.tracer.borrow().clone();
-    match mode {
-        Mode::InPlace => Work::InPlace(Rc::new(RefCell::new(InPlace::new(query, &run.budget, tracer)))),
-        _ => Work::Thread(Thread::new(query, &run.budget, tracer, mode)),
+fn start(query: &Rc<Query>, run: &Run, branching: Branching) -> Work {
+    let listener = run.listener.borrow().clone();
+    match branching {
+        Branching::InPlace => Work::InPlace(Rc::new(RefCell::new(InPlace::new(query, &run.budget, listener)))),
+        _ => Work::Thread(Thread::new(query, &run.budget, listener, branching)),
     }
 }
 

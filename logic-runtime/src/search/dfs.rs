@@ -7,7 +7,7 @@ use super::path::{Forks, Path, Step};
 use super::run::Run;
 use super::tree::{Explore, strategy};
 use crate::error::Error;
-use crate::machine::Mode;
+use crate::machine::Branching;
 
 strategy! {
     /// The strategy of [`Dfs`](crate::Dfs): Prolog's order. A query backtracks in place.
@@ -34,7 +34,7 @@ impl Explore for DepthFirst {
             stack.paths.pop();
         }
         let Some((_, path)) = stack.paths.pop() else { return Ok(Found::End) };
-        let (steps, step) = path.leap(Mode::InPlace, 1, &mut stack.paths);
+        let (steps, step) = path.leap(Branching::InPlace, 1, &mut stack.paths);
         stack.run.charge(steps)?;
         match step {
             Step::Solved(solution) => return Ok(Found::Solution(solution)),

@@ -12,7 +12,7 @@ use super::branch::{Branch, Found, Outcome, Rest, Solution};
 use super::run::Run;
 use super::tree::{Explore, strategy};
 use crate::error::Error;
-use crate::machine::Mode;
+use crate::machine::Branching;
 
 strategy! {
     /// The strategy of [`Diag`](crate::Diag): a diagonal `bind` and a shuffling `alt`.
@@ -113,7 +113,7 @@ impl Zipper {
     fn run(&mut self, branch: Branch) -> Result<Found, Error> {
         // Nothing else runs until this branch has an event, so it may run far.
         let (steps, outcome) = branch
-            .leap(Mode::Splitting, 1 << 20, |_, second| self.context.push(Frame::Shuffle(Stream::Branch(second))));
+            .leap(Branching::Splitting, 1 << 20, |_, second| self.context.push(Frame::Shuffle(Stream::Branch(second))));
         self.run.charge(steps)?;
         match outcome {
             Outcome::Failed => {}

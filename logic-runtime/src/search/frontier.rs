@@ -10,7 +10,7 @@ use super::branch::{Branch, Found};
 use super::path::{Forks, Path, Step};
 use super::run::Run;
 use crate::error::Error;
-use crate::machine::Mode;
+use crate::machine::Branching;
 
 struct Entry {
     /// The round in which `step` happens.
@@ -82,7 +82,7 @@ impl Frontier {
     #[inline]
     fn advance(&mut self, path: Path) -> Result<(), Error> {
         // In proportion to the work so far, so that little is wasted if the search ends early.
-        let (steps, step) = path.leap(Mode::Forking, 8 + self.round / 2, &mut self.forks);
+        let (steps, step) = path.leap(Branching::Forking, 8 + self.round / 2, &mut self.forks);
         for (offset, path) in self.forks.drain(..) {
             self.current.push_front(Entry {
                 due: self.round + offset + self.fork_delay,

@@ -7,7 +7,7 @@ use super::path::{Forks, Path, Step};
 use super::run::Run;
 use super::tree::{Explore, strategy};
 use crate::error::Error;
-use crate::machine::Mode;
+use crate::machine::Branching;
 
 strategy! {
     /// The strategy of [`Iddfs`](crate::Iddfs): the order of `Bfs`, by depth-first passes.
@@ -59,7 +59,7 @@ impl Explore for IterativeDeepening {
             passes.begin(passes.next_bound);
             return Ok(Found::Nothing);
         };
-        let (steps, step) = path.leap(Mode::Forking, passes.next_bound - cost, &mut passes.forks);
+        let (steps, step) = path.leap(Branching::Forking, passes.next_bound - cost, &mut passes.forks);
         passes.run.charge(steps)?;
         let mut forks = std::mem::take(&mut passes.forks);
         for (offset, path) in forks.drain(..) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::branch::{Branch, Outcome, Rest, Solution};
 use super::node::Node;
-use crate::machine::Mode;
+use crate::machine::Branching;
 
 #[derive(Clone)]
 pub(super) struct Path {
@@ -38,10 +38,10 @@ impl Path {
 
     /// As [`Branch::leap`].
     #[inline]
-    pub(super) fn leap(self, mode: Mode, allowed: u64, forks: &mut Forks) -> (u64, Step) {
+    pub(super) fn leap(self, branching: Branching, allowed: u64, forks: &mut Forks) -> (u64, Step) {
         let Self { branch, mut then } = self;
         let (steps, outcome) =
-            branch.leap(mode, allowed, |steps, branch| forks.push((steps, Self { branch, then: then.clone() })));
+            branch.leap(branching, allowed, |steps, branch| forks.push((steps, Self { branch, then: then.clone() })));
         let branch = match (outcome, &then.0) {
             (Outcome::Failed, _) => return (steps, Step::Failed),
             (Outcome::Solved(solution), None) => return (steps, Step::Solved(solution)),

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use crate::budget::{Budget, Lease};
 use crate::error::Error;
 use crate::machine::thread::Activity;
-use crate::trace::Tracer;
+use crate::trace::Listener;
 
 /// What one branch costs a strategy to hold. Each holds the run, so the `Rc` counts them.
 const BRANCH_BYTES: usize = 144;
 
 pub(crate) struct Run {
     pub(crate) budget: Rc<Budget>,
-    pub(crate) tracer: RefCell<Option<Tracer>>,
+    pub(crate) listener: RefCell<Option<Listener>>,
     pub(super) activity: Cell<Activity>,
     branches: RefCell<Lease>,
     polls: Cell<u32>,
@@ -23,7 +23,7 @@ impl Run {
     pub(crate) fn new() -> Rc<Self> {
         let budget = Budget::new();
         let branches = RefCell::new(Lease::new(&budget));
-        Rc::new(Self { budget, tracer: RefCell::new(None), activity: Cell::default(), branches, polls: Cell::new(0) })
+        Rc::new(Self { budget, listener: RefCell::new(None), activity: Cell::default(), branches, polls: Cell::new(0) })
     }
 
     /// Ends the whole search with a limit's error.

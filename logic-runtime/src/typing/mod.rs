@@ -21,6 +21,7 @@ pub(crate) mod probe;
 pub(crate) mod scalars;
 pub(crate) mod shapes;
 mod unfit;
+mod units;
 
 use std::any::TypeId;
 use std::marker::PhantomData;
@@ -34,9 +35,7 @@ use crate::value::decode::Reader;
 use crate::value::encode::Writer;
 use crate::value::rel::Rel;
 use crate::value::term::Term;
-
-/// A term of type `T` is expected, or found.
-pub struct Ty<T>(PhantomData<fn() -> T>);
+use crate::witness::Ty;
 
 /// Any term is accepted.
 #[derive(Clone, Copy)]
@@ -49,20 +48,12 @@ pub struct Same<T> {
 }
 
 /// Requires a value that running code needs to have type `T`.
-pub struct Found<T> {
+pub struct Required<T> {
     pub value: T,
 }
 
 /// What a relation's type parameters are when it runs.
 pub enum Erased {}
-
-impl<T> Clone for Ty<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Ty<T> {}
 
 pub(crate) fn never() -> ! {
     unreachable!("typing code is never run")
@@ -98,8 +89,6 @@ pub fn relation<T>(_: Ty<T>) -> Ty<Rel<T>> {
 }
 
 impl<T> Ty<T> {
-    pub const NEW: Self = Self(PhantomData);
-
     pub fn value(self) -> T {
         never()
     }

@@ -44,7 +44,7 @@ struct Job {
 }
 
 /// Below `NATIVE_DEPTH` each value is read twice: to list its nested values, then from them.
-enum Mode {
+enum Pass {
     Direct,
     Plan(Vec<Job>),
     Build(std::vec::IntoIter<Box<dyn Any>>),
@@ -57,7 +57,7 @@ pub struct Reader<'h> {
     terms: Option<Box<Extractor>>,
     pub(crate) size: Size,
     depth: usize,
-    mode: Mode,
+    pass: Pass,
 }
 
 /// The two conversions of a field. Both come from one call, so that a field's type is blamed once.
@@ -68,7 +68,7 @@ pub struct Codec<T> {
 
 impl<'h> Reader<'h> {
     pub(crate) fn new(heap: &'h mut Heap) -> Self {
-        Self { heap, terms: None, size: Size::default(), depth: 0, mode: Mode::Direct }
+        Self { heap, terms: None, size: Size::default(), depth: 0, pass: Pass::Direct }
     }
 
     pub(crate) fn value<T: Logic>(&mut self, word: Word) -> Result<T, Error> {
@@ -137,25 +137,25 @@ impl<'h> Reader<'h> {
             depth: self.depth + 1,
             children: None,
         };
-        let value = match &mut self.mode {
-            Mode::Direct if self.depth < NATIVE_DEPTH => {
+        let value = match &mut self.pass {
+            Pass::Direct if self.depth < NATIVE_DEPTH => {
                 self.check_depth(job.depth)?;
                 self.depth += 1;
                 let value = T::read_fields(self, word);
                 self.depth -= 1;
                 return value;
             }
-            Mode::Direct => {
+            Pass::Direct => {
                 let depth = self.depth;
                 let value = self.read_deep(job);
-                (self.depth, self.mode) = (depth, Mode::Direct);
+                (self.depth, self.pass) = (depth, Pass::Direct);
                 value?
             }
-            Mode::Plan(jobs) => {
+            Pass::Plan(jobs) => {
                 jobs.push(job);
                 return Err(Unread::Pending);
             }
-            Mode::Build(values) => values.next(),
+            Pass::Build(values) => values.next(),
         };
         // Both passes ask for the same values, unless an earlier field has met a limit. That error comes first.
         value.and_then(|value| value.downcast().ok()).map(|value| *value).ok_or(Unread::Pending)
@@ -166,13 +166,13 @@ impl<'h> Reader<'h> {
         while let Some(job) = jobs.pop() {
             self.check_depth(job.depth)?;
             self.depth = job.depth;
-            self.mode = match job.children {
-                None => Mode::Plan(Vec::new()),
-                Some(count) => Mode::Build(values.split_off(values.len() - count).into_iter()),
+            self.pass = match job.children {
+                None => Pass::Plan(Vec::new()),
+                Some(count) => Pass::Build(values.split_off(values.len() - count).into_iter()),
             };
             let size = self.size;
-            match ((job.read)(self, job.word), &mut self.mode) {
-                (Err(Unread::Pending), Mode::Plan(children)) => {
+            match ((job.read)(self, job.word), &mut self.pass) {
+                (Err(Unread::Pending), Pass::Plan(children)) => {
                     // The second pass counts it again.
                     self.size = size;
                     jobs.push(Job { children: Some(children.len()), ..job });

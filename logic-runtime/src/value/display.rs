@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::decode::short_type_name;
 use super::term::{Head, Node, Repr, Term};
-use crate::Map;
+use crate::hashing::Map;
 use crate::heap::foreign::atom::{AnyAtom, Show};
 use crate::heap::foreign::collection::Kind;
 use crate::heap::shape::Fields;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::term::{Head, Node, Repr, Term};
-use crate::Map;
 use crate::error::{Error, ErrorKind};
+use crate::hashing::Map;
 use crate::heap::flat::Numbering;
 use crate::heap::foreign::collection::Collection;
 use crate::heap::shape::Shape;

@@ -104,7 +104,7 @@ pub trait Answer: Sized + 'static {
     fn read_answer(reader: &mut Reader<'_>, word: Word) -> Result<Self, Error>;
 
     #[doc(hidden)]
-    fn check(_: crate::typing::Ty<Self>) {}
+    fn check(_: crate::witness::Ty<Self>) {}
 
     #[doc(hidden)]
     fn read_parameter(reader: &mut Reader<'_>, parameters: Word, index: usize) -> Result<Self, Error> {

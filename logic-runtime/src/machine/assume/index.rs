@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::Assumptions;
 use super::key::{Key, Parts};
-use crate::Map;
+use crate::hashing::Map;
 use crate::heap::Word;
 use crate::machine::Machine;
 

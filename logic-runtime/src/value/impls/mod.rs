@@ -7,4 +7,3 @@ mod path;
 mod pointers;
 mod scalars;
 mod sequences;
-mod units;

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
+use super::shapes::{Pattern, Shaped, name_hash};
 use crate::heap::Word;
 use crate::heap::shape::{Fields, Shape};
-use crate::typing::shapes::{Pattern, Shaped, name_hash};
 use crate::value::Logic;
 use crate::value::canonical::atomic;
 use crate::value::decode::{Read, Reader};

@@ -63,6 +63,10 @@ impl Error {
         Self(Box::new(Details { kind, message: message.into(), site: None, table: None, source: None }))
     }
 
+    pub(crate) fn unstratified(through: &str) -> Self {
+        Self::new(ErrorKind::Unstratified, format!("a tabled relation depends on its own answers through {through}"))
+    }
+
     pub(crate) fn host(source: HostError) -> Self {
         Self::caused_by(source, "a Rust block failed")
     }

@@ -46,7 +46,7 @@ impl<'a> Marker<'a> {
         let at = word.address();
         if word.is_var() {
             // A variable's goals live only while it is unbound, in some branch.
-            let size = if at == home && word.has(flag::WATCHED) { 3 } else { 1 };
+            let size = if at == home && word.has(flag::WATCHED) { flag::WATCHED_CELLS } else { 1 };
             (at..at + size).for_each(|address| self.reach_cell(address));
         } else if word.is_list() {
             self.reach_cell(at + 1);

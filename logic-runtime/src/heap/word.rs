@@ -28,8 +28,10 @@ const INT: u64 = 0b1111;
 pub(crate) mod flag {
     /// No structure holds the variable, so binding it needs no occurs check.
     pub(crate) const NAKED: u64 = 16;
-    /// The next two cells hold the goals that wait on it, and its lazy call.
+    /// Goals wait on it. They are in the cells that follow its own.
     pub(crate) const WATCHED: u64 = 32;
+    /// How many cells a watched variable has.
+    pub(crate) const WATCHED_CELLS: usize = 3;
     /// It stands for the result of a lazy call. Implies `WATCHED`.
     pub(crate) const LAZY: u64 = 64;
     /// It is a `_` of a disequality: any value.

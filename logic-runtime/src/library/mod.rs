@@ -6,8 +6,8 @@ pub mod terms;
 
 /// The machine's builtins, declared as untyped relations so that clauses can call them.
 mod primitive {
+    use crate::machine::builtin::inspect;
     use crate::machine::code::Next;
-    use crate::machine::inspect;
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
 

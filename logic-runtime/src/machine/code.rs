@@ -42,6 +42,8 @@ pub struct Code {
     /// For a clause that cuts: where to go if it fails before the cut.
     pub(crate) otherwise: Option<Next>,
     pub(crate) site: Option<&'static Site>,
+    /// It never leaves a choice or a waiting goal.
+    pub(crate) leaves_nothing: bool,
     ticket: Ticket,
 }
 
@@ -65,7 +67,24 @@ impl Code {
             Role::Stop => i64::MAX,
             _ => 1,
         };
-        Self { run, label: 0, arity, cost, role, otherwise: None, site: None, ticket: Ticket::new() }
+        Self {
+            run,
+            label: 0,
+            arity,
+            cost,
+            role,
+            otherwise: None,
+            site: None,
+            leaves_nothing: false,
+            ticket: Ticket::new(),
+        }
+    }
+
+    /// A builtin that only succeeds, fails or raises an error.
+    pub(crate) const fn immediate(arity: u32, run: Function) -> Self {
+        let mut code = Self::builtin(Role::Jump, arity, run);
+        code.leaves_nothing = true;
+        code
     }
 
     /// A builtin that pushes a barrier. Failing back to the barrier goes to `otherwise`.

@@ -3,10 +3,9 @@
 use std::sync::atomic::Ordering;
 
 use super::code::Next;
-use super::control::Choice;
+use super::control::HALT;
 use super::{Branching, Machine};
 use crate::budget::buffer;
-use crate::heap::Change;
 use crate::heap::collect::{Marker, Tracer};
 use crate::heap::foreign::Foreign;
 
@@ -36,21 +35,11 @@ pub(super) struct Thresholds {
     is_urgent: bool,
 }
 
-/// `region` is as in the machine, and tells the barriers from the other choice points.
-pub(super) fn trace_choices(choices: &mut [Choice], mut region: usize, trail: &mut [Change], tracer: &mut impl Tracer) {
-    for (index, choice) in choices.iter_mut().enumerate().rev() {
-        choice.call.trace(tracer);
-        tracer.position(&mut choice.heap);
-        if index + 1 == region { region = choice.outer } else { tracer.position(&mut choice.outer) }
-    }
-    trail.iter_mut().for_each(|change| tracer.change(change));
-}
-
 impl Machine {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         let assumptions = self.session.assumptions.as_ref().map_or(0, |assumptions| assumptions.bytes());
-        self.heap.bytes() + buffer(size_of_val(&self.choices[..])) + self.branches.bytes() + assumptions
+        self.heap.bytes() + self.control.bytes() + self.branches.bytes() + assumptions
     }
 
     #[inline]
@@ -136,24 +125,12 @@ impl Machine {
         }
     }
 
-    /// Drops the changes to cells that are newer than the choice point that would undo them.
-    fn tidy_trail(&mut self) {
-        // In place, nothing can undo what was trailed before the first choice point.
-        let mut boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
-        let (mut start, mut kept) = (0, 0);
-        for choice in &mut self.choices {
-            kept = self.heap.keep_changes(start..choice.trail, boundary, kept);
-            start = std::mem::replace(&mut choice.trail, kept);
-            boundary = choice.heap.max(self.floor);
-        }
-        kept = self.heap.keep_changes(start..self.trail.len(), boundary, kept);
-        self.heap.trail.truncate(kept);
-    }
-
     pub(super) fn collect(&mut self, code: Next) {
-        self.tidy_trail();
+        // In place, nothing can undo what was trailed before the first choice point.
+        let boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
+        self.control.tidy_trail(&mut self.heap, boundary, self.floor);
         self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
-        self.branches.versions.compress();
+        self.branches.compress();
         let cells = std::mem::take(&mut self.heap.cells);
         let mut marker = Marker::new(&cells);
         self.trace_roots(code, &mut marker);
@@ -162,6 +139,7 @@ impl Machine {
         self.trace_roots(code, &mut mover);
         mover.compact(&mut self.heap);
         self.lower_boundary();
+        debug_assert!(self.control.is_consistent_with(&self.heap) && self.floor <= self.top());
         self.heap.shrink();
         let live = self.report();
         self.session.memory = Thresholds { reported: live, live, ..Thresholds::default() };
@@ -169,15 +147,16 @@ impl Machine {
 
     fn trace_roots(&mut self, code: Next, tracer: &mut impl Tracer) {
         // `HALT` is the first cell, so keeping it alive keeps it in place.
-        let mut halt = super::query::HALT;
+        let mut halt = HALT;
         let registers = self.args[..code.registers()].iter_mut();
         registers
             .chain([&mut self.cont, &mut self.env, &mut halt])
             .chain(&mut self.session.answer)
             .for_each(|word| tracer.word(word));
         tracer.position(&mut self.floor);
-        trace_choices(&mut self.choices, self.region, &mut self.heap.trail, tracer);
-        self.tables.filling.trace(tracer);
+        self.control.trace(tracer);
+        self.heap.trail.iter_mut().for_each(|change| tracer.change(change));
+        self.tables.trace(tracer);
         self.branches.trace(tracer);
     }
 }

@@ -2,59 +2,46 @@
 //!
 //! All state that a branch can return to is on the heap and never changed untrailed: frames are
 //! immutable, and rarely used registers live in one record, the [`env`]. So a choice point, a
-//! forked branch and a tabled consumer are each a [`Call`] and a position in the trail.
+//! forked branch and a tabled consumer are each a `Call` and a position in the trail.
+//!
+//! Each folder owns some of the state, whose fields are private to it.
 
-mod apply;
-pub(crate) mod arithmetic;
 pub(crate) mod assume;
+pub(crate) mod branch;
+pub(crate) mod builtin;
 pub(crate) mod code;
+mod constraint;
 mod control;
-mod differ;
-mod each;
 mod env;
-mod exclude;
-mod fork;
-mod gather;
-mod host;
-pub(crate) mod inspect;
-mod iterate;
 mod lane;
-mod lazy;
-mod members;
 mod memory;
 mod observe;
-mod outsider;
 pub(crate) mod query;
 mod run;
 mod scan;
-mod shared_cut;
-mod supposed;
-mod table;
-mod table_set;
-pub(crate) mod thread;
-mod versions;
-mod wait;
+mod select;
+mod suspend;
+mod tabling;
 
 /// What compiled clauses name.
 pub(crate) mod api {
     pub use super::Machine;
-    pub use super::arithmetic::{Comparison, Numeric, Operator};
     pub use super::assume::ASSUME;
+    pub use super::builtin::arithmetic::{Comparison, Numeric, Operator};
+    pub use super::builtin::{COLLECT, COLLECTED, ELEMENTS, RANGE, WITNESS};
     pub use super::code::{Code, Next, Role};
-    pub use super::control::{FAIL, MATCHED, PROBE, rarely};
-    pub use super::each::{ELEMENTS, RANGE};
-    pub use super::exclude::REFUTED;
-    pub use super::gather::{COLLECT, COLLECTED, WITNESS};
+    pub use super::constraint::REFUTED;
+    pub use super::control::FAIL;
     pub use super::query::run_query;
-    pub use super::wait::Need;
+    pub use super::select::{MATCHED, PROBE, rarely};
+    pub use super::suspend::Need;
 }
 
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
+pub use self::builtin::Readable;
 use self::code::{Code, Next};
-use self::control::Choice;
-pub use self::host::Readable;
 use self::query::Query;
 use crate::budget::Lease;
 use crate::hashing::Map;
@@ -90,25 +77,21 @@ pub struct Machine {
     pub args: [Word; REGISTERS],
     /// The line of the clause just entered, until an observer has noted it.
     pub line: u32,
-    choices: Vec<Choice>,
-    /// One past the index of the barrier of the innermost committed choice; 0 outside any.
-    region: usize,
+    control: control::Control,
     /// Cells below this may be seen by other branches or by consumers: never freed by
     /// backtracking, and always trailed.
     floor: usize,
     branching: Branching,
-    /// The value of `region` at which an alternative becomes a branch: 0, or in place never.
-    forking_region: usize,
     /// Stops at every jump, to split, observe or collect.
     watchful: bool,
     /// Code by number: a copy of part of the registry that needs no lock.
     codes: Vec<Option<&'static Code>>,
     session: Session,
     meter: run::Meter,
-    branches: fork::Branches,
-    tables: table::Tables,
-    bags: Vec<gather::Bag>,
-    iterations: iterate::Iterations,
+    branches: branch::Branches,
+    tables: tabling::Tables,
+    bags: builtin::Bags,
+    iterations: builtin::Iterations,
     scratch: Vec<Word>,
     flat: Flat,
 }
@@ -119,17 +102,13 @@ struct Session {
     query: Option<Rc<Query>>,
     /// The query's parameters.
     answer: Option<Word>,
-    /// Tells this query's lambdas from another's. Zero until one is made.
-    identity: i64,
     explains: bool,
     listener: Option<Listener>,
-    /// Until these are set, no term need be searched for lazy calls or constraints.
-    has_lazy: bool,
-    has_constraints: bool,
+    suspensions: suspend::Suspensions,
+    constraints: constraint::Constraints,
+    builtins: builtin::Builtins,
     sources: Map<usize, Rc<scan::Source>>,
     assumptions: Option<Box<assume::Assumptions>>,
-    /// What the inputs of the latest Rust block own.
-    input_bytes: usize,
     /// Counts the sets and maps that Rust blocks have made.
     collections: Option<collection::Meter>,
     lease: Option<Lease>,
@@ -144,19 +123,17 @@ impl Machine {
             cont: Word::NIL,
             env: Word::NIL,
             line: 0,
-            choices: Vec::new(),
-            region: 0,
+            control: control::Control::new(),
             floor: 0,
             branching: Branching::InPlace,
-            forking_region: usize::MAX,
             watchful: false,
             codes: Vec::new(),
             session: Session::default(),
             meter: run::Meter::default(),
-            branches: fork::Branches::default(),
-            tables: table::Tables::default(),
-            bags: Vec::new(),
-            iterations: iterate::Iterations::default(),
+            branches: branch::Branches::default(),
+            tables: tabling::Tables::default(),
+            bags: builtin::Bags::default(),
+            iterations: builtin::Iterations::default(),
             scratch: Vec::new(),
             flat: Flat::default(),
         }
@@ -165,14 +142,14 @@ impl Machine {
     /// Lets go of everything from the last query but the allocations.
     fn reset(&mut self) {
         self.heap.reset();
-        self.choices.clear();
+        self.control.clear();
         self.bags.clear();
         self.iterations.end_from(0);
         self.flat.clear();
         self.branches.reset();
-        self.tables = table::Tables::default();
+        self.tables = tabling::Tables::default();
         self.session = Session::default();
-        (self.region, self.floor, self.line) = (0, 0, 0);
+        (self.floor, self.line) = (0, 0);
     }
 
     fn lease(&self) -> Lease {

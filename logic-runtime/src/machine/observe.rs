@@ -143,7 +143,7 @@ impl Machine {
     pub(super) fn trace_failure(&mut self) {
         let age = |call: Word| call.is_structure().then(|| call.address());
         let Env { calls: mut leaving, forked, .. } = self.env();
-        let Some(choice) = self.choices.last() else {
+        let Some(choice) = self.control.newest() else {
             while age(leaving) > age(forked) {
                 self.emit_as_called(Port::Fail, leaving);
                 leaving = self.field(leaving, 0);

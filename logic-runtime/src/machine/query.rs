@@ -4,6 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::code::{Code, Next, Role};
+use super::control::{HALT, SOLVED};
 use super::env::Env;
 use super::memory::COLLECT_ALWAYS;
 use super::{Branching, Machine};
@@ -34,10 +35,6 @@ pub(crate) struct Query {
     pub(crate) explains: bool,
 }
 
-/// The empty continuation: the first cells of every heap.
-pub(super) const HALT: Word = Word::structure(0, 0);
-pub(super) static SOLVED: Code = Code::builtin(Role::Stop, 0, |_, _| &SOLVED);
-
 static PROVED: Code = Code::builtin(Role::Return, 0, |m, _| {
     m.pop_frame::<2>();
     m.finish_answer()
@@ -61,8 +58,8 @@ impl Machine {
         listener: Option<Listener>,
         branching: Branching,
     ) -> Next {
-        (self.branching, self.forking_region) =
-            (branching, if branching == Branching::InPlace { usize::MAX } else { 0 });
+        self.branching = branching;
+        self.control.set_branching(branching);
         self.watchful = COLLECT_ALWAYS
             || query.explains
             || listener.is_some()
@@ -87,11 +84,6 @@ impl Machine {
         query.code
     }
 
-    /// Whether nothing follows the goal about to run.
-    pub(super) fn is_last_goal(&self) -> bool {
-        self.cont == HALT
-    }
-
     fn parameters(&self) -> Word {
         self.session.answer.unwrap_or(Word::NIL)
     }
@@ -109,8 +101,8 @@ impl Machine {
         let query = self.session.query.clone().expect("a solved machine has a query");
         let parameters = self.parameters();
         let (mut terms, mut proof) = (None::<Box<Extractor>>, Ok(None));
-        if self.session.has_constraints {
-            let constraints = self.constraints(parameters, 0);
+        let constraints = self.pending_on(parameters, 0);
+        if !constraints.is_empty() {
             terms.get_or_insert_default().constrain(&mut self.heap, parameters, constraints);
         }
         if let Some(site) = query.code.site.filter(|_| query.explains) {

@@ -2,9 +2,8 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::code::{Next, Role};
-use super::control::FAILED;
-use super::query::SOLVED;
+use super::code::{Code, Next, Role};
+use super::control::{FAILED, SOLVED};
 use super::{Branching, Machine};
 use crate::error::Error;
 use crate::site::Site;
@@ -104,7 +103,7 @@ impl Machine {
             if self.branches.has_forked() {
                 return Break(Stop::Paused(code));
             }
-            if self.region == 0 && code.role != Role::Return && !self.is_last_goal() {
+            if !self.control.is_in_region() && code.role != Role::Return && !self.is_last_goal() {
                 return Break(Stop::Split(code));
             }
         }
@@ -160,5 +159,39 @@ impl Machine {
     pub(super) fn throw(&mut self, error: Error) -> Next {
         self.raise(error);
         &FAILED
+    }
+}
+
+impl Machine {
+    /// Pays for a call made without the trampoline. False if the trampoline must make it.
+    #[inline(always)]
+    pub fn step(&mut self) -> bool {
+        let paid = self.heap.fuel > 0;
+        if paid {
+            self.heap.fuel -= 1;
+        }
+        paid
+    }
+
+    /// The label of `next`, once paid for, if it is one of `own` and may bypass the trampoline.
+    #[inline(always)]
+    pub fn stay(&mut self, next: Next, own: &'static [Code]) -> Option<u32> {
+        let stays = own.as_ptr_range().contains(&std::ptr::from_ref(next)) && self.heap.fuel >= next.cost;
+        stays.then(|| {
+            self.heap.fuel -= next.cost;
+            next.label
+        })
+    }
+
+    /// Whether a jump that is no step may bypass the trampoline.
+    #[inline(always)]
+    pub fn calm(&self) -> bool {
+        self.heap.fuel >= 0
+    }
+
+    /// Counts an alternative that takes no step, since those can multiply too.
+    #[inline(always)]
+    pub fn count_alternative(&mut self) {
+        self.heap.tick(0);
     }
 }

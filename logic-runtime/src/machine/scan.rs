@@ -92,7 +92,7 @@ impl Machine {
     /// Unifies the fields of `goal` with each row in turn.
     pub(super) fn scan(&mut self, source: &Rc<Source>, goal: Word) -> Next {
         // With clauses to follow, one of them may not need the value.
-        if self.session.has_lazy
+        if self.session.suspensions.has_lazy_calls()
             && !matches!(source.kind, Kind::Clauses(_, Some(_)))
             && let Some(lazy) = self.fields(goal).iter().map(|&arg| self.follow(arg)).find(|arg| arg.is_lazy())
         {

@@ -9,8 +9,8 @@ use super::run::Run;
 use super::supply::Supply;
 use crate::error::{Error, ErrorKind};
 use crate::machine::Branching;
+use crate::machine::branch::thread::{End, InPlace, Progress, Thread};
 use crate::machine::query::Query;
-use crate::machine::thread::{End, InPlace, Progress, Thread};
 
 /// A resumable branch of a search. A clone runs again from the same point.
 #[derive(Clone)]

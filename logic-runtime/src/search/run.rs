@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::budget::{Budget, Lease};
 use crate::error::Error;
-use crate::machine::thread::Activity;
+use crate::machine::branch::thread::Activity;
 use crate::trace::Listener;
 
 /// What one branch costs a strategy to hold. Each holds the run, so the `Rc` counts them.

@@ -30,7 +30,7 @@ use self::probe::{Probe, Unchecked};
 use self::scalars::Scalar;
 use crate::error::HostError;
 use crate::heap::{Float, Word};
-use crate::machine::arithmetic::Numeric;
+use crate::machine::builtin::arithmetic::Numeric;
 use crate::value::decode::Reader;
 use crate::value::encode::Writer;
 use crate::value::rel::Rel;

@@ -3,7 +3,7 @@
 use std::num::NonZero;
 
 use super::{Ty, never};
-use crate::machine::arithmetic::Numeric;
+use crate::machine::builtin::arithmetic::Numeric;
 use crate::value::term::Term;
 
 pub trait Scalar {

@@ -68,7 +68,7 @@ impl Machine {
     /// The present chain with one more fact.
     pub(super) fn extend_chain(&mut self, mut fact: Word) -> Word {
         // A table that is called under this fact may go on after the bindings in it are undone.
-        if self.tables.filling.len() > 0 && !self.fields(fact).iter().all(|&field| self.needs_no_binding(field)) {
+        if self.tables.incomplete() > 0 && !self.fields(fact).iter().all(|&field| self.needs_no_binding(field)) {
             self.flat.clear();
             if self.heap.export(fact, &mut Numbering::default(), &mut self.flat) {
                 fact = self.heap.import(&self.flat, &mut Renaming::default());

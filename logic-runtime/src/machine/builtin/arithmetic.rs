@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::Machine;
-use super::code::{Code, Next, Role};
-use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::compare::{Incomparable, Order};
 use crate::heap::{Atom, Float, Integer, Word};
+use crate::machine::Machine;
+use crate::machine::code::Code;
+use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
 
@@ -174,7 +174,7 @@ impl Comparison {
     }
 }
 
-static CALCULATE: Code = Code::builtin(Role::Jump, 6, |m, _| {
+static CALCULATE: Code = Code::immediate(6, |m, _| {
     let [operator, numeric, a, b, result, site] = m.registers();
     match m.calculate_now(Operator::of(operator), Numeric::of(numeric), m.follow(a), m.follow(b)) {
         Ok(value) => {
@@ -185,18 +185,13 @@ static CALCULATE: Code = Code::builtin(Role::Jump, 6, |m, _| {
     }
 });
 
-static COMPARE: Code = Code::builtin(Role::Jump, 4, |m, _| {
+static COMPARE: Code = Code::immediate(4, |m, _| {
     let [comparison, a, b, site] = m.registers();
     match m.compare_now(Comparison::of(comparison), a, b) {
         Ok(holds) => m.proceed_if(holds),
         Err(error) => m.throw(error.at(Site::of(site))),
     }
 });
-
-/// Whether `code` is a calculation or comparison that had to wait.
-pub(super) fn is_builtin(code: Next) -> bool {
-    code.is(&CALCULATE) || code.is(&COMPARE)
-}
 
 impl Machine {
     /// The result, or a variable that will be bound to it. `Neg` takes its operand twice.

@@ -6,11 +6,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::code::{Code, Next, Role};
-use super::{Branching, Machine};
 use crate::budget::{Lease, buffer};
 use crate::heap::Word;
 use crate::heap::flat::{Flat, Renaming};
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::{Branching, Machine};
 use crate::site::Site;
 use crate::value::encode::Encode;
 
@@ -19,7 +19,7 @@ pub(super) type Items = Box<dyn Iterator<Item = Box<dyn Encode>>>;
 /// The iterations of one branch, newest first. Only the newest can be asked for an element: the
 /// choice points of all others are older.
 #[derive(Clone, Default)]
-pub(super) struct Iterations(Option<Rc<Iteration>>);
+pub(in crate::machine) struct Iterations(Option<Rc<Iteration>>);
 
 struct Iteration {
     /// The index of its choice point, which is absent while it finds an element.
@@ -41,7 +41,7 @@ struct Supply {
 static ITERATE: Code = Code::builtin(Role::Jump, 2, |m, _| {
     let [element, index] = m.registers();
     let Some(item) = m.next_item(index.as_index()) else {
-        m.iterations.end_from(m.choices.len());
+        m.iterations.end_from(m.control.height());
         return m.fail();
     };
     m.post_imported();
@@ -58,7 +58,7 @@ static ITEM: Code = Code::builtin(Role::Element, 3, |m, _| {
 impl Iterations {
     /// Drops those whose choice points have this index or a later one.
     #[inline(always)]
-    pub(super) fn end_from(&mut self, choice: usize) {
+    pub(in crate::machine) fn end_from(&mut self, choice: usize) {
         if self.0.is_some() {
             self.end_some(choice);
         }
@@ -89,7 +89,7 @@ impl Machine {
         lease.set(size_of::<Iteration>() + bytes);
         let supply = RefCell::new(Supply { items: Some(items), seen: Vec::new(), lease });
         let iteration =
-            Iteration { choice: self.choices.len(), supply, site, older: std::mem::take(&mut self.iterations) };
+            Iteration { choice: self.control.height(), supply, site, older: std::mem::take(&mut self.iterations) };
         self.iterations = Iterations(Some(Rc::new(iteration)));
         self.check_memory();
         self.jump(&ITERATE, [element, Word::index(0)])
@@ -97,7 +97,7 @@ impl Machine {
 
     fn next_item(&mut self, index: usize) -> Option<Word> {
         let iteration = self.iterations.0.clone().expect("an iteration lives as long as its choice");
-        debug_assert_eq!(iteration.choice, self.choices.len());
+        debug_assert_eq!(iteration.choice, self.control.height());
         let Supply { items, seen, lease } = &mut *iteration.supply.borrow_mut();
         if let Some(flat) = seen.get(index) {
             return Some(self.import(flat, &mut Renaming::default()));

@@ -4,15 +4,20 @@
 //! alone, which `Bfs` needs for its order and `Iddfs` to recognise the answers it has given.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::scan::Source;
+use super::Tables;
+use super::filling::{Fill, Filling};
 use crate::heap::flat::Flat;
+use crate::machine::Machine;
+use crate::machine::scan::{Kind, Source};
+use crate::rows::segment::Segment;
 
 /// A persistent map. Each layer is at most half the size of the one below, so there are few.
 #[derive(Clone, Default)]
-pub(super) struct TableSet(Option<Rc<Layer>>);
+pub(in crate::machine) struct TableSet(Option<Rc<Layer>>);
 
 #[derive(Clone, Default)]
 struct Layer {
@@ -39,5 +44,33 @@ impl TableSet {
             top = below;
         }
         self.0 = Some(Rc::new(top));
+    }
+}
+
+impl Machine {
+    /// Completes the group that `leader` leads, and returns the leader's table.
+    pub(super) fn complete(&mut self, leader: usize) -> Rc<Source> {
+        let Tables { complete, filling } = &mut self.tables;
+        filling.leaders.pop();
+        filling.cuts.truncate(filling.fills[leader].older_cuts);
+        loop {
+            let Fill { call, mut rows, proofs, mut lease, overhead, .. } =
+                filling.fills.remove(filling.fills.len() - 1);
+            let order = rows.sort();
+            let proofs: Vec<_> = order.iter().filter_map(|&row| proofs.get(row as usize).cloned()).collect();
+            lease.set(rows.bytes() + overhead);
+            let source = Rc::new(Source {
+                segments: Arc::new(vec![Segment::new(rows)]),
+                kind: Kind::Table { proofs, _lease: lease },
+            });
+            filling.by_call.remove(&call);
+            complete.insert(call, source.clone());
+            if filling.fills.len() == leader {
+                if leader == 0 {
+                    *filling = Filling::default();
+                }
+                return source;
+            }
+        }
     }
 }

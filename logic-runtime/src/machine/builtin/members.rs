@@ -1,10 +1,10 @@
 //! `x in set` and `(k, v) in map`.
 
-use super::Machine;
-use super::code::{Code, Next, Role};
 use crate::heap::flat::{Numbering, Renaming};
 use crate::heap::foreign::collection::{Collection, Kind};
 use crate::heap::{Visit, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
 
 /// Takes the element, the collection, the number of an entry, and that of the entry after the last to try.
 static MEMBER: Code = Code::builtin(Role::Element, 4, |m, _| {

@@ -3,18 +3,34 @@
 //! Each is a region whose answers are copied into a bag and failed, so that it ends at its barrier.
 //! What `refute` does with them is in `exclude`.
 
-use super::Machine;
-use super::code::{Code, Next, Role};
 use crate::budget::{Lease, buffer};
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::heap::{Header, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::control::RegionKind;
 
 /// The tokens after which a collection begins another `Flat`. Each is dropped as soon as it is part of the list.
 const BATCH_TOKENS: usize = 1 << 10;
 
+/// The bags of a branch, outermost first. Each outlives its region until the answers are taken out.
+#[derive(Clone, Default)]
+pub(in crate::machine) struct Bags(Vec<Bag>);
+
+impl Bags {
+    pub(in crate::machine) fn pop(&mut self) -> Option<Bag> {
+        self.0.pop()
+    }
+
+    pub(in crate::machine) fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
 #[derive(Clone)]
-pub(super) struct Bag {
-    pub(super) region: usize,
+pub(in crate::machine) struct Bag {
+    /// The depth of its region.
+    depth: usize,
     /// A collection keeps batches, in which each answer is a scope. A refutation keeps each answer by itself.
     answers: Vec<Flat>,
     /// The bytes of all but the last of those.
@@ -32,7 +48,7 @@ impl Bag {
         self.answers.push(Flat::default());
     }
 
-    pub(super) fn pop(&mut self) -> Option<Flat> {
+    pub(in crate::machine) fn pop(&mut self) -> Option<Flat> {
         let last = self.answers.pop()?;
         self.lease.set(self.closed);
         self.closed -= self.answers.last().map_or(0, |last| last.bytes() + size_of::<Flat>());
@@ -92,18 +108,16 @@ pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
 impl Machine {
     /// Gives the region just begun a bag.
     pub fn open_bag(&mut self) {
-        self.bags.push(Bag { region: self.region, answers: Vec::new(), closed: 0, lease: self.lease() });
+        let depth = self.control.regions().len() - 1;
+        self.control.set_kind(depth, RegionKind::Gather);
+        self.bags.0.push(Bag { depth, answers: Vec::new(), closed: 0, lease: self.lease() });
     }
 
-    pub(super) fn has_bag(&self) -> bool {
-        self.bags.last().is_some_and(|bag| bag.region == self.region)
-    }
-
-    /// Drops the innermost region's bag, if it has one.
-    pub(super) fn discard_bag(&mut self) {
-        if self.has_bag() {
-            self.bags.pop();
-        }
+    /// The top of the heap when the innermost region with a bag began.
+    #[inline]
+    pub(in crate::machine) fn start_of_gathering(&self) -> Option<usize> {
+        let region = *self.control.regions().get(self.bags.0.last()?.depth)?;
+        Some(self.start_of(region))
     }
 
     /// The list of the unbound variables in `terms` that are no lazy calls.
@@ -125,9 +139,10 @@ impl Machine {
         if let Some(next) = self.evaluate_fully(term, again) {
             return next;
         }
-        let start = self.barrier().map_or(0, |barrier| barrier.heap);
+        debug_assert!(self.control.innermost().is_some_and(|region| region.kind == RegionKind::Gather));
+        let start = self.start_of_gathering().unwrap_or(0);
         self.close_goals_since(start);
-        let constraints = self.constraints(term, start);
+        let constraints = self.pending_on(term, start);
         if let Some(mut bag) = self.bags.pop() {
             if bag.answers.last().is_none_or(|last| last.tokens.len() >= batch) {
                 bag.begin();
@@ -136,7 +151,7 @@ impl Machine {
                 add(self, constraints, last);
                 bag.lease.set(bag.closed + buffer(last.bytes()));
             }
-            self.bags.push(bag);
+            self.bags.0.push(bag);
         }
         self.check_memory();
         self.fail()

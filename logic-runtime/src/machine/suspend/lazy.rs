@@ -2,13 +2,12 @@
 //!
 //! The result is one variable, so every use shares one evaluation and one choice.
 
-use super::Machine;
-use super::code::{Code, Next, Role};
-use super::shared_cut::shared_cut;
-use super::table::unstratified;
-use super::wait::{DONE, Goal, Need};
+use super::goal::{Goal, Need};
 use crate::error::{Error, ErrorKind};
-use crate::heap::{Heap, Visit, Word, flag};
+use crate::heap::{Heap, Visit, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::control::{FAILED, RegionKind};
 use crate::site::Site;
 
 const UNEVALUATED: Word = Word::NIL;
@@ -19,7 +18,7 @@ static SETTLE: Code = Code::builtin(Role::Return, 2, |m, _| {
     let [_, _, record, result] = m.pop_frame();
     let (goal, result) = (m.goal(record), m.follow(result));
     let var = m.cells[goal.subject.address()];
-    m.set_state(record, DONE);
+    m.finish(record);
     if !is_pending(goal, var) {
         let equal = m.unify(var, result);
         return m.proceed_if(equal);
@@ -76,13 +75,12 @@ impl Machine {
         if !result.is_var() || result.is_lazy() {
             return equations;
         }
-        self.session.has_lazy = true;
+        self.session.suspensions.has_lazy_calls = true;
         let call = self.heap.raw(equations.closure(last), &self.args[..last]);
-        let var = Word::var(self.top(), flag::WATCHED | flag::LAZY);
-        self.heap.cells.extend([var, Word::NIL, Word::NIL]);
+        let var = self.new_lazy_variable();
         let goal = self.new_goal(Need::Demand, UNEVALUATED, call, site.word(), var);
-        self.heap.cells[var.address() + 2] = goal;
-        if self.region != 0 {
+        self.set_lazy_goal(var, goal);
+        if self.control.is_in_region() {
             self.enlist(goal);
         }
         self.bind(result, var.as_binding());
@@ -90,11 +88,11 @@ impl Machine {
     }
 
     fn lazy_call(&self, var: Word) -> Option<Goal> {
-        var.is_lazy().then(|| self.goal(self.cells[var.address() + 2]))
+        self.lazy_goal(var).map(|goal| self.goal(goal))
     }
 
     /// Has `var` evaluated at the next jump, if it is a lazy call.
-    pub(super) fn demand(&mut self, var: Word) {
+    pub(in crate::machine) fn demand(&mut self, var: Word) {
         if let Some(goal) = self.lazy_call(var).filter(|goal| goal.state == UNEVALUATED) {
             self.wake(goal.record);
         }
@@ -108,7 +106,7 @@ impl Machine {
 
     /// Evaluates `var` one level, and then runs `code` with the present registers.
     #[cold]
-    pub(super) fn force(&mut self, var: Word, code: Next) -> Next {
+    pub(in crate::machine) fn force(&mut self, var: Word, code: Next) -> Next {
         if let Some(goal) = self.lazy_call(var).filter(|goal| goal.state == RUNNING) {
             return self.throw(circular(goal));
         }
@@ -122,17 +120,17 @@ impl Machine {
         if goal.state == RUNNING {
             return if is_pending(goal, cell) { self.proceed() } else { self.throw(circular(goal)) };
         }
-        if let Some(barrier) = self.later_region(goal) {
+        if let Some(region) = self.later_region(goal) {
             // A consumer has only the end of such a region, and cannot begin it again.
-            if shared_cut(&barrier.call).is_some() {
-                return self.throw(unstratified("a lazy call that is forced under a cut or `once`"));
+            if matches!(region.kind, RegionKind::SharedCut(_)) {
+                return self.throw(Error::unstratified("a lazy call that is forced under a cut or `once`"));
             }
             return self.evaluate_outside_region(goal);
         }
         self.work_under(goal.assumed);
         if !is_pending(goal, cell) && goal.need == Need::Demand {
             // The pattern that it met is handed to the equations as their result.
-            self.set_state(goal.record, DONE);
+            self.finish(goal.record);
             return self.enter_equations(goal, cell);
         }
         self.set_state(goal.record, RUNNING);
@@ -148,9 +146,7 @@ impl Machine {
     /// The call's choices are not the region's to prune. So the region is undone, and begins again
     /// once the call has a value.
     fn evaluate_outside_region(&mut self, goal: Goal) -> Next {
-        self.discard_bag();
-        self.drop_choices(self.region);
-        let again = self.leave_choice().unwrap_or(&super::control::FAILED);
+        let again = self.undo_region().unwrap_or(&FAILED);
         self.force(self.follow(goal.subject), again)
     }
 
@@ -162,17 +158,13 @@ impl Machine {
 
     /// If `term` or a constraint on it holds a lazy call: evaluates it all, then runs `again`.
     #[inline]
-    pub(super) fn evaluate_fully(&mut self, term: Word, again: Next) -> Option<Next> {
-        if self.session.has_lazy { self.find_lazy(term, again) } else { None }
+    pub(in crate::machine) fn evaluate_fully(&mut self, term: Word, again: Next) -> Option<Next> {
+        if self.session.suspensions.has_lazy_calls { self.find_lazy(term, again) } else { None }
     }
 
     fn find_lazy(&mut self, term: Word, again: Next) -> Option<Next> {
         let mut terms = vec![term];
-        if self.session.has_constraints {
-            let variables = self.variables(term);
-            let pending = self.disequalities(&variables).into_iter();
-            terms.extend(pending.filter(|&goal| self.can_be_violated(goal)).map(|goal| goal.call));
-        }
+        terms.extend(self.sides_of_constraints_on(term));
         let terms = self.links(&terms);
         let pending = self.walk_on(terms, stop_at_lazy)?;
         self.push_resume(again);

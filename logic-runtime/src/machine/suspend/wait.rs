@@ -1,55 +1,21 @@
-//! Goals attached to variables: the one mechanism behind waiting, `!=` and lazy calls.
-//!
-//! Binding a watched variable only queues it. The goals run at the next jump, oldest first.
+//! Goals that wait for values: putting them off, waking them, and refusing an answer while one still waits.
 
-use super::Machine;
-use super::code::{Code, Next, Role};
-use super::control::FAIL;
-use super::env::Env;
+use super::goal::{Goal, Need};
 use crate::error::{Error, ErrorKind};
 use crate::hashing::Set;
-use crate::heap::{Visit, Word, flag};
+use crate::heap::{Visit, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::control::FAIL;
+use crate::machine::env::Env;
 use crate::site::Site;
 use crate::sorting::sort_by_key;
-
-/// What a goal is waiting for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    /// Its inputs are no variables.
-    Bound,
-    /// They are ground, and their lazy calls are evaluated.
-    Ground,
-    /// They are ground but for lazy calls with ground arguments.
-    Closed,
-    /// It is a disequality, to be checked again.
-    Recheck,
-    /// It is a lazy call, waiting to be needed.
-    Demand,
-    /// It is a lazy call from a region that has committed, so only its first value counts.
-    DemandOnce,
-}
-
-/// A view of a goal's record. Its address says when it began.
-#[derive(Clone, Copy)]
-pub(super) struct Goal {
-    pub(super) record: Word,
-    pub(super) need: Need,
-    /// `DONE`, or whatever its kind has to remember, such as the terms not yet seen to be ground.
-    pub(super) state: Word,
-    pub(super) call: Word,
-    pub(super) assumed: Word,
-    pub(super) site: Word,
-    /// The list of inputs, or a lazy call's variable.
-    pub(super) subject: Word,
-}
-
-pub(super) const DONE: Word = Word::UNIT;
 
 static WAKE: Code = Code::builtin(Role::Return, 1, |m, _| {
     let [_, _, record] = m.pop_frame();
     let goal = m.goal(record);
     match goal.need {
-        _ if goal.state == DONE => m.proceed(),
+        _ if goal.is_done() => m.proceed(),
         Need::Recheck => m.recheck(goal),
         Need::Demand | Need::DemandOnce => m.evaluate(goal),
         Need::Bound | Need::Ground | Need::Closed => m.retry(goal),
@@ -57,49 +23,6 @@ static WAKE: Code = Code::builtin(Role::Return, 1, |m, _| {
 });
 
 impl Machine {
-    pub(super) fn goal(&self, record: Word) -> Goal {
-        use Need::{Bound, Closed, Demand, DemandOnce, Ground, Recheck};
-        let [_, need, state, call, assumed, site, subject] = self.parts(record);
-        let need = [Bound, Ground, Closed, Recheck, Demand, DemandOnce][need.as_index()];
-        Goal { record, need, state, call, assumed, site, subject }
-    }
-
-    pub(super) fn new_goal(&mut self, need: Need, state: Word, call: Word, site: Word, subject: Word) -> Word {
-        let assumed = self.env().assumed;
-        // An attempt must not commit past a goal that has begun to wait.
-        self.alert();
-        self.record(&[Word::index(need as usize), state, call, assumed, site, subject])
-    }
-
-    pub(super) fn set_state(&mut self, goal: Word, state: Word) {
-        self.set(goal.address() + 2, state);
-    }
-
-    fn is_done(&self, goal: Word) -> bool {
-        self.field(goal, 1) == DONE
-    }
-
-    /// Makes binding `var`, which is unbound, wake `goal`.
-    pub(super) fn watch(&mut self, mut var: Word, goal: Word) {
-        if !var.has(flag::WATCHED) {
-            let watched = Word::var(self.top(), flag::WATCHED);
-            self.heap.cells.extend([watched, Word::NIL, Word::NIL]);
-            self.set(var.address(), watched.as_binding());
-            var = watched;
-        }
-        let mut goals = self.cells[var.address() + 1];
-        while goals.is_list() && self.is_done(self.parts::<1>(goals)[0]) {
-            goals = self.parts::<2>(goals)[1];
-        }
-        let goals = self.link(goal, goals);
-        self.set(var.address() + 1, goals);
-    }
-
-    /// The goals attached to a watched variable, finished ones too.
-    pub(super) fn watchers(&self, var: Word) -> impl Iterator<Item = Word> + '_ {
-        self.items(self.cells[var.address() + 1])
-    }
-
     /// Lists a goal among those that an answer or a cut must look at.
     pub(super) fn enlist(&mut self, goal: Word) {
         let mut env = self.env();
@@ -121,12 +44,10 @@ impl Machine {
             return pending.is_list().then_some(pending);
         }
         let mut entered = Set::default();
-        self.walk_on(pending, |heap, var| match need {
-            Need::Closed if var.is_lazy() && entered.insert(var.address()) => {
-                Visit::Enter(heap.field(heap.cells[var.address() + 2], 2))
-            }
-            Need::Closed if var.is_lazy() => Visit::Next,
-            _ => Visit::Stop,
+        self.walk_on(pending, |heap, var| match heap.lazy_goal(var).filter(|_| need == Need::Closed) {
+            Some(goal) if entered.insert(var.address()) => Visit::Enter(heap.goal(goal).call),
+            Some(_) => Visit::Next,
+            None => Visit::Stop,
         })
     }
 
@@ -140,7 +61,7 @@ impl Machine {
     }
 
     /// Runs `call` when `inputs` meet `need`, and after the goals that are already due.
-    pub(super) fn defer(&mut self, need: Need, inputs: &[Word], call: Word, site: &'static Site) {
+    pub(in crate::machine) fn defer(&mut self, need: Need, inputs: &[Word], call: Word, site: &'static Site) {
         let inputs = self.links(inputs);
         let pending = self.unmet(need, inputs);
         let goal = self.new_goal(need, pending.unwrap_or(Word::NIL), call, site.word(), inputs);
@@ -180,18 +101,18 @@ impl Machine {
         }
         self.shield(goal);
         self.begin_try(goal);
-        self.set_state(goal.record, DONE);
+        self.finish(goal.record);
         self.work_under(goal.assumed);
         self.unpack(goal.call)
     }
 
     /// Puts the woken goals ahead of `code`.
-    pub(super) fn wake_goals(&mut self, code: Next) -> Next {
+    pub(in crate::machine) fn wake_goals(&mut self, code: Next) -> Next {
         let mut goals = std::mem::take(&mut self.scratch);
         goals.clear();
         for &word in &self.heap.woken {
             if word.is_var() {
-                goals.extend(self.watchers(word).chain(word.is_lazy().then(|| self.cells[word.address() + 2])));
+                goals.extend(self.watchers(word).chain(self.lazy_goal(word)));
             } else {
                 goals.push(word);
             }
@@ -222,7 +143,7 @@ impl Machine {
 
     /// Ends the scope that began at heap address `start`. No goal begun in it may still wait.
     #[inline]
-    pub(super) fn close_goals_since(&mut self, start: usize) {
+    pub(in crate::machine) fn close_goals_since(&mut self, start: usize) {
         if self.env().waiting != Word::NIL {
             self.close_goals(start);
         }
@@ -234,8 +155,8 @@ impl Machine {
             let [record, rest] = self.parts(waiting);
             let goal = self.goal(record);
             match goal.need {
-                _ if goal.state == DONE => {}
-                Need::Demand => self.set(record.address() + 1, Word::index(Need::DemandOnce as usize)),
+                _ if goal.is_done() => {}
+                Need::Demand => self.set_need(record, Need::DemandOnce),
                 _ => oldest = Some(goal),
             }
             waiting = rest;

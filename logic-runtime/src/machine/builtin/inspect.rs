@@ -1,13 +1,13 @@
 //! The few relations that the library needs and clauses cannot express.
 
-use super::Machine;
 use super::arithmetic::Comparison;
-use super::code::{Code, Next, Role};
-use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::compare::Order;
 use crate::heap::word::MAX_ARITY;
 use crate::heap::{Header, Text, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
 

@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicI64, Ordering};
 
-use super::Machine;
-use super::code::{Code, Next, Role};
-use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Header, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
 
@@ -84,9 +84,9 @@ impl Machine {
     /// What marks the lambdas of this query.
     pub fn identity(&mut self) -> Word {
         static NEXT: AtomicI64 = AtomicI64::new(1);
-        if self.session.identity == 0 {
-            self.session.identity = NEXT.fetch_add(1, Ordering::Relaxed);
+        if self.session.builtins.identity == 0 {
+            self.session.builtins.identity = NEXT.fetch_add(1, Ordering::Relaxed);
         }
-        Word::small(self.session.identity)
+        Word::small(self.session.builtins.identity)
     }
 }

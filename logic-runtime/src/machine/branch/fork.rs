@@ -1,16 +1,14 @@
 //! Branches that are not running: parking them, and taking them up again.
 
-use super::Machine;
-use super::code::Next;
-use super::control::{Call, Choice};
-use super::gather::Bag;
-use super::iterate::Iterations;
-use super::table::Filling;
-use super::table_set::TableSet;
 use super::versions::{VersionId, Versions, swap};
 use crate::budget::{Lease, buffer};
 use crate::heap::collect::Tracer;
 use crate::heap::{Change, Word};
+use crate::machine::Machine;
+use crate::machine::builtin::{Bags, Iterations};
+use crate::machine::code::Next;
+use crate::machine::control::{Call, Control, HALT};
+use crate::machine::tabling::{Filling, TableSet};
 
 pub(super) type BranchId = u32;
 
@@ -27,40 +25,39 @@ struct Parked {
     iterations: Iterations,
     /// It is the alternative of a fork, which a trace shows as a redo.
     retry: bool,
-    region: Option<Box<Region>>,
+    region: Option<Box<ParkedRegion>>,
 }
 
 /// The depth-first search of a branch that was parked inside a region.
 #[derive(Clone)]
-struct Region {
-    choices: Vec<Choice>,
+struct ParkedRegion {
+    control: Control,
     /// Undone: each entry holds the new value.
     trail: Vec<Change>,
-    innermost: usize,
-    bags: Vec<Bag>,
+    bags: Bags,
     filling: Filling,
     _lease: Lease,
 }
 
 #[derive(Default)]
-pub(super) struct Branches {
+pub(in crate::machine) struct Branches {
     /// Each with the number of handles to it.
     slots: Vec<(u32, Option<Parked>)>,
     free: Vec<BranchId>,
-    pub(super) versions: Versions,
+    versions: Versions,
     /// The alternatives made in this run, oldest first, each with the steps taken before it.
     pub(super) forks: Vec<(u64, BranchId)>,
 }
 
 impl Branches {
-    pub(super) fn reset(&mut self) {
+    pub(in crate::machine) fn reset(&mut self) {
         self.slots.clear();
         self.free.clear();
         self.forks.clear();
         self.versions.reset();
     }
 
-    pub(super) fn has_forked(&self) -> bool {
+    pub(in crate::machine) fn has_forked(&self) -> bool {
         !self.forks.is_empty()
     }
 
@@ -108,19 +105,25 @@ impl Branches {
         self.insert(branch)
     }
 
-    pub(super) fn trace(&mut self, tracer: &mut impl Tracer) {
+    /// Shortens the history of the running branch, before a collection.
+    pub(in crate::machine) fn compress(&mut self) {
+        self.versions.compress();
+    }
+
+    pub(in crate::machine) fn trace(&mut self, tracer: &mut impl Tracer) {
         self.versions.trace(tracer);
         for parked in self.slots.iter_mut().filter_map(|slot| slot.1.as_mut()) {
             parked.call.trace(tracer);
             if let Some(region) = &mut parked.region {
-                super::memory::trace_choices(&mut region.choices, region.innermost, &mut region.trail, tracer);
+                region.control.trace(tracer);
+                region.trail.iter_mut().for_each(|change| tracer.change(change));
                 region.filling.trace(tracer);
             }
         }
     }
 
     #[inline]
-    pub(super) fn bytes(&self) -> usize {
+    pub(in crate::machine) fn bytes(&self) -> usize {
         buffer(size_of_val(&self.slots[..])) + self.versions.bytes()
     }
 }
@@ -128,12 +131,13 @@ impl Branches {
 impl Machine {
     /// Makes an alternative a branch of its own, with the changes before `mark` on the trail.
     #[inline(never)]
-    pub(super) fn fork(&mut self, call: &Call, mark: usize) {
+    pub(in crate::machine) fn fork(&mut self, call: &Call, mark: usize) {
+        debug_assert_eq!(self.control.height(), 0, "outside a region, every alternative is a branch");
         let version = Some(self.branches.versions.seal(&mut self.heap.trail, mark, self.floor));
         let id = self.branches.insert(Parked {
             call: *call,
             version,
-            tables: self.tables.complete.clone(),
+            tables: self.tables.completed().clone(),
             // Outside a region there can only be the iteration that this alternative continues.
             iterations: std::mem::take(&mut self.iterations),
             retry: true,
@@ -154,13 +158,13 @@ impl Machine {
     #[inline]
     pub(super) fn park(&mut self, code: Next) -> BranchId {
         let call = self.call_from_registers(code);
-        let region = (self.region != 0).then(|| self.park_region());
+        let region = self.control.is_in_region().then(|| self.park_region());
         let mark = self.trail.len();
         let version = Some(self.branches.versions.seal(&mut self.heap.trail, mark, self.floor));
         self.branches.insert(Parked {
             call,
             version,
-            tables: std::mem::take(&mut self.tables.complete),
+            tables: self.tables.replace_completed(TableSet::default()),
             iterations: std::mem::take(&mut self.iterations),
             retry: false,
             region,
@@ -168,20 +172,17 @@ impl Machine {
     }
 
     #[cold]
-    fn park_region(&mut self) -> Box<Region> {
+    fn park_region(&mut self) -> Box<ParkedRegion> {
         swap(&mut self.heap.cells, self.heap.trail.iter_mut().rev());
         let mut lease = self.lease();
         lease.set(
-            size_of::<Region>()
-                + self.choices.capacity() * size_of::<Choice>()
-                + self.trail.capacity() * size_of::<Change>(),
+            size_of::<ParkedRegion>() + self.control.allocated_bytes() + self.trail.capacity() * size_of::<Change>(),
         );
-        Box::new(Region {
-            choices: std::mem::take(&mut self.choices),
+        Box::new(ParkedRegion {
+            control: self.control.take(),
             trail: std::mem::take(&mut self.heap.trail),
-            innermost: std::mem::take(&mut self.region),
             bags: std::mem::take(&mut self.bags),
-            filling: std::mem::take(&mut self.tables.filling),
+            filling: self.tables.replace_filling(Filling::default()),
             _lease: lease,
         })
     }
@@ -189,7 +190,7 @@ impl Machine {
     /// Stores the continuation by itself, as the rest of a conjunction, and empties it.
     pub(super) fn park_rest(&mut self) -> BranchId {
         let call = Call { code: self.proceed(), args: [Word::NIL; 4], cont: self.cont, env: Word::NIL };
-        self.cont = super::query::HALT;
+        self.cont = HALT;
         let (tables, iterations) = Default::default();
         self.branches.insert(Parked { call, version: None, tables, iterations, retry: false, region: None })
     }
@@ -197,15 +198,17 @@ impl Machine {
     /// Takes up a parked branch, using up a handle, and returns the code that it goes on at.
     #[inline]
     pub(super) fn unpark(&mut self, id: BranchId) -> Next {
+        debug_assert!(self.trail.is_empty() && self.control.height() == 0, "one branch runs at a time");
         let parked = self.branches.take(id);
         if let Some(version) = parked.version {
             self.branches.versions.switch(&mut self.heap.cells, version);
         }
-        (self.tables.complete, self.iterations) = (parked.tables, parked.iterations);
+        self.tables.replace_completed(parked.tables);
+        self.iterations = parked.iterations;
         if let Some(region) = parked.region {
-            let Region { choices, trail, innermost, bags, filling, .. } = *region;
-            (self.choices, self.heap.trail, self.region, self.bags, self.tables.filling) =
-                (choices, trail, innermost, bags, filling);
+            let ParkedRegion { control, trail, bags, filling, .. } = *region;
+            (self.control, self.heap.trail, self.bags) = (control, trail, bags);
+            self.tables.replace_filling(filling);
             swap(&mut self.heap.cells, self.heap.trail.iter_mut());
         }
         self.floor = self.top();
@@ -223,7 +226,7 @@ impl Machine {
         self.heap.undo(0);
         self.heap.cells.free_from(self.floor);
         self.iterations.end_from(0);
-        if self.region != 0 {
+        if self.control.is_in_region() {
             self.park_region();
         }
     }

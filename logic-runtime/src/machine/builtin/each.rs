@@ -1,11 +1,11 @@
 //! `x in range` and `x in list`. A set or a map is handed to `members`.
 
-use super::Machine;
 use super::arithmetic::Numeric;
-use super::code::{Code, Next, Role};
-use super::wait::Need;
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Atom, Integer, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
 

@@ -1,8 +1,8 @@
 //! The second half of `refute`: making its variables differ from every answer that was found.
 
-use super::code::{Code, Role};
 use crate::heap::Word;
 use crate::heap::flat::Renaming;
+use crate::machine::code::{Code, Role};
 
 /// Constrains a list of variables to be none of the answers in the bag.
 pub static REFUTED: Code = Code::builtin(Role::Jump, 1, |m, _| {

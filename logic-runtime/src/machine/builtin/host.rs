@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::Machine;
-use super::code::Next;
 use crate::error::{Error, HostError};
 use crate::heap::Word;
 use crate::heap::flat::Renaming;
+use crate::machine::Machine;
+use crate::machine::code::Next;
 use crate::site::Site;
 use crate::value::Logic;
 use crate::value::decode::Reader;
@@ -59,7 +59,8 @@ impl Machine {
     ) -> Option<T> {
         let mut reader = Reader::new(&mut self.heap);
         let value = T::read_input(&mut reader, self.args[index]);
-        self.session.input_bytes = reader.size.bytes + if index > 0 { self.session.input_bytes } else { 0 };
+        self.session.builtins.input_bytes =
+            reader.size.bytes + if index > 0 { self.session.builtins.input_bytes } else { 0 };
         value.map_err(|error| self.raise(error.at(site))).ok()
     }
 
@@ -135,7 +136,7 @@ impl Machine {
             Err(error) => return self.throw(Error::host(error).at(site)),
         };
         // It may own what its block read.
-        let bytes = size_of::<I>() + if index > 0 { self.session.input_bytes } else { 0 };
+        let bytes = size_of::<I>() + if index > 0 { self.session.builtins.input_bytes } else { 0 };
         self.iterate(self.args[index], items, bytes, site)
     }
 }

@@ -1,0 +1,25 @@
+//! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering and inspection.
+
+mod apply;
+pub(crate) mod arithmetic;
+mod each;
+mod gather;
+mod host;
+pub(crate) mod inspect;
+mod iterate;
+mod members;
+
+pub use self::each::{ELEMENTS, RANGE};
+pub(super) use self::gather::Bags;
+pub use self::gather::{COLLECT, COLLECTED, WITNESS};
+pub use self::host::Readable;
+pub(super) use self::iterate::Iterations;
+
+/// What the builtins keep for a whole query.
+#[derive(Default)]
+pub(super) struct Builtins {
+    /// Tells this query's lambdas from another's. Zero until one is made.
+    identity: i64,
+    /// What the inputs of the latest Rust block own.
+    input_bytes: usize,
+}

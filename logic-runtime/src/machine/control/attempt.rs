@@ -1,0 +1,85 @@
+//! Trying a clause without a choice point.
+
+use super::Choice;
+use super::call::INLINE_ARGS;
+use super::region::RegionKind;
+use crate::heap::{Word, flag};
+use crate::machine::Machine;
+use crate::machine::code::Next;
+
+/// A choice point that lives in native registers while a clause unifies and tests. It never
+/// reaches the stack if those fail, or if a cut follows them.
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    pub(super) boundary: usize,
+    pub(super) trail: usize,
+    pub(super) heap: usize,
+    pub(super) env: Word,
+}
+
+impl Machine {
+    #[inline(always)]
+    pub fn attempt(&mut self, has_alternative: bool) -> Attempt {
+        let boundary = self.heap.boundary;
+        if has_alternative {
+            self.heap.boundary = self.top();
+        }
+        Attempt { boundary, trail: self.trail.len(), heap: self.top(), env: self.env }
+    }
+
+    /// Commits an attempt. The machine must be `calm`: no goal was woken or began to wait.
+    #[inline(always)]
+    pub fn keep(&mut self, attempt: Attempt) {
+        debug_assert!(self.woken.is_empty(), "woken goals run before a commit");
+        self.heap.boundary = attempt.boundary;
+        if self.trail.len() != attempt.trail {
+            self.heap.tidy(attempt.trail);
+        }
+    }
+
+    /// As `bind`, for an attempt's last binding. If its tests are sure to hold, only woken goals could undo it.
+    #[inline(always)]
+    pub fn bind_finally(&mut self, attempt: Attempt, is_sure: bool, var: Word, value: Word) {
+        if is_sure && self.calm() && !var.has(flag::WATCHED) {
+            self.heap.boundary = attempt.boundary;
+        }
+        self.bind(var, value);
+    }
+
+    #[inline(always)]
+    pub fn abandon(&mut self, attempt: Attempt) {
+        if self.trail.len() != attempt.trail || !self.calm() {
+            self.take_back(attempt.trail);
+        }
+        self.heap.cells.free_from(attempt.heap);
+        (self.heap.boundary, self.env) = (attempt.boundary, attempt.env);
+    }
+
+    #[inline(never)]
+    fn take_back(&mut self, mark: usize) {
+        self.heap.undo(mark);
+        self.heap.woken.clear();
+    }
+
+    /// Turns an attempt into a region, so that woken goals can run before it commits. `code`
+    /// would begin it again with the present registers.
+    #[inline(always)]
+    pub fn reify(&mut self, attempt: Attempt, code: Next) {
+        // Passed as a whole, the attempt would have to be kept in memory on the usual path too.
+        self.push_late_barrier(code, attempt.trail, attempt.heap, attempt.env);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn push_late_barrier(&mut self, code: Next, trail: usize, heap: usize, env: Word) {
+        let mut call = self.call_from_registers(code);
+        call.env = env;
+        // The record of extra arguments is newer than the attempt, and must outlive a failure.
+        if code.registers() > INLINE_ARGS {
+            self.floor = self.top();
+        }
+        self.control.choices.push(Choice { call, trail, heap, boundary: 0 });
+        self.control.begin_region(RegionKind::Commit);
+        self.lower_boundary();
+    }
+}

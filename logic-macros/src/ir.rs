@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::Ident;
 use syn::Member;
 
-use crate::ast::{Builtin, Comparison, Float, Integer, Operator, RustBlock, Slot, VarId};
+use crate::syntax::{Builtin, Comparison, Float, Integer, Operator, RustBlock, Slot, VarId};
 
 pub type ProcId = usize;
 pub type SiteId = usize;

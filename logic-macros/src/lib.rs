@@ -4,19 +4,14 @@
 //! one list of errors and goes on, so that one build reports all mistakes and editors keep working.
 #![forbid(unsafe_code)]
 
-mod ast;
-mod check;
+mod analysis;
 mod derive;
 mod emit;
-mod grammar;
-mod hygiene;
+mod hir;
 mod ir;
 mod lower;
-mod parse;
-mod print;
 mod report;
-mod rust_block;
-mod scope;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -24,7 +19,10 @@ mod types;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::analysis::checks;
+use crate::hir::{grammar, scope};
 use crate::report::Report;
+use crate::syntax::parse;
 
 /// Use `logic_runtime::logic!`.
 #[doc(hidden)]
@@ -80,9 +78,9 @@ fn expand_block(input: TokenStream) -> TokenStream {
     quote!(#report #items)
 }
 
-fn checked_block(input: TokenStream, report: &mut Report) -> ast::Block {
+fn checked_block(input: TokenStream, report: &mut Report) -> syntax::Block {
     let (declarations, clauses) = parse::block(input, report);
-    let mut block = check::group(declarations, clauses, report);
+    let mut block = checks::group(declarations, clauses, report);
     for definition in &mut block.definitions {
         let mut slots = 0;
         for clause in &mut definition.clauses {
@@ -90,7 +88,7 @@ fn checked_block(input: TokenStream, report: &mut Report) -> ast::Block {
             scope::resolve(clause, &mut slots);
         }
     }
-    check::block(&mut block, report);
+    checks::block(&mut block, report);
     block
 }
 
@@ -99,7 +97,7 @@ fn expand_query(input: TokenStream, explains: bool) -> TokenStream {
     let mut report = Report::default();
     let expression = parse::query(input, &mut report).and_then(|mut query| {
         scope::resolve_query(&mut query);
-        check::query(&query, &mut report);
+        checks::query(&query, &mut report);
         (!report.has_errors()).then(|| emit::query(&quote!(#runtime), &query, explains, &mut report))
     });
     report.around(expression)

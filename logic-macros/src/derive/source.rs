@@ -59,7 +59,7 @@ fn without_other_attributes(mut text: &str) -> &str {
 
 /// Whether the declarations in this file show that `ty` holds the type `owner`.
 pub fn holds(ty: &Type, owner: &Ident) -> bool {
-    source_around_call().is_some_and(|(text, _)| reaches(&text, &crate::print::tokens(ty), &owner.to_string()))
+    source_around_call().is_some_and(|(text, _)| reaches(&text, &crate::syntax::print::tokens(ty), &owner.to_string()))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

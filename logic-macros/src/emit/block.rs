@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 
 use super::unit::Emitter;
 use super::{names, typing};
-use crate::ast::{RustBlock, Slot, Var};
-use crate::hygiene::is_same_variable;
 use crate::ir::{ProcId, Usage};
+use crate::syntax::hygiene::is_same_variable;
+use crate::syntax::{RustBlock, Slot, Var};
 
 impl Emitter<'_> {
     pub fn rust(&mut self, id: ProcId, block: &RustBlock, usage: Usage) {

@@ -9,10 +9,11 @@ use syn::Attribute;
 use super::names::{self, Statics};
 use super::typing::{nested, signature};
 use super::{allowances, parts};
-use crate::ast::{Block, Clause, Declaration, Definition, Kind, Node, Stub};
 use crate::ir::Role;
 use crate::report::{Report, location};
-use crate::{print, types};
+use crate::syntax::print;
+use crate::syntax::{Block, Clause, Declaration, Definition, Kind, Node, Stub};
+use crate::types;
 
 /// The unit of the code that stands in front of the clauses.
 const FRONT: Statics = Statics(usize::MAX);
@@ -91,7 +92,7 @@ impl<'a> Items<'a> {
 fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream {
     let (Declaration { visibility, name, .. }, error) = (declaration, report.repeated_error());
     // No call can have such a name.
-    if crate::parse::check_name(name).is_err() {
+    if crate::syntax::parse::check_name(name).is_err() {
         return TokenStream::new();
     }
     let conditions = declaration.conditions();

@@ -14,8 +14,8 @@ use super::names::{self, Statics};
 use super::select::{Guard, guard, take_keys};
 use super::unit::Frame;
 use super::words::{known_header, word};
-use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Rule, Scalar, Target};
+use crate::syntax::VarId;
 
 /// More rules than this are no tight loop.
 const MAX_RULES: usize = 12;

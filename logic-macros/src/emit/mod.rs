@@ -21,8 +21,8 @@ use quote::quote;
 
 pub use self::query::query;
 pub use self::typing::nested;
-use crate::ast::{Block, Declaration};
 use crate::report::Report;
+use crate::syntax::{Block, Declaration};
 
 pub fn block(runtime: &TokenStream, block: &Block, report: &mut Report) -> TokenStream {
     let mut items = item::Items::new(runtime, block);

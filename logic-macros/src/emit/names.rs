@@ -4,7 +4,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::ast::{Slot, VarId};
+use crate::syntax::{Slot, VarId};
 
 pub fn numbered(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("__{prefix}{number}"), Span::call_site())

@@ -8,10 +8,10 @@ use super::names::{self, Statics};
 use super::typing::Typing;
 use super::unit::{self, Code, Emitter};
 use super::{erased, rows, too_many_variables};
-use crate::ast::{Clause, Declaration, Definition, Kind};
 use crate::ir::{Role, Target};
 use crate::lower::{self, Owner};
 use crate::report::Report;
+use crate::syntax::{Clause, Declaration, Definition, Kind};
 
 /// This many ground clauses in a row become indexed data.
 const MIN_ROWS: usize = 12;

@@ -8,9 +8,9 @@ use super::spans::{call_at, parenthesised, placed};
 use super::typing::{Typing, answer_type, require};
 use super::unit::{self, Emitter};
 use super::{allowances, too_many_variables};
-use crate::ast::{Node, Origin, Query};
 use crate::lower;
 use crate::report::{Extent, Report};
+use crate::syntax::{Node, Origin, Query};
 
 pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut Report) -> TokenStream {
     let (unit, statics) = (lower::query(query), Statics(0));

@@ -6,10 +6,10 @@ use quote::quote;
 use super::names::{self, Statics};
 use super::typing::Typing;
 use super::words::{float, header, integer, position, word};
-use crate::ast::{Clause, Declaration};
 use crate::ir::{Header, Pattern, Scalar};
 use crate::lower;
 use crate::report::location;
+use crate::syntax::{Clause, Declaration};
 
 /// rustc's inference is quadratic in the size of a function.
 const ROWS_PER_FUNCTION: usize = 32;

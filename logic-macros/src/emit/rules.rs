@@ -11,8 +11,8 @@ use super::select::{Guard, all, guard, take_keys};
 use super::unit::{Code, Emitter};
 use super::words::{code, word};
 use super::writer::Writer;
-use crate::ast::VarId;
 use crate::ir::{Op, Pattern, ProcId, Role, Rule, SiteId, Target};
+use crate::syntax::VarId;
 
 /// Sets the registers.
 fn store<T: ToTokens>(values: impl IntoIterator<Item = T>) -> TokenStream {

@@ -10,8 +10,8 @@ use quote::quote;
 
 use super::names::{self, Statics};
 use super::words::{known_header, position, text, word};
-use crate::ast::VarId;
 use crate::ir::{Header, Op, Pattern, Rule, Scalar, Target};
+use crate::syntax::VarId;
 
 /// How far below an argument a test looks, and how many such tests a rule has.
 const DEPTH: usize = 2;

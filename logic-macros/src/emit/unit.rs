@@ -6,8 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::{self, Statics};
-use crate::ast::VarId;
 use crate::ir::{Body, ProcId, Role, SiteId, Unit};
+use crate::syntax::VarId;
 
 /// The runtime's number of registers.
 pub const REGISTERS: usize = 256;

@@ -5,8 +5,8 @@ use quote::quote;
 use syn::Member;
 
 use super::names::{self, Statics};
-use crate::ast::{Builtin, Float, Integer};
 use crate::ir::{Header, Scalar, Target};
+use crate::syntax::{Builtin, Float, Integer};
 use crate::types::{member_hash, name_hash};
 
 /// The code for a target that has a fixed place. A procedure's entry has the procedure's number.

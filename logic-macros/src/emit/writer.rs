@@ -7,8 +7,8 @@ use quote::quote;
 
 use super::names::{self, Statics};
 use super::words::{float, header, integer, known_header, position, text, word};
-use crate::ast::VarId;
 use crate::ir::{Pattern, Rest, Scalar};
+use crate::syntax::VarId;
 
 /// A pattern is compiled twice, to read and to write, at each level. Deeper ones are built whole.
 const MATCH_DEPTH: usize = 3;

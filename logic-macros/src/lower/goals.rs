@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 
 use super::Lowerer;
-use crate::ast::{Call, Goal, GoalKind, Kind, Node, RustBlock, Term, TermKind, VarId};
-use crate::hygiene::is_same_variable;
 use crate::ir::{Body, Header, Need, Op, Pattern, Rule, Scalar, Target, Usage};
-use crate::rust_block::{FreeNames, free_names};
+use crate::syntax::hygiene::is_same_variable;
+use crate::syntax::rust_block::{FreeNames, free_names};
+use crate::syntax::{Call, Goal, GoalKind, Kind, Node, RustBlock, Term, TermKind, VarId};
 
 fn patterns(vars: &[VarId]) -> Vec<Pattern> {
     vars.iter().copied().map(Pattern::Var).collect()

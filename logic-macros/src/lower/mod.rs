@@ -8,10 +8,10 @@ mod terms;
 
 use proc_macro2::Span;
 
-use crate::ast::{Clause, Declaration, Goal, GoalKind, Kind, Node, Query, Term, VarId};
 use crate::ir::{Body, Op, Pattern, Proc, ProcId, Role, Rule, Site, SiteId, Target, Unit};
-use crate::print;
 use crate::report::location;
+use crate::syntax::print;
+use crate::syntax::{Clause, Declaration, Goal, GoalKind, Kind, Node, Query, Term, VarId};
 
 /// What a unit's clauses need to know about their relation.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ pub fn query(query: &Query) -> Unit<'_> {
 
 /// The arguments of a clause that has no variables and nothing to compute.
 pub fn ground_row(clause: &Clause) -> Option<Vec<Pattern>> {
-    use crate::ast::TermKind::{Constructor, Lambda, Partial, Var};
+    use crate::syntax::TermKind::{Constructor, Lambda, Partial, Var};
     let is_literal = |node: Node<'_>| match node {
         Node::Term(term) => {
             !term.is_computed()
@@ -93,7 +93,7 @@ pub fn ground_row(clause: &Clause) -> Option<Vec<Pattern>> {
 
 /// Whether a clause has no body, and computes nothing but constants.
 fn states_a_fact(clause: &Clause) -> bool {
-    use crate::ast::TermKind::{Arithmetic, Rust};
+    use crate::syntax::TermKind::{Arithmetic, Rust};
     let is_stated = |node: Node<'_>| match node {
         Node::Term(Term { kind: Arithmetic(..) | Rust(_), .. }) => node.vars().next().is_none(),
         Node::Term(term) => !term.is_computed(),

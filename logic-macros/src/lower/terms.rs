@@ -1,8 +1,8 @@
 //! Lowering terms to patterns, and what they compute to goals.
 
 use super::Lowerer;
-use crate::ast::{Constructor, Goal, Node, Operator, Origin, Style, Term, TermKind, VarId};
 use crate::ir::{Body, Header, Op, Pattern, Rest, Role, Scalar, Target, Usage};
+use crate::syntax::{Constructor, Goal, Node, Operator, Origin, Style, Term, TermKind, VarId};
 
 /// Computed terms, each with the variable that stands for it.
 pub(super) type Computed<'a> = Vec<(VarId, &'a Term)>;

@@ -1,7 +1,7 @@
 //! The names that are free in a Rust block.
 
 use super::tokens;
-use crate::rust_block::{FreeNames, free_names};
+use crate::syntax::rust_block::{FreeNames, free_names};
 
 /// A doubtful name is expected with a `?` after it.
 #[track_caller]

@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Checker, nested, require};
-use crate::ast::{Call, Node, Origin, Var};
 use crate::emit::names;
 use crate::emit::spans::call_at;
 use crate::report::Extent;
+use crate::syntax::{Call, Node, Origin, Var};
 
 /// What a call stands as. Each is named like the runtime's trait for the items that can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

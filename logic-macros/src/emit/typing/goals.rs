@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 
 use super::calls::Usage;
 use super::{Checker, annotation};
-use crate::ast::{Goal, GoalKind, Node, Origin, Term, TermKind};
 use crate::emit::names;
+use crate::syntax::{Goal, GoalKind, Node, Origin, Term, TermKind};
 
 impl<'a> Checker<'a> {
     pub(super) fn goal(&mut self, goal: &'a Goal) {

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Checker, Literal};
-use crate::ast::{Number, Slot, Term, TermKind};
 use crate::emit::spans::placed;
+use crate::syntax::{Number, Slot, Term, TermKind};
 
 impl<'a> Checker<'a> {
     /// Checks literals of one kind together, so that a list of the wrong kind is one error.

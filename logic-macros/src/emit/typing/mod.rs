@@ -16,8 +16,8 @@ use syn::Type;
 
 use super::names;
 use super::spans::{call_at, parenthesised, placed};
-use crate::ast::{Clause, Declaration, Kind, Origin, Query, RustBlock, Slot, Term, Var, VarId};
 use crate::report::Extent;
+use crate::syntax::{Clause, Declaration, Kind, Origin, Query, RustBlock, Slot, Term, Var, VarId};
 use crate::types::{mentions, seen, transparent};
 
 #[derive(Default)]

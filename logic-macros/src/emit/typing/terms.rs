@@ -8,9 +8,9 @@ use quote::{quote, quote_spanned};
 use super::calls::Usage;
 use super::literals::is_plain_literal;
 use super::{Checker, Literal, annotation, entry_lessons, require, require_encode, require_with};
-use crate::ast::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::emit::names;
 use crate::report::Extent;
+use crate::syntax::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::types::{member_hash, name_hash};
 
 impl<'a> Checker<'a> {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::ast::{Clause, Form, Goal, GoalKind, Node, Term, TermKind};
+use crate::syntax::{Clause, Form, Goal, GoalKind, Node, Term, TermKind};
 
 pub fn desugar(clause: &mut Clause) {
     if !matches!(clause.form, Form::Grammar) {

@@ -9,8 +9,8 @@ use syn::{Attribute, Meta, Token, Type};
 
 use super::split::Item;
 use super::{annotation, depth, is_capitalised, is_reserved, parse_item, peek_word};
-use crate::ast::{Declaration, Kind, Options};
 use crate::report::{Extent, Report};
+use crate::syntax::{Declaration, Kind, Options};
 
 const MAX_PARAMETERS: usize = 32;
 
@@ -124,9 +124,8 @@ fn parameter(input: ParseStream<'_>) -> syn::Result<(Ident, Option<Type>)> {
         input.peek(Ident::peek_any) && (input.peek2(Token![:]) && !input.peek2(Token![::]) || is_bare_name(input));
     if !is_named {
         let ty: Type = input.parse()?;
-        return Err(
-            Extent::of(&ty).error(format!("a parameter needs a name: write `name: {}`", crate::print::tokens(&ty)))
-        );
+        return Err(Extent::of(&ty)
+            .error(format!("a parameter needs a name: write `name: {}`", crate::syntax::print::tokens(&ty))));
     }
     let name = input.call(Ident::parse_any)?;
     Ok((name, annotation(input)?))

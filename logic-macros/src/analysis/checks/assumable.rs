@@ -4,8 +4,8 @@
 //! its types, and so does a generic relation that calls it. A caller that knows the types refuses
 //! the others. That is right unless one of them has been committed to or collected on the way.
 
-use super::graph::Graph;
-use crate::ast::{Block, Clause, Definition, Goal, GoalKind, Kind, Node, Term, TermKind};
+use crate::analysis::graph::Graph;
+use crate::syntax::{Block, Clause, Definition, Goal, GoalKind, Kind, Node, Term, TermKind};
 
 /// For each definition, whether its callers are to check its answers against their types.
 pub fn minding_call_types(block: &Block) -> Vec<bool> {

@@ -4,7 +4,7 @@ use syn::parse::ParseStream;
 use syn::{Path, PathArguments, Token, Type, parse_quote_spanned};
 
 use super::{depth, tokens_until};
-use crate::ast::Builtin;
+use crate::syntax::Builtin;
 
 /// A path as in a Rust expression, such as `Tree::<u8>::Leaf`.
 pub fn parse(input: ParseStream<'_>) -> syn::Result<Path> {

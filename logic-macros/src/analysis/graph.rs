@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use proc_macro2::Ident;
 
-use crate::ast::{Block, Call, Definition};
+use crate::syntax::{Block, Call, Definition};
 
 pub struct Graph<'a> {
     block: &'a Block,

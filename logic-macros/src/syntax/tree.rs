@@ -1,13 +1,10 @@
 //! The syntax tree.
 
-mod walk;
-
 use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Lit, Member, Path, Type, Visibility};
 
-pub use self::walk::{Node, NodeMut};
 use crate::report::Extent;
 
 /// An index into a clause's variables. Set by `scope`.

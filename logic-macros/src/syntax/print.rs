@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
-use crate::ast::{
+use crate::syntax::{
     Builtin, Call, Comparison, Constructor, Declaration, Goal, GoalKind, Kind, Node, Operator, Style, Term, TermKind,
     VarId,
 };

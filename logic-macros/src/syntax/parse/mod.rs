@@ -21,8 +21,8 @@ pub use self::declaration::check_name;
 use self::depth::{MAX_DEPTH, too_deep};
 pub use self::habits::semicolon_as_or;
 use self::split::Item;
-use crate::ast::{Clause, Declaration, Form, Goal, Query, Term, Var};
 use crate::report::{Extent, Report, location};
+use crate::syntax::{Clause, Declaration, Form, Goal, Query, Term, Var};
 
 /// Where the parser is.
 #[derive(Clone, Copy, Default)]

@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{LitFloat, LitInt, Token, token};
 
 use super::is_capitalised;
-use crate::ast::Var;
+use crate::syntax::Var;
 
 /// The methods that make an owned copy of a value.
 const COPYING: [&str; 3] = ["clone", "to_owned", "to_string"];

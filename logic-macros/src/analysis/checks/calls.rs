@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
-use crate::ast::{Call, Clause, Declaration, Goal, GoalKind, Kind, Node, NodeMut, Term, TermKind};
-use crate::print;
 use crate::report::{Extent, Report};
+use crate::syntax::print;
+use crate::syntax::{Call, Clause, Declaration, Goal, GoalKind, Kind, Node, NodeMut, Term, TermKind};
 
 pub type Declarations<'a> = HashMap<&'a Ident, &'a Declaration>;
 

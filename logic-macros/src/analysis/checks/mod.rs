@@ -3,7 +3,6 @@
 mod assumable;
 mod calls;
 mod generics;
-mod graph;
 mod recursion;
 mod suggest;
 mod variables;
@@ -12,10 +11,10 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
-use crate::ast::{Block, Clause, Declaration, Definition, Form, Goal, GoalKind, Kind, Node, Query, Stub, Term};
-use crate::parse::{Clauses, semicolon_as_or};
-use crate::print;
 use crate::report::Report;
+use crate::syntax::parse::{Clauses, semicolon_as_or};
+use crate::syntax::print;
+use crate::syntax::{Block, Clause, Declaration, Definition, Form, Goal, GoalKind, Kind, Node, Query, Stub, Term};
 
 /// Each search for a similar name reads all the declarations.
 const MAX_SUGGESTIONS: usize = 20;

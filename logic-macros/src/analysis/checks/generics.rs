@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 use syn::Type;
 
-use crate::ast::{Clause, Declaration, Node, Term, TermKind, VarId};
 use crate::report::Report;
+use crate::syntax::{Clause, Declaration, Node, Term, TermKind, VarId};
 use crate::types::{leaves, named};
 
 /// False if the clause reads one.

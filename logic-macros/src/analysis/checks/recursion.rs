@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::graph::Graph;
 use super::is_catch_all;
-use crate::ast::{Block, Call, Clause, Constructor, Form, Goal, GoalKind, Kind, Node, Term, TermKind};
-use crate::print;
+use crate::analysis::graph::Graph;
 use crate::report::{Extent, Report};
+use crate::syntax::print;
+use crate::syntax::{Block, Call, Clause, Constructor, Form, Goal, GoalKind, Kind, Node, Term, TermKind};
 
 pub fn check(block: &Block, report: &mut Report) {
     left_recursion(block, report);

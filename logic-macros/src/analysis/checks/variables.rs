@@ -5,9 +5,9 @@ use syn::Attribute;
 
 use super::calls::Declarations;
 use super::suggest;
-use crate::ast::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, Var, VarId, Variable};
 use crate::report::{Extent, Report};
-use crate::rust_block::{free_names, quotes};
+use crate::syntax::rust_block::{free_names, quotes};
+use crate::syntax::{Clause, Goal, GoalKind, Node, Origin, Query, Term, TermKind, Var, VarId, Variable};
 
 /// False if a Rust block misspells a variable, which rustc would report again.
 pub fn check(clause: &Clause, typed: bool, declarations: &Declarations<'_>, report: &mut Report) -> bool {
@@ -54,7 +54,7 @@ pub fn check_query(query: &Query, report: &mut Report) {
 fn fields_of_logic_variables(clause: &Clause, report: &mut Report) {
     for Var { name, id, suffix, .. } in Node::Goal(&clause.body).vars() {
         if !suffix.is_empty() && !matches!(clause.variables[*id].origin, Origin::Captured(_)) {
-            let text = crate::print::variable(name, suffix);
+            let text = crate::syntax::print::variable(name, suffix);
             let message = format!("`{name}` is a logic variable; match it with a pattern, or write `{{ {text} }}`");
             report.error(Extent::from(name).to(Extent::of(suffix)), message);
         }

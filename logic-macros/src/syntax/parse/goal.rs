@@ -6,8 +6,8 @@ use syn::parse::ParseStream;
 use syn::{Token, token};
 
 use super::{Context, habits, peek_word, term};
-use crate::ast::{Comparison, Goal, GoalKind, Node, Term, TermKind};
 use crate::report::Extent;
+use crate::syntax::{Comparison, Goal, GoalKind, Node, Term, TermKind};
 
 /// Alternatives of conjunctions.
 pub fn parse(input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
@@ -244,7 +244,7 @@ fn membership(element: Term, input: ParseStream<'_>, context: Context) -> syn::R
 
 fn term_as_goal(Term { kind, extent }: Term, context: Context) -> syn::Result<Goal> {
     let kind = match kind {
-        TermKind::Call(call) => GoalKind::Call(crate::ast::Call { nonterminal: context.grammar, ..call }),
+        TermKind::Call(call) => GoalKind::Call(crate::syntax::Call { nonterminal: context.grammar, ..call }),
         TermKind::Rust(block) => GoalKind::Rust(block),
         TermKind::Bool(true) => GoalKind::And(Vec::new()),
         TermKind::Bool(false) => GoalKind::Or(Vec::new()),

@@ -8,9 +8,9 @@ use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
 use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, literal, path, place};
-use crate::ast::{Builtin, Call, Constructor, Operator, RustBlock, Style, Term, TermKind, Var};
 use crate::report::Extent;
-use crate::rust_block::{FreeNames, free_names};
+use crate::syntax::rust_block::{FreeNames, free_names};
+use crate::syntax::{Builtin, Call, Constructor, Operator, RustBlock, Style, Term, TermKind, Var};
 
 pub fn parse(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
     binary(input, Context { grammar: false, ..context.deeper(input)? }, false)
@@ -304,7 +304,7 @@ fn named(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         && crate::types::is_primitive(&path.segments[0].ident)
         && is_capitalised(&path.segments[1].ident)
     {
-        return Err(extent.error(format!("a constant is Rust; write `{{ {} }}`", crate::print::tokens(&path))));
+        return Err(extent.error(format!("a constant is Rust; write `{{ {} }}`", crate::syntax::print::tokens(&path))));
     }
     let has_fields = input.peek(token::Brace) && !context.condition;
     let is_constructor = path.segments.last().is_some_and(|segment| is_capitalised(&segment.ident));

@@ -3,8 +3,8 @@
 use proc_macro2::Span;
 use syn::Lit;
 
-use crate::ast::{Float, Integer, Number, Term, TermKind};
 use crate::report::Extent;
+use crate::syntax::{Float, Integer, Number, Term, TermKind};
 
 pub fn term(literal: Lit, minus: Option<Span>) -> syn::Result<Term> {
     let (extent, is_negative) = (Extent(minus.unwrap_or(literal.span()), literal.span()), minus.is_some());

@@ -10,10 +10,10 @@ use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 
-use crate::ast::{
+use crate::syntax::hygiene::is_same_variable;
+use crate::syntax::{
     Call, Clause, GoalKind, Node, NodeMut, Origin, Query, RustBlock, Slot, Term, TermKind, Var, VarId, Variable,
 };
-use crate::hygiene::is_same_variable;
 
 /// The slot that the parser leaves. Real ones count from 1.
 const UNSET: Slot = 0;

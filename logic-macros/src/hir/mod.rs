@@ -1,0 +1,4 @@
+//! A whole block, with its names resolved.
+
+pub mod grammar;
+pub mod scope;

@@ -1,6 +1,6 @@
 //! The procedural macros of `logic-runtime`. Depend on that crate, which re-exports them.
 //!
-//! Source goes through `parse`, `grammar`, `scope`, `check`, `lower` and `emit`. Every stage adds to
+//! Source goes through `syntax`, `hir`, `analysis`, `plan` and `emit`. Every stage adds to
 //! one list of errors and goes on, so that one build reports all mistakes and editors keep working.
 #![forbid(unsafe_code)]
 
@@ -8,8 +8,7 @@ mod analysis;
 mod derive;
 mod emit;
 mod hir;
-mod ir;
-mod lower;
+mod plan;
 mod report;
 mod syntax;
 #[cfg(test)]
@@ -74,7 +73,9 @@ fn expand_block(input: TokenStream) -> TokenStream {
     let (runtime, input) = runtime_and_rest(input);
     let mut report = Report::default();
     let block = checked_block(input, &mut report);
-    let items = emit::block(&quote!(#runtime), &block, &mut report);
+    let block = hir::block(&block);
+    let relations: Vec<_> = block.procedures.iter().map(|procedure| plan::relation(procedure, &mut report)).collect();
+    let items = emit::block(&quote!(#runtime), &relations, &report);
     quote!(#report #items)
 }
 
@@ -98,7 +99,8 @@ fn expand_query(input: TokenStream, explains: bool) -> TokenStream {
     let expression = parse::query(input, &mut report).and_then(|mut query| {
         scope::resolve_query(&mut query);
         checks::query(&query, &mut report);
-        (!report.has_errors()).then(|| emit::query(&quote!(#runtime), &query, explains, &mut report))
+        let unit = plan::query(&(!report.has_errors()).then(|| hir::query(&query))?, &mut report)?;
+        Some(emit::query(&quote!(#runtime), &query, &unit, explains))
     });
     report.around(expression)
 }

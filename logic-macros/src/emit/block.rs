@@ -5,14 +5,15 @@ use quote::{quote, quote_spanned};
 
 use super::unit::Emitter;
 use super::{names, typing};
-use crate::ir::{ProcId, Usage};
+use crate::plan::pattern::ProcId;
+use crate::plan::unit::Usage;
 use crate::syntax::hygiene::is_same_variable;
 use crate::syntax::{RustBlock, Slot, Var};
 
 impl Emitter<'_> {
     pub fn rust(&mut self, id: ProcId, block: &RustBlock, usage: Usage) {
         let (label, code, site) =
-            (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.unit.procs[id].site));
+            (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.codes[id].site));
         let (machine, span, count) = (names::machine(), block.group.span(), block.reads.len());
         let (mut awaited, mut inputs) = (Vec::new(), TokenStream::new());
         for (index, (Var { name, .. }, slot)) in block.reads.iter().enumerate() {

@@ -9,10 +9,11 @@ use syn::Attribute;
 use super::names::{self, Statics};
 use super::typing::{nested, signature};
 use super::{allowances, parts};
-use crate::ir::Role;
+use crate::plan::Relation;
+use crate::plan::unit::Role;
 use crate::report::{Report, location};
 use crate::syntax::print;
-use crate::syntax::{Block, Clause, Declaration, Definition, Kind, Node, Stub};
+use crate::syntax::{Clause, Declaration, Kind, Node, Stub};
 use crate::types;
 
 /// The unit of the code that stands in front of the clauses.
@@ -31,14 +32,14 @@ pub struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    pub fn new(runtime: &'a TokenStream, block: &'a Block) -> Self {
-        let declarations = block.definitions.iter().map(|definition| &definition.declaration);
+    pub fn new(runtime: &'a TokenStream, relations: &[Relation<'a>]) -> Self {
+        let declarations = relations.iter().map(|relation| relation.declaration);
         let candidates = declarations.filter(|declaration| declaration.options.candidate).collect();
         Self { runtime, candidates, checked_types: HashSet::new() }
     }
 
-    pub fn definition(&mut self, definition: &Definition, report: &mut Report) -> TokenStream {
-        let (runtime, declaration) = (self.runtime, &definition.declaration);
+    pub fn definition(&mut self, relation: &Relation<'_>, report: &Report) -> TokenStream {
+        let (runtime, declaration) = (self.runtime, relation.declaration);
         let Declaration { visibility, name, options, .. } = declaration;
         if let Kind::Broken(stub) = declaration.kind {
             return broken(declaration, stub, report);
@@ -47,7 +48,7 @@ impl<'a> Items<'a> {
         let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
         let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
         let (code, traits, types) =
-            (code(definition, &self.candidates, report), traits(declaration), self.check_types(declaration));
+            (code(relation, &self.candidates), traits(declaration), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
         let (home, cfgs) = (names::home(name), declaration.conditions());
         // Placed at the name, for rustc's "defined here".
@@ -110,8 +111,8 @@ fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream
 }
 
 /// Defines `__code` and `__equations`.
-fn code(definition: &Definition, candidates: &[&Declaration], report: &mut Report) -> TokenStream {
-    let declaration = &definition.declaration;
+fn code(relation: &Relation<'_>, candidates: &[&Declaration]) -> TokenStream {
+    let declaration = relation.declaration;
     let (front, clauses) = (FRONT.code(0), Statics(0).code(0));
     let wrapper = match declaration.kind {
         Kind::Facts => Some((Role::Facts, quote!(__m.call_facts(#front)))),
@@ -121,9 +122,9 @@ fn code(definition: &Definition, candidates: &[&Declaration], report: &mut Repor
     let entry = if wrapper.is_some() { &front } else { &clauses };
     let equations = if declaration.kind == Kind::Facts { &front } else { &clauses };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
-    let parts = (declaration.kind != Kind::Facts).then(|| parts::clauses(definition, report));
-    let calls_values =
-        definition.clauses.iter().flat_map(Clause::nodes).filter_map(Node::call).any(|call| call.variable.is_some());
+    let parts = parts::clauses(relation);
+    let nodes = relation.parts.iter().flat_map(|part| part.sources).flat_map(Clause::nodes);
+    let calls_values = nodes.filter_map(Node::call).any(|call| call.variable.is_some());
     let candidates = (calls_values && !declaration.typed).then(|| candidate_list(candidates));
     quote! {
         #wrapper

@@ -1,32 +1,32 @@
-//! From checked clauses to Rust.
+//! From plans to Rust. Nothing here decides how a clause runs, and nothing here can fail.
 
 mod block;
 mod item;
 mod lane;
 mod names;
 mod parts;
-
 mod query;
 mod rows;
 mod rules;
 mod select;
 mod spans;
+mod steps;
 mod typing;
 mod unit;
 mod words;
-mod writer;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::query::query;
 pub use self::typing::nested;
+use crate::plan::Relation;
 use crate::report::Report;
-use crate::syntax::{Block, Declaration};
+use crate::syntax::Declaration;
 
-pub fn block(runtime: &TokenStream, block: &Block, report: &mut Report) -> TokenStream {
-    let mut items = item::Items::new(runtime, block);
-    block.definitions.iter().map(|definition| items.definition(definition, report)).collect()
+pub fn block(runtime: &TokenStream, relations: &[Relation<'_>], report: &Report) -> TokenStream {
+    let mut items = item::Items::new(runtime, relations);
+    relations.iter().map(|relation| items.definition(relation, report)).collect()
 }
 
 /// What generated code does on purpose. Lints that find users' mistakes, such as
@@ -39,8 +39,4 @@ pub fn allowances() -> TokenStream {
 fn erased(declaration: &Declaration) -> TokenStream {
     let erased = declaration.generics.iter().map(|_| quote!(__rt::Erased));
     quote!(::<#(#erased),*>)
-}
-
-fn too_many_variables() -> String {
-    format!("more than {} variables are in use at once here; split this up, or group them in a list", unit::REGISTERS)
 }

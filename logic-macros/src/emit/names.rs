@@ -19,6 +19,11 @@ pub fn arg(index: usize) -> Ident {
     numbered("a", index)
 }
 
+/// The key of an argument.
+pub fn key(index: usize) -> Ident {
+    numbered("k", index)
+}
+
 pub fn slot(slot: Slot) -> Ident {
     numbered("t", slot)
 }

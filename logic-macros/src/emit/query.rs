@@ -3,23 +3,20 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::allowances;
 use super::names::{self, Statics};
 use super::spans::{call_at, parenthesised, placed};
 use super::typing::{Typing, answer_type, require};
 use super::unit::{self, Emitter};
-use super::{allowances, too_many_variables};
-use crate::lower;
-use crate::report::{Extent, Report};
+use crate::plan::unit::Unit;
+use crate::report::Extent;
 use crate::syntax::{Node, Origin, Query};
 
-pub fn query(runtime: &TokenStream, query: &Query, explains: bool, report: &mut Report) -> TokenStream {
-    let (unit, statics) = (lower::query(query), Statics(0));
-    let emitter = Emitter::new(&unit, statics, false);
-    if !emitter.fits_registers() {
-        report.error(&query.clause.name, too_many_variables());
-    }
+pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, explains: bool) -> TokenStream {
+    let statics = Statics(0);
+    let emitter = Emitter::new(unit, statics);
     let (typing, body, entry) = (Typing::query(query), emitter.body(), statics.code(0));
-    let statics = unit::statics(statics, &unit, &emitter.codes, "", &quote!(__rt::run_query));
+    let statics = unit::statics(statics, &unit.sites, &emitter.codes, "", &quote!(__rt::run_query));
 
     let (mut borrows, mut copies) = (TokenStream::new(), TokenStream::new());
     for (id, variable) in query.clause.variables.iter().enumerate() {

@@ -6,8 +6,7 @@ use quote::quote;
 use super::names::{self, Statics};
 use super::typing::Typing;
 use super::words::{float, header, integer, position, word};
-use crate::ir::{Header, Pattern, Scalar};
-use crate::lower;
+use crate::plan::pattern::{Header, Pattern, Scalar};
 use crate::report::location;
 use crate::syntax::{Clause, Declaration};
 
@@ -21,16 +20,16 @@ struct Encoder {
 }
 
 /// Defines `__ROWS` in a block of its own.
-pub fn table(statics: Statics, declaration: &Declaration, clauses: &[Clause]) -> TokenStream {
+pub fn table(statics: Statics, declaration: &Declaration, clauses: &[Clause], rows: &[Vec<Pattern>]) -> TokenStream {
     let (generics, erased, width) = (&declaration.generics, super::erased(declaration), declaration.total_arity());
     let generics = quote!(#(#generics),*);
     let names: Vec<_> =
         (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
-    let bodies = clauses.chunks(ROWS_PER_FUNCTION).map(|chunk| {
+    let bodies = clauses.chunks(ROWS_PER_FUNCTION).zip(rows.chunks(ROWS_PER_FUNCTION)).map(|(chunk, rows)| {
         let (typing, mut encoder) =
             (Typing::clauses(declaration, chunk), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
-        for clause in chunk {
-            lower::ground_row(clause).iter().flatten().for_each(|arg| encoder.pattern(arg));
+        for (clause, row) in chunk.iter().zip(rows) {
+            row.iter().for_each(|arg| encoder.pattern(arg));
             let line = location(clause.name.span()).1;
             encoder.literals.push(quote!(Row(#line)));
         }

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Member;
 
 use super::names::{self, Statics};
-use crate::ir::{Header, Scalar, Target};
+use crate::plan::pattern::{Header, Scalar, Target};
 use crate::syntax::{Builtin, Float, Integer};
 use crate::types::{member_hash, name_hash};
 
@@ -86,7 +86,7 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
         Scalar::Unit => quote!(__rt::Word::UNIT),
         Scalar::Bool(value) => quote!(__rt::Word::bool(#value)),
         Scalar::Char(value) => quote!(__rt::Word::char(#value)),
-        Scalar::Integer(value) if value.magnitude < 1 << 48 => {
+        Scalar::Integer(value) if scalar.is_word() => {
             let value = digits(*value);
             quote!(__rt::Word::small(#value))
         }

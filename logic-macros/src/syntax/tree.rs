@@ -207,14 +207,14 @@ pub enum TermKind {
     Lambda(Vec<Term>, Box<Goal>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Integer {
     pub is_negative: bool,
     pub magnitude: u128,
 }
 
 /// A literal as each float type would round it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Float {
     pub single: f32,
     pub double: f64,

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Call, Clause, Constructor, Form, Goal, GoalKind, RustBlock, Term, TermKind, Var, VarId};
+use crate::report::Extent;
 
 /// Defines a reference to a term or a goal, with its children in source order.
 macro_rules! node {
@@ -64,6 +65,13 @@ impl Clone for Node<'_> {
 impl Copy for Node<'_> {}
 
 impl<'a> Node<'a> {
+    pub fn extent(self) -> Extent {
+        match self {
+            Self::Term(term) => term.extent,
+            Self::Goal(goal) => goal.extent,
+        }
+    }
+
     pub fn call(self) -> Option<&'a Call> {
         match self {
             Self::Term(Term { kind: TermKind::Call(call) | TermKind::Partial(call), .. })

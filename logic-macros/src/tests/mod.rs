@@ -3,6 +3,7 @@
 mod blocks;
 mod mutation;
 mod size;
+mod stages;
 
 use std::sync::mpsc;
 use std::thread;
@@ -23,6 +24,15 @@ fn block(source: &str) -> TokenStream {
 fn query(source: &str) -> TokenStream {
     let source = tokens(source);
     crate::expand_query(quote!(runtime #source), false)
+}
+
+/// Gives `test` the HIR of a block that has no errors.
+#[track_caller]
+fn with_hir<T>(source: &str, test: impl FnOnce(&crate::hir::Block<'_>) -> T) -> T {
+    let mut report = crate::report::Report::default();
+    let block = crate::checked_block(tokens(source), &mut report);
+    assert_eq!(errors(quote!(#report)), [""; 0]);
+    test(&crate::hir::block(&block))
 }
 
 /// The distinct messages of the `compile_error!`s in an expansion.

@@ -1,0 +1,230 @@
+//! The rules of a procedure: when each leaves a choice point, and what its frames keep.
+
+use std::collections::BTreeSet;
+
+use super::flat::{self, Op};
+use super::lane::{self, Lane};
+use super::matching::{Build, Matcher, Step};
+use super::pattern::{Pattern, ProcId, SiteId, Target};
+use super::select::{self, Guard, Test};
+use crate::syntax::VarId;
+
+pub struct Rules {
+    /// The arguments that are followed before any rule is chosen, and those whose keys are taken.
+    pub followed: BTreeSet<usize>,
+    pub keyed: BTreeSet<usize>,
+    /// An earlier part of the relation may ask whether any of these could apply.
+    pub answers_probes: bool,
+    pub rules: Vec<Rule>,
+    pub lane: Option<Lane>,
+}
+
+pub struct Rule {
+    pub parameters: Vec<VarId>,
+    /// For a user's clause, as opposed to a helper's.
+    pub line: Option<u32>,
+    /// What earlier rules ask, to see whether they need a choice point.
+    pub guard: Vec<Test>,
+    /// So many ask that it is worked out once.
+    pub is_guard_shared: bool,
+    /// One of those tests that the rule does not make for itself.
+    pub skipped_test: Option<usize>,
+    /// The arguments that this rule and all after it need. Lazy ones are evaluated before one is chosen.
+    pub forced: Vec<usize>,
+    pub opening: Opening,
+    /// At least one.
+    pub stretches: Vec<Stretch>,
+}
+
+/// How a rule provides for those after it.
+pub enum Opening {
+    /// There are none.
+    Last,
+    /// With a choice point, if one of them could apply.
+    Choice,
+    /// The same, once these steps have succeeded.
+    Attempt(Vec<Step>),
+    /// With a region, which ends at its commit.
+    Barrier,
+    /// Its cut follows only these steps, so it needs no choice point unless they wake goals. Then it
+    /// gets one after all, and comes back to commit when those have run.
+    ShallowCut(Vec<Step>),
+}
+
+/// The part of a rule from one jump to the next.
+pub struct Stretch {
+    /// The variables that it needs from the stretch before, which a frame holds.
+    pub live: Vec<VarId>,
+    /// How many of the rule's operations are still to run when it begins.
+    pub(super) remaining: usize,
+    pub steps: Vec<Step>,
+    /// Without one, it returns to the top frame.
+    pub call: Option<Call>,
+}
+
+pub struct Call {
+    pub target: Target,
+    pub args: Vec<Build>,
+    /// The call is put off until these computed values are known.
+    pub waits: Option<(Vec<VarId>, SiteId)>,
+    /// It goes straight back to choosing among this procedure's rules.
+    pub loops: bool,
+}
+
+impl Rules {
+    /// How many registers it needs beyond its arguments.
+    pub(super) fn spare_registers(&self) -> usize {
+        let shallow = self.rules.iter().filter(|rule| matches!(rule.opening, Opening::ShallowCut(_)));
+        shallow.map(|rule| rule.stretches[0].live.len()).max().unwrap_or(0)
+    }
+}
+
+pub(super) fn plan(id: ProcId, rules: &[flat::Rule], answers_probes: bool) -> Rules {
+    let (guards, followed) = if rules.len() > 1 || answers_probes {
+        select::guards(rules)
+    } else {
+        (vec![Guard::default()], BTreeSet::new())
+    };
+    let mut already_forced = BTreeSet::new();
+    let rule = |(index, rule): (usize, &flat::Rule)| {
+        let (earlier, guard, is_last) = (&rules[..index], &guards[index], index + 1 == rules.len());
+        let is_needed = |arg: &usize| guards[index..].iter().all(|guard| guard.shapes.contains_key(arg));
+        let forced = (0..rule.parameters.len()).filter(|arg| !is_last && is_needed(arg) && already_forced.insert(*arg));
+
+        let mut matcher = Matcher::new(rule.parameters.iter().copied());
+        matcher.operands = followed.iter().map(|&arg| rule.parameters[arg]).collect();
+        // An abandoned attempt may have changed a variable's flags.
+        if earlier.iter().all(|earlier| earlier.shallow_cut().is_none() && tentative(earlier) == 0) {
+            matcher.followed.clone_from(&matcher.operands);
+        }
+        let (opening, ops) = open(rule, is_last, &mut matcher);
+        Rule {
+            parameters: rule.parameters.clone(),
+            line: rule.line,
+            guard: guard.tests.clone(),
+            is_guard_shared: earlier.iter().filter(|rule| !rule.barrier).count() > 2
+                && guard.tests != [Test::NextPartMayMatch],
+            skipped_test: guard.unlikely.filter(|_| index == 0),
+            forced: forced.collect(),
+            opening,
+            stretches: stretches(id, &rule.given(), matcher, ops),
+        }
+    };
+    let planned: Vec<Rule> = rules.iter().enumerate().map(rule).collect();
+    let lane = lane::plan(id, rules, &planned, &followed);
+    Rules { followed, keyed: select::keyed(&guards), answers_probes, rules: planned, lane }
+}
+
+/// The opening of a rule, and the operations after it.
+fn open<'r>(rule: &'r flat::Rule, is_last: bool, matcher: &mut Matcher) -> (Opening, &'r [Op]) {
+    if let Some(cut) = rule.shallow_cut() {
+        let (steps, body) = (before_cut(matcher, &rule.ops[..cut]), &rule.ops[cut + 1..]);
+        *matcher = Matcher::new(live(&matcher.set, body));
+        return (Opening::ShallowCut(steps), body);
+    }
+    let (head, body) = rule.ops.split_at(tentative(rule));
+    match (rule.barrier, is_last, head) {
+        (true, ..) => (Opening::Barrier, &rule.ops),
+        (_, true, _) => (Opening::Last, &rule.ops),
+        (.., []) => (Opening::Choice, &rule.ops),
+        _ => {
+            head.iter().for_each(|op| matcher.op(op));
+            (Opening::Attempt(std::mem::take(&mut matcher.steps)), body)
+        }
+    }
+}
+
+/// How many of a rule's first operations to try before its choice point is pushed: up to the last
+/// unification that its guard cannot foresee, because it repeats a variable or goes deep.
+fn tentative(rule: &flat::Rule) -> usize {
+    let (mut set, mut count): (BTreeSet<VarId>, _) = (rule.parameters.iter().copied().collect(), 0);
+    for (at, op) in rule.ops.iter().enumerate() {
+        let Op::Unify(a, b) = op else { break };
+        let repeats = op.vars().into_iter().filter(|&id| !set.insert(id)).count() > 1;
+        if repeats || a.depth().max(b.depth()) > 2 {
+            count = at + 1;
+        }
+    }
+    count
+}
+
+/// What an attempt does before its cut.
+fn before_cut(matcher: &mut Matcher, guard: &[Op]) -> Vec<Step> {
+    let last = final_match(guard, &matcher.set).unwrap_or(guard.len());
+    guard[..last].iter().for_each(|op| matcher.op(op));
+    if let Some((last_match, after)) = guard[last..].split_first() {
+        let mut foreseen = Vec::new();
+        for op in after {
+            match op {
+                Op::Compare(comparison, [a, b], _) => foreseen.push((*comparison, matcher.operands([a, b]))),
+                _ => matcher.op(op),
+            }
+        }
+        matcher.steps.push(Step::Foresee(foreseen));
+        matcher.ends_attempt = true;
+        matcher.op(last_match);
+        // A comparison can raise an error, so it is made only once the match has succeeded.
+        let mut tests = Matcher::new(matcher.set.iter().copied());
+        tests.operands.clone_from(&matcher.operands);
+        after.iter().filter(|op| matches!(op, Op::Compare(..))).for_each(|op| tests.op(op));
+        matcher.steps.push(Step::UnlessForeseen(tests.steps));
+    }
+    std::mem::take(&mut matcher.steps)
+}
+
+/// The last match of a guard against a compound, if only names and comparisons of plain words that
+/// do not need it come after. When those are sure to hold, what it builds needs no trailing for the attempt.
+fn final_match(guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
+    let last = guard.iter().rposition(|op| matches!(op, Op::Unify(Pattern::Var(_), pattern) if pattern.depth() > 0))?;
+    let mut set: BTreeSet<VarId> = parameters.iter().copied().chain(guard[..last].iter().flat_map(Op::vars)).collect();
+    let own: Vec<VarId> = guard[last].vars().into_iter().filter(|id| !set.contains(id)).collect();
+    let is_foreseen = |op: &Op| {
+        let is_word = |operand: &Pattern| match operand {
+            Pattern::Var(id) => set.contains(id),
+            Pattern::Scalar(scalar) => scalar.is_word(),
+            _ => false,
+        };
+        let is_simple = match op {
+            Op::Compare(_, operands, _) => operands.iter().all(is_word),
+            // It only gives a name to a value that is there already.
+            Op::Unify(Pattern::Var(a), Pattern::Var(b)) => set.contains(a) != set.contains(b),
+            _ => false,
+        };
+        set.extend(op.vars());
+        is_simple && op.vars().iter().all(|id| !own.contains(id))
+    };
+    guard[last + 1..].iter().all(is_foreseen).then_some(last)
+}
+
+fn live(set: &BTreeSet<VarId>, later: &[Op]) -> BTreeSet<VarId> {
+    later.iter().flat_map(Op::vars).filter(|id| set.contains(id)).collect()
+}
+
+/// Cuts `ops` at each jump. `given` are the variables that the rule's region did not make.
+fn stretches(id: ProcId, given: &BTreeSet<VarId>, mut matcher: Matcher, mut ops: &[Op]) -> Vec<Stretch> {
+    let mut stretches: Vec<Stretch> = Vec::new();
+    loop {
+        let (live_before, remaining) = (matcher.set.iter().copied().collect(), ops.len());
+        // The trampoline wakes goals, and they must run before a commit. So one can only begin a later stretch.
+        if let [Op::Commit, rest @ ..] = ops
+            && !stretches.is_empty()
+        {
+            matcher.push(Step::Commit(matcher.set.difference(given).copied().collect()));
+            ops = rest;
+        }
+        let end = ops.iter().position(|op| matches!(op, Op::Commit | Op::Call { .. })).unwrap_or(ops.len());
+        ops[..end].iter().for_each(|op| matcher.op(op));
+        ops = &ops[end..];
+        let mut call = None;
+        if let [Op::Call { target, args, waits }, rest @ ..] = ops {
+            let loops = stretches.is_empty() && *target == Target::Proc(id);
+            (call, ops) =
+                (Some(Call { target: *target, args: matcher.values(args), waits: waits.clone(), loops }), rest);
+        }
+        stretches.push(Stretch { live: live_before, remaining, steps: matcher.steps, call });
+        if ops.is_empty() {
+            return stretches;
+        }
+        matcher = Matcher::new(live(&matcher.set, ops));
+    }
+}

@@ -18,8 +18,8 @@ mod types;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::analysis::checks;
-use crate::hir::{grammar, scope};
+use crate::analysis::{checks, modes};
+use crate::hir::scope;
 use crate::report::Report;
 use crate::syntax::parse;
 
@@ -72,25 +72,12 @@ fn runtime_and_rest(input: TokenStream) -> (Option<TokenTree>, TokenStream) {
 fn expand_block(input: TokenStream) -> TokenStream {
     let (runtime, input) = runtime_and_rest(input);
     let mut report = Report::default();
-    let block = checked_block(input, &mut report);
-    let block = hir::block(&block);
+    let source = analysis::checked_block(input, &mut report);
+    let block = hir::block(&source);
+    let obligations = modes::check(&block, &mut report);
     let relations: Vec<_> = block.procedures.iter().map(|procedure| plan::relation(procedure, &mut report)).collect();
-    let items = emit::block(&quote!(#runtime), &relations, &report);
+    let items = emit::block(&quote!(#runtime), &relations, &obligations, &report);
     quote!(#report #items)
-}
-
-fn checked_block(input: TokenStream, report: &mut Report) -> syntax::Block {
-    let (declarations, clauses) = parse::block(input, report);
-    let mut block = checks::group(declarations, clauses, report);
-    for definition in &mut block.definitions {
-        let mut slots = 0;
-        for clause in &mut definition.clauses {
-            grammar::desugar(clause);
-            scope::resolve(clause, &mut slots);
-        }
-    }
-    checks::block(&mut block, report);
-    block
 }
 
 fn expand_query(input: TokenStream, explains: bool) -> TokenStream {

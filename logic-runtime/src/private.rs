@@ -14,6 +14,7 @@ pub use crate::rows::literal::{Clauses, Hint, Literal, Loader};
 pub use crate::site::Site;
 pub use crate::typing::detect::{Detect, Seen, Undetected, kind};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
+pub use crate::typing::modes::{Determinism, Modes, all};
 pub use crate::typing::shapes::{Unseen, parameters};
 pub use crate::typing::{Any, Erased, Required, Same};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};
@@ -39,6 +40,7 @@ pub mod check {
     pub use crate::typing::items::{Arity, GoalArity, Item, PartialArity};
     pub use crate::typing::items::{Assumable, Function, Grammar, Relation};
     pub use crate::typing::items::{Assumption, Goal, Nonterminal, Value};
+    pub use crate::typing::modes::{Closed, ExactOrder, Keyed, TotalOrder, Unique};
     pub use crate::typing::opaques::{CapturedOpaque, DeclaredOpaque};
     pub use crate::typing::scalars::{Discrete, Number};
     pub use crate::typing::shapes::{Field, Pattern, Shaped};

@@ -2,3 +2,25 @@
 
 pub mod checks;
 mod graph;
+pub mod modes;
+
+use proc_macro2::TokenStream;
+
+use crate::hir::{grammar, scope};
+use crate::report::Report;
+use crate::syntax::{self, parse};
+
+/// The block that `input` is, with its names resolved, and without the clauses that could not be compiled.
+pub fn checked_block(input: TokenStream, report: &mut Report) -> syntax::Block {
+    let (declarations, clauses) = parse::block(input, report);
+    let mut block = checks::group(declarations, clauses, report);
+    for definition in &mut block.definitions {
+        let mut slots = 0;
+        for clause in &mut definition.clauses {
+            grammar::desugar(clause);
+            scope::resolve(clause, &mut slots);
+        }
+    }
+    checks::block(&mut block, report);
+    block
+}

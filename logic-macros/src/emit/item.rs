@@ -1,14 +1,15 @@
 //! The Rust item for a declared name, and what it tells other blocks.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Attribute;
 
 use super::names::{self, Statics};
-use super::typing::{nested, signature};
-use super::{allowances, parts};
+use super::typing::{TypeChecks, nested, signature};
+use super::{allowances, modes, parts};
+use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
 use crate::plan::unit::Role;
 use crate::report::{Report, location};
@@ -29,13 +30,17 @@ pub struct Items<'a> {
     candidates: Vec<&'a Declaration>,
     /// A type that lacks the derive is blamed only where the block first names it.
     checked_types: HashSet<String>,
+    obligations: HashMap<&'a Ident, Vec<&'a Obligation<'a>>>,
+    type_checks: TypeChecks<'a>,
 }
 
 impl<'a> Items<'a> {
-    pub fn new(runtime: &'a TokenStream, relations: &[Relation<'a>]) -> Self {
+    pub fn new(runtime: &'a TokenStream, relations: &[Relation<'a>], all: &'a [Obligation<'a>]) -> Self {
         let declarations = relations.iter().map(|relation| relation.declaration);
         let candidates = declarations.filter(|declaration| declaration.options.candidate).collect();
-        Self { runtime, candidates, checked_types: HashSet::new() }
+        let mut obligations = HashMap::<_, Vec<_>>::new();
+        all.iter().for_each(|obligation| obligations.entry(&obligation.declaration.name).or_default().push(obligation));
+        Self { runtime, candidates, checked_types: HashSet::new(), obligations, type_checks: TypeChecks::new(all) }
     }
 
     pub fn definition(&mut self, relation: &Relation<'_>, report: &Report) -> TokenStream {
@@ -44,11 +49,13 @@ impl<'a> Items<'a> {
         if let Kind::Broken(stub) = declaration.kind {
             return broken(declaration, stub, report);
         }
-        let (all, summary) = (&options.attributes, format!("\n\n```text\n{}\n```", print::declaration(declaration)));
+        let (all, summary) = (&options.attributes, summary(declaration));
         let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
         let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
-        let (code, traits, types) =
-            (code(relation, &self.candidates), traits(declaration), self.check_types(declaration));
+        let obligations = self.obligations.remove(name).unwrap_or_default();
+        let assertions = obligations.iter().filter_map(|obligation| modes::assertion(obligation));
+        let traits = traits(declaration, modes::table(declaration, &obligations));
+        let (code, types) = (code(relation, &self.candidates, &self.type_checks), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
         let (home, cfgs) = (names::home(name), declaration.conditions());
         // Placed at the name, for rustc's "defined here".
@@ -74,6 +81,7 @@ impl<'a> Items<'a> {
                 #code
                 #traits
                 #types
+                #(#assertions)*
             };
         }
     }
@@ -87,6 +95,12 @@ impl<'a> Items<'a> {
         (*kind != Kind::Facts && !types.is_empty())
             .then(|| quote!(fn __declared<#(#generics: __rt::Logic + __rt::Ord + __rt::Hashable),*>() { #(#types;)* }))
     }
+}
+
+/// The declaration with its modes, for its rustdoc.
+fn summary(declaration: &Declaration) -> String {
+    let promises: String = declaration.options.promises.iter().map(|promise| print::promise(promise) + "\n").collect();
+    format!("\n\n```text\n{promises}{}\n```", print::declaration(declaration))
 }
 
 /// Declares the name as an erroneous type, about which rustc has nothing more to say.
@@ -111,7 +125,7 @@ fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream
 }
 
 /// Defines `__code` and `__equations`.
-fn code(relation: &Relation<'_>, candidates: &[&Declaration]) -> TokenStream {
+fn code(relation: &Relation<'_>, candidates: &[&Declaration], checks: &TypeChecks<'_>) -> TokenStream {
     let declaration = relation.declaration;
     let (front, clauses) = (FRONT.code(0), Statics(0).code(0));
     let wrapper = match declaration.kind {
@@ -122,7 +136,7 @@ fn code(relation: &Relation<'_>, candidates: &[&Declaration]) -> TokenStream {
     let entry = if wrapper.is_some() { &front } else { &clauses };
     let equations = if declaration.kind == Kind::Facts { &front } else { &clauses };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
-    let parts = parts::clauses(relation);
+    let parts = parts::clauses(relation, checks);
     let nodes = relation.parts.iter().flat_map(|part| part.sources).flat_map(Clause::nodes);
     let calls_values = nodes.filter_map(Node::call).any(|call| call.variable.is_some());
     let candidates = (calls_values && !declaration.typed).then(|| candidate_list(candidates));
@@ -145,7 +159,7 @@ fn candidate_list(candidates: &[&Declaration]) -> TokenStream {
     quote!(fn __candidates() -> __rt::Vec<__rt::Next> { let mut __all = __rt::Vec::new(); #(#pushes)* __all })
 }
 
-fn traits(declaration: &Declaration) -> TokenStream {
+fn traits(declaration: &Declaration, modes: Option<TokenStream>) -> TokenStream {
     let Declaration { name, generics, parameters, .. } = declaration;
     let kind = match declaration.kind {
         Kind::Function | Kind::LazyFunction => quote!(Function),
@@ -176,6 +190,7 @@ fn traits(declaration: &Declaration) -> TokenStream {
             #[inline(always)]
             fn equations() -> __rt::Next { __equations() }
             #code_at
+            #modes
         }
         impl<#(#generics,)* #(#padding,)*> __rt::Signature<(#(#first_four),*), #args> for #name {}
     }

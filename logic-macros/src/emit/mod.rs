@@ -3,6 +3,7 @@
 mod block;
 mod item;
 mod lane;
+mod modes;
 mod names;
 mod parts;
 mod query;
@@ -20,12 +21,18 @@ use quote::quote;
 
 pub use self::query::query;
 pub use self::typing::nested;
+use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
 use crate::report::Report;
 use crate::syntax::Declaration;
 
-pub fn block(runtime: &TokenStream, relations: &[Relation<'_>], report: &Report) -> TokenStream {
-    let mut items = item::Items::new(runtime, relations);
+pub fn block(
+    runtime: &TokenStream,
+    relations: &[Relation<'_>],
+    obligations: &[Obligation<'_>],
+    report: &Report,
+) -> TokenStream {
+    let mut items = item::Items::new(runtime, relations, obligations);
     relations.iter().map(|relation| items.definition(relation, report)).collect()
 }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::{self, Statics};
-use super::typing::Typing;
+use super::typing::{TypeChecks, Typing};
 use super::unit::{self, Code, Emitter};
 use super::{erased, rows};
 use crate::plan::unit::{Role, Site, Unit};
@@ -12,22 +12,28 @@ use crate::plan::{Form, Part, Relation};
 use crate::syntax::{Clause, Declaration};
 
 /// The first code of the first part is where the clauses begin.
-pub fn clauses(Relation { declaration, parts }: &Relation<'_>) -> TokenStream {
+pub fn clauses(Relation { declaration, parts }: &Relation<'_>, checks: &TypeChecks<'_>) -> TokenStream {
     let emit = |(index, Part { sources, form }): (usize, &Part<'_>)| match form {
-        Form::Code(unit) => code(Statics(index), declaration, sources, unit),
+        Form::Code(unit) => code(Statics(index), declaration, sources, unit, checks),
         Form::Rows(rows, role) => {
-            let table = rows::table(Statics(index), declaration, sources, rows);
+            let table = rows::table(Statics(index), declaration, sources, rows, checks);
             data(Statics(index), declaration, &table, *role, index + 1 == parts.len())
         }
     };
     parts.iter().enumerate().map(emit).collect()
 }
 
-fn code(statics: Statics, declaration: &Declaration, clauses: &[Clause], unit: &Unit<'_>) -> TokenStream {
+fn code(
+    statics: Statics,
+    declaration: &Declaration,
+    clauses: &[Clause],
+    unit: &Unit<'_>,
+    checks: &TypeChecks<'_>,
+) -> TokenStream {
     let emitter = Emitter::new(unit, statics);
     let (run, generics, erased) = (names::numbered("run", statics.0), &declaration.generics, erased(declaration));
     let home = names::home(&declaration.name);
-    let (typing, body) = (Typing::clauses(declaration, clauses), emitter.body());
+    let (typing, body) = (Typing::clauses(declaration, clauses, checks), emitter.body());
     let statics = unit::statics(
         statics,
         &unit.sites,

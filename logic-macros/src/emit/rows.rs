@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::{self, Statics};
-use super::typing::Typing;
+use super::typing::{TypeChecks, Typing};
 use super::words::{float, header, integer, position, word};
 use crate::plan::pattern::{Header, Pattern, Scalar};
 use crate::report::location;
@@ -20,14 +20,20 @@ struct Encoder {
 }
 
 /// Defines `__ROWS` in a block of its own.
-pub fn table(statics: Statics, declaration: &Declaration, clauses: &[Clause], rows: &[Vec<Pattern>]) -> TokenStream {
+pub fn table(
+    statics: Statics,
+    declaration: &Declaration,
+    clauses: &[Clause],
+    rows: &[Vec<Pattern>],
+    checks: &TypeChecks<'_>,
+) -> TokenStream {
     let (generics, erased, width) = (&declaration.generics, super::erased(declaration), declaration.total_arity());
     let generics = quote!(#(#generics),*);
     let names: Vec<_> =
         (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
     let bodies = clauses.chunks(ROWS_PER_FUNCTION).zip(rows.chunks(ROWS_PER_FUNCTION)).map(|(chunk, rows)| {
         let (typing, mut encoder) =
-            (Typing::clauses(declaration, chunk), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
+            (Typing::clauses(declaration, chunk, checks), Encoder { statics, literals: Vec::new(), hints: Vec::new() });
         for (clause, row) in chunk.iter().zip(rows) {
             row.iter().for_each(|arg| encoder.pattern(arg));
             let line = location(clause.name.span()).1;

@@ -15,6 +15,13 @@ pub fn desugar(clause: &mut Clause) {
     clause.args.extend([Term::var(input), Term::var(rest)]);
 }
 
+const POSITION: &str = "__input";
+
+/// Whether a variable is one that `desugar` made.
+pub fn is_position(name: &Ident) -> bool {
+    name.to_string().starts_with(POSITION)
+}
+
 /// Makes the variables for places in the input.
 struct Positions {
     count: usize,
@@ -31,7 +38,7 @@ fn reads_input(goal: &Goal) -> bool {
 impl Positions {
     fn next(&mut self) -> Ident {
         self.count += 1;
-        Ident::new(&format!("__input{}", self.count), self.span)
+        Ident::new(&format!("{POSITION}{}", self.count), self.span)
     }
 
     /// `goal` as reading from `input` up to `rest`.

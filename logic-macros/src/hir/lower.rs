@@ -25,7 +25,7 @@ pub fn block(block: &syntax::Block) -> Block<'_> {
         let lowered = clauses.iter().map(|clause| Lowerer::new(&names, clause).clause(is_lazy));
         Procedure { declaration, sources: clauses, clauses: lowered.collect() }
     });
-    Block { procedures: procedures.collect() }
+    Block { source: block, procedures: procedures.collect() }
 }
 
 pub fn query(query: &Query) -> Clause<'_> {

@@ -18,6 +18,7 @@ use crate::syntax::{self, Builtin, Comparison, Declaration, Float, Integer, Node
 pub type ProcedureId = usize;
 
 pub struct Block<'a> {
+    pub source: &'a syntax::Block,
     pub procedures: Vec<Procedure<'a>>,
 }
 

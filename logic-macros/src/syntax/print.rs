@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
 use crate::syntax::{
-    Builtin, Call, Comparison, Constructor, Declaration, Goal, GoalKind, Kind, Node, Operator, Style, Term, TermKind,
-    VarId,
+    Builtin, Call, Comparison, Constructor, Declaration, Goal, GoalKind, Kind, Node, Operator, Promise, Style, Term,
+    TermKind, VarId,
 };
 
 /// Source text, and where its variables stand.
@@ -60,6 +60,12 @@ pub fn declaration(declaration: &Declaration) -> String {
     let extra =
         extra.as_ref().map(|ty| format!(" {} {}", if *kind == Kind::Grammar { "over" } else { "->" }, tokens(ty)));
     format!("{keyword} {name}{generics}({parameters}){}", extra.unwrap_or_default())
+}
+
+pub fn promise(Promise { keyword, inputs, outputs, .. }: &Promise) -> String {
+    let [inputs, outputs] = [inputs, outputs].map(|names| tokens(quote::quote!(#(#names),*)));
+    let arrow = if outputs.is_empty() { "" } else { " -> " };
+    format!("#[{keyword}({})]", format!("{inputs}{arrow}{outputs}").trim_start())
 }
 
 fn precedence(term: &Term) -> u8 {

@@ -1,4 +1,4 @@
-//! The names that are free in a Rust block.
+//! What can be told of a Rust block from its tokens: above all, the names that are free in it.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -239,4 +239,12 @@ pub fn quotes(tokens: TokenStream, name: &Ident) -> bool {
     let mut names = Names::default();
     names.scan(tokens);
     names.doubtful.contains(name)
+}
+
+/// The `test` of a block that is `{ !test }`.
+pub fn without_negation(group: &Group) -> Option<TokenStream> {
+    depth::exceeds(group.stream(), MAX_PARSED_DEPTH).is_none().then_some(())?;
+    let is_negation =
+        matches!(syn::parse2(group.stream()), Ok(syn::Expr::Unary(syn::ExprUnary { op: syn::UnOp::Not(_), .. })));
+    is_negation.then(|| group.stream().into_iter().skip(1).collect())
 }

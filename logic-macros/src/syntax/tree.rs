@@ -1,10 +1,11 @@
-//! The syntax tree.
+//! The syntax tree of clauses and queries.
 
 use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Lit, Member, Path, Type, Visibility};
+use syn::{Lit, Member, Path, Type};
 
+use super::Declaration;
 use crate::report::Extent;
 
 /// An index into a clause's variables. Set by `scope`.
@@ -21,97 +22,6 @@ pub struct Block {
 pub struct Definition {
     pub declaration: Declaration,
     pub clauses: Vec<Clause>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Relation,
-    Facts,
-    Function,
-    LazyFunction,
-    Grammar,
-    /// The declaration has an error. Its name is declared, and accepts any use.
-    Broken(Stub),
-}
-
-/// What a broken declaration leaves for the code that uses it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stub {
-    Name,
-    /// The name, and the function that makes rows.
-    Facts,
-    /// The name, unless another block declares it. There were only clauses.
-    Undeclared,
-}
-
-#[derive(Default)]
-pub struct Options {
-    pub table: bool,
-    pub candidate: bool,
-    pub assumable: bool,
-    /// Set by `check` if a call must say at which types it is made, to be kept from assumed facts of others.
-    pub minds_call_types: bool,
-    pub allow_left_recursion: bool,
-    pub allow_unreachable_clauses: bool,
-    /// For the Rust item.
-    pub attributes: Vec<Attribute>,
-}
-
-pub struct Declaration {
-    pub options: Options,
-    pub visibility: Visibility,
-    pub kind: Kind,
-    pub name: Ident,
-    pub generics: Vec<Ident>,
-    pub parameters: Vec<(Ident, Option<Type>)>,
-    /// A function's result, or a grammar's token.
-    pub extra: Option<Type>,
-    pub typed: bool,
-}
-
-impl Kind {
-    pub fn is_broken(self) -> bool {
-        matches!(self, Self::Broken(_))
-    }
-
-    /// What is left of this kind after an error.
-    pub fn broken(self) -> Self {
-        match self {
-            Self::Broken(_) => self,
-            Self::Facts => Self::Broken(Stub::Facts),
-            _ => Self::Broken(Stub::Name),
-        }
-    }
-
-    pub fn is_function(self) -> bool {
-        matches!(self, Self::Function | Self::LazyFunction)
-    }
-}
-
-impl Declaration {
-    /// With nothing but its name.
-    pub fn new(visibility: Visibility, kind: Kind, name: Ident) -> Self {
-        Self {
-            options: Options::default(),
-            visibility,
-            kind,
-            name,
-            generics: Vec::new(),
-            parameters: Vec::new(),
-            extra: None,
-            typed: false,
-        }
-    }
-
-    /// Its `#[cfg]`s.
-    pub fn conditions(&self) -> Vec<&Attribute> {
-        self.options.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
-    }
-
-    /// With a function's result, or a nonterminal's input and rest.
-    pub fn total_arity(&self) -> usize {
-        self.parameters.len() + usize::from(self.kind.is_function()) + 2 * usize::from(self.kind == Kind::Grammar)
-    }
 }
 
 pub struct Clause {
@@ -225,7 +135,7 @@ pub struct Number {
     pub literal: Lit,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Builtin {
     None,
     Some,
@@ -233,7 +143,7 @@ pub enum Builtin {
     Err,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Operator {
     Add,
     Sub,

@@ -30,7 +30,7 @@ fn query(source: &str) -> TokenStream {
 #[track_caller]
 fn with_hir<T>(source: &str, test: impl FnOnce(&crate::hir::Block<'_>) -> T) -> T {
     let mut report = crate::report::Report::default();
-    let block = crate::checked_block(tokens(source), &mut report);
+    let block = crate::analysis::checked_block(tokens(source), &mut report);
     assert_eq!(errors(quote!(#report)), [""; 0]);
     test(&crate::hir::block(&block))
 }

@@ -118,7 +118,7 @@ fn length_is_not_depth() {
 
 fn time_to_check(source: &str) -> Duration {
     let (input, start) = (tokens(source), Instant::now());
-    crate::checked_block(input, &mut Report::default());
+    crate::analysis::checked_block(input, &mut Report::default());
     start.elapsed()
 }
 

@@ -14,26 +14,39 @@
 //! # Ok::<(), logic_runtime::Error>(())
 //! ```
 
-use super::primitive::{known, sorts_before, when_ground};
+use super::primitive::{__known, __when_ground, sorts_before};
 use crate::{Rel, logic};
 
 logic! {
     /// `zs` is `xs` followed by `ys`.
+    #[det(xs, ys -> zs)]
+    #[det(xs)]
+    #[semidet(xs, zs -> ys)]
+    #[nondet(zs -> xs, ys)]
+    #[nondet()]
     pub rel append<T>(xs: Vec<T>, ys: Vec<T>, zs: Vec<T>);
     append([], ys, ys);
     append([x, ..xs], ys, [x, ..zs]) :- append(xs, ys, zs);
 
     /// `element` is in `list`, once for each place.
+    #[nondet(list -> element)]
+    #[nondet()]
     pub rel member<T>(element: T, list: Vec<T>);
     member(x, [x, .._]);
     member(x, [_, ..xs]) :- member(x, xs);
 
     /// `rest` is `list` without one occurrence of `element`.
+    #[nondet(list -> element, rest)]
+    #[nondet(element, rest -> list)]
+    #[nondet()]
     pub rel select<T>(element: T, list: Vec<T>, rest: Vec<T>);
     select(x, [x, ..xs], xs);
     select(x, [y, ..xs], [y, ..rest]) :- select(x, xs, rest);
 
     /// `ys` has the elements of `xs` in some order.
+    #[nondet(xs -> ys)]
+    #[nondet(ys -> xs)]
+    #[nondet()]
     pub rel permutation<T>(xs: Vec<T>, ys: Vec<T>);
     permutation(xs, ys) :- same_length(xs, ys), permute(xs, ys);
 
@@ -47,6 +60,10 @@ logic! {
     same_length([_, ..xs], [_, ..ys]) :- same_length(xs, ys);
 
     /// `ys` is `xs` backwards.
+    #[det(xs -> ys)]
+    #[det(ys -> xs)]
+    #[nondet()]
+    #[allow(__unproved_success)]
     pub rel reverse<T>(xs: Vec<T>, ys: Vec<T>);
     reverse(xs, ys) :- reverse_onto(xs, ys, [], ys);
 
@@ -55,8 +72,11 @@ logic! {
     reverse_onto([x, ..xs], [_, ..as_long], done, ys) :- reverse_onto(xs, as_long, [x, ..done], ys);
 
     /// `list` has `n` elements.
+    #[det(list -> n)]
+    #[det(n)]
+    #[nondet(-> n)]
     pub rel length<T>(list: Vec<T>, n: usize);
-    length(list, n) :- if known(n) { count_down(list, n) } else { count_up(list, 0, n) };
+    length(list, n) :- if __known(n) { count_down(list, n) } else { count_up(list, 0, n) };
 
     rel count_down<T>(list: Vec<T>, n: usize);
     count_down([], 0);
@@ -67,8 +87,12 @@ logic! {
     count_up([_, ..xs], seen, n) :- count_up(xs, seen + 1, n);
 
     /// `element` is at `index` in `list`, counting from 0.
+    #[semidet(index, list -> element)]
+    #[semidet(index)]
+    #[nondet(list -> index, element)]
+    #[nondet(-> index)]
     pub rel nth<T>(index: usize, list: Vec<T>, element: T);
-    nth(index, list, x) :- if known(index) { skip(index, list, x) } else { seek(0, index, list, x) };
+    nth(index, list, x) :- if __known(index) { skip(index, list, x) } else { seek(0, index, list, x) };
 
     rel skip<T>(index: usize, list: Vec<T>, element: T);
     skip(0, [x, .._], x);
@@ -79,6 +103,8 @@ logic! {
     seek(seen, index, [_, ..xs], x) :- seek(seen + 1, index, xs, x);
 
     /// `element` ends `list`.
+    #[semidet(list -> element)]
+    #[nondet()]
     pub rel last<T>(list: Vec<T>, element: T);
     last([x], x);
     last([_, y, ..xs], x) :- last([y, ..xs], x);
@@ -87,14 +113,18 @@ logic! {
     ///
     /// Any number of `lists` may be empty. To split `all`, fix their number first or use a
     /// complete strategy: under `Dfs` it adds empty lists for ever.
+    #[det(lists -> all)]
+    #[nondet(all -> lists)]
+    #[nondet()]
     pub rel concat<T>(lists: Vec<Vec<T>>, all: Vec<T>);
     concat([], []);
     concat([xs, ..lists], all) :- append(xs, rest, all), concat(lists, rest);
 
     /// `sorted` is `list` in ascending order, with its duplicates, and NaN after every number. Elements that
     /// their type's own order ties stay in their order. It waits for `list`.
+    #[det(list -> sorted)]
     pub rel sort<T>(list: Vec<T>, sorted: Vec<T>);
-    sort(list, sorted) :- when_ground(list, || merge_sort(list, sorted));
+    sort(list, sorted) :- __when_ground(list, || merge_sort(list, sorted));
 
     rel merge_sort<T>(list: Vec<T>, sorted: Vec<T>);
     merge_sort([], []);
@@ -102,7 +132,9 @@ logic! {
     merge_sort([x, y, ..rest], sorted) :-
         halve(rest, [y, ..rest], xs, ys), merge_sort([x, ..xs], left), merge_sort(ys, right), merge(left, right, sorted);
 
-    // `front` has one element of `list` for each two of `pace`.
+    // `front` has one element of `list` for each two of `pace`. It fails only if `list` is too short, which no caller's is.
+    #[det(pace, list -> front, back)]
+    #[allow(__unproved_success)]
     rel halve<T>(pace: Vec<T>, list: Vec<T>, front: Vec<T>, back: Vec<T>);
     halve([], back, [], back);
     halve([_], back, [], back);
@@ -120,36 +152,41 @@ logic! {
 
     /// `short` is `list` with each run of equal neighbours made one, as by `Vec::dedup`.
     /// Sort first to remove every duplicate. It waits for `list`.
+    #[det(list -> short)]
     pub rel dedup<T>(list: Vec<T>, short: Vec<T>);
-    dedup(list, short) :- when_ground(list, || shorten(list, short));
+    dedup(list, short) :- __when_ground(list, || shorten(list, short));
 
     rel shorten<T>(list: Vec<T>, short: Vec<T>);
     shorten([], []);
     shorten([x, ..xs], short) :- if xs == [x, .._] { shorten(xs, short) } else { short == [x, ..rest], shorten(xs, rest) };
 
     /// `total` is the sum of `list`. It waits for `list`.
+    #[det(list -> total)]
     pub rel sum(list: Vec<i64>, total: i64);
-    sum(list, total) :- when_ground(list, || add_up(list, 0, total));
+    sum(list, total) :- __when_ground(list, || add_up(list, 0, total));
 
     rel add_up(list: Vec<i64>, so_far: i64, total: i64);
     add_up([], total, total);
     add_up([x, ..xs], so_far, total) :- add_up(xs, so_far + x, total);
 
     /// `least` is the first element of `list` in the order of `sort`. It waits for `list`, which is not empty.
+    #[semidet(list -> least)]
     pub rel min<T>(list: Vec<T>, least: T);
-    min(list, least) :- when_ground(list, || (
+    min(list, least) :- __when_ground(list, || (
         list == [x, ..xs],
         fold(|a, b, c| c == if b < a { b } else if b >= a { a } else if sorts_before(b, a) { b } else { a }, x, xs, least)
     ));
 
     /// `greatest` is the last element of `list` in the order of `sort`. It waits for `list`, which is not empty.
+    #[semidet(list -> greatest)]
     pub rel max<T>(list: Vec<T>, greatest: T);
-    max(list, greatest) :- when_ground(list, || (
+    max(list, greatest) :- __when_ground(list, || (
         list == [x, ..xs],
         fold(|a, b, c| c == if b < a { a } else if b >= a { b } else if sorts_before(b, a) { a } else { b }, x, xs, greatest)
     ));
 
     /// No two elements of `list` are equal, now or after later bindings.
+    #[semidet(list)]
     pub rel all_different<T>(list: Vec<T>);
     all_different([]);
     all_different([x, ..xs]) :- differs(x, xs), all_different(xs);

@@ -24,6 +24,7 @@ use crate::{Rel, logic};
 
 logic! {
     /// Any one token.
+    #[semidet(-> token)]
     pub grammar item<T>(token: T) over T;
     item(token) --> [token];
 
@@ -32,6 +33,8 @@ logic! {
     satisfy(test, token) --> [token], where test(token);
 
     /// Exactly these tokens.
+    #[semidet(tokens)]
+    #[nondet(-> tokens)]
     pub grammar literal<T>(tokens: Vec<T>) over T;
     literal([]) --> [];
     literal([token, ..tokens]) --> [token], literal(tokens);
@@ -83,6 +86,7 @@ logic! {
     chain(_, _, value, value) --> [];
 
     /// All the spaces, tabs and line ends that come next. It never leaves one, so it adds no parses.
+    #[det]
     pub grammar spaces() over char;
     // A rule cannot look ahead, but a relation on the input and the rest can.
     spaces() --> skip == skip_spaces(..), skip();
@@ -100,6 +104,7 @@ logic! {
     token(parser, value) --> parser(value), spaces();
 
     /// Exactly `text`, and the spaces after it.
+    #[semidet(text)]
     pub grammar symbol(text: Vec<char>) over char;
     symbol(text) --> literal(text), spaces();
 
@@ -107,6 +112,7 @@ logic! {
     /// repetition, shorter runs of digits follow the longest, unless a cut comes after it.
     ///
     /// It is for reading: under `Dfs`, generating text adds leading zeros for ever.
+    #[nondet(-> value)]
     pub grammar integer(value: i64) over char;
     integer(value) --> [c], where digit(c, first), digits(1, first, value);
     integer(value) --> "-", [c], where digit(c, first), digits(-1, -first, value);

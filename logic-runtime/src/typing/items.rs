@@ -5,6 +5,7 @@
 
 use std::marker::PhantomData;
 
+use super::modes::Modes;
 use super::{Any, Ty, never};
 use crate::machine::assume::typed::typed_call;
 use crate::machine::code::Next;
@@ -21,6 +22,7 @@ pub trait Item {
     type Declared;
     /// With a function's result, or a nonterminal's input and rest.
     type Total;
+    const MODES: Modes = Modes::NONE;
 
     fn check() -> Ty<Self::Checked> {
         Ty::NEW

@@ -16,6 +16,7 @@
 pub(crate) mod detect;
 pub(crate) mod items;
 mod lesson;
+pub(crate) mod modes;
 pub(crate) mod opaques;
 pub(crate) mod probe;
 pub(crate) mod scalars;

@@ -100,6 +100,7 @@ impl<'a> Checker<'a> {
                 let natural = self.local(quote!(#result.or_fresh(loop {})));
                 let expected = self.local(quote!(#common.meet(#natural).container()));
                 self.meet(&expected, &natural, container.extent);
+                self.type_facts(container, &expected);
                 self.arguments(&call.args, &parameters);
                 (!goes_first).then(|| self.term(element, &common));
                 return;

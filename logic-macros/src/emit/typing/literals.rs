@@ -20,6 +20,7 @@ impl<'a> Checker<'a> {
                 _ => {}
             }
         }
+        literals.iter().for_each(|literal| self.type_facts(literal, expected));
         if !integers.is_empty() {
             let (expected, found) =
                 (self.integer_value(expected), placed(literals[0].extent, quote!([#(#integers),*][0])));

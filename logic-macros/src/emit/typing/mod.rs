@@ -4,6 +4,7 @@
 //! The runtime's `typing` module has the other half.
 
 mod calls;
+mod facts;
 mod goals;
 mod literals;
 mod terms;
@@ -14,6 +15,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
+pub use self::facts::TypeChecks;
 use super::names;
 use super::spans::{call_at, parenthesised, placed};
 use crate::report::Extent;
@@ -45,6 +47,7 @@ enum Literal {
 struct Checker<'a> {
     out: &'a mut Typing,
     clause: &'a Clause,
+    checks: &'a TypeChecks<'a>,
     typed: bool,
     in_query: bool,
     /// Calls through variables. They go last, when the variable's own type is known.
@@ -126,12 +129,12 @@ pub fn nested<T: ToTokens>(items: impl DoubleEndedIterator<Item = T>, end: Token
 }
 
 impl Typing {
-    pub fn clauses<'a>(declaration: &Declaration, clauses: impl IntoIterator<Item = &'a Clause>) -> Self {
+    pub fn clauses(declaration: &Declaration, clauses: &[Clause], checks: &TypeChecks<'_>) -> Self {
         let mut out = Self::default();
         let parameters: Vec<Ident> =
             signature(declaration).into_iter().map(|ty| out.local(quote!({ let __w: #ty = loop {}; __w }))).collect();
         for clause in clauses {
-            let mut checker = Checker::new(&mut out, clause, declaration.typed);
+            let mut checker = Checker::new(&mut out, clause, checks, declaration.typed);
             checker.arguments(&clause.args, &parameters);
             checker.goal(&clause.body);
             if let Some((result, expected)) = clause.result().zip(parameters.last()) {
@@ -144,8 +147,8 @@ impl Typing {
 
     /// `__answer` is the witness of the answer type.
     pub fn query(query: &Query) -> Self {
-        let mut out = Self::default();
-        let mut checker = Checker { in_query: true, ..Checker::new(&mut out, &query.clause, true) };
+        let (mut out, checks) = (Self::default(), TypeChecks::default());
+        let mut checker = Checker { in_query: true, ..Checker::new(&mut out, &query.clause, &checks, true) };
         let witnesses: Vec<Ident> = query.parameters.iter().map(|(var, _)| names::numbered("w", var.id)).collect();
         let types = answer_type(query);
         // If these two differ, reading the answer reports it.
@@ -187,7 +190,7 @@ impl ToTokens for Typing {
 }
 
 impl<'a> Checker<'a> {
-    fn new(out: &'a mut Typing, clause: &'a Clause, typed: bool) -> Self {
+    fn new(out: &'a mut Typing, clause: &'a Clause, checks: &'a TypeChecks<'a>, typed: bool) -> Self {
         for (id, variable) in
             clause.variables.iter().enumerate().filter(|(_, variable)| variable.origin == Origin::Named)
         {
@@ -200,7 +203,7 @@ impl<'a> Checker<'a> {
             out.statements.extend(quote!(let #name = #witness;));
         }
         let (value_calls, memberships, checked, floats) = Default::default();
-        Self { out, clause, typed, in_query: false, value_calls, memberships, checked, floats }
+        Self { out, clause, checks, typed, in_query: false, value_calls, memberships, checked, floats }
     }
 
     fn finish(mut self) {

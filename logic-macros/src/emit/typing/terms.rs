@@ -173,6 +173,7 @@ impl<'a> Checker<'a> {
                 self.goal(body);
             }
         }
+        self.type_facts(term, expected);
     }
 
     fn variable(&mut self, var: &Var, expected: &Ident, extent: Extent) {

@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token, Type};
 
 use super::split::Item;
-use super::{annotation, depth, is_capitalised, is_reserved, parse_item, peek_word};
+use super::{annotation, depth, is_capitalised, is_reserved, parse_item, peek_word, promise};
 use crate::report::{Extent, Report};
 use crate::syntax::{Declaration, Kind, Options};
 
@@ -31,6 +31,7 @@ pub fn parse(item: &Item, report: &mut Report) -> Option<Declaration> {
         check_name(&declaration.name)?;
         depth::check_rust(input.cursor().token_stream())?;
         signature(input, kind, declaration)?;
+        declaration.options.promises.iter().try_for_each(|it| promise::validate(it, declaration))?;
         if !input.peek(Token![;]) {
             return Err(input.error("expected `;` to end the declaration; its clauses come after it"));
         }
@@ -183,6 +184,9 @@ fn mentions(tokens: TokenStream, name: &Ident) -> bool {
 }
 
 fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Options) -> syn::Result<()> {
+    if let Some(promise) = promise::parse(&attribute) {
+        return promise.map(|promise| options.promises.push(promise));
+    }
     let name = attribute.path().get_ident().map(Ident::to_string).unwrap_or_default();
     let (flag, allowed, place) = match name.as_str() {
         "table" => (&mut options.table, matches!(kind, Some(Kind::Relation | Kind::Grammar)), "a `rel` or a `grammar`"),
@@ -195,6 +199,7 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
                 .collect::<Vec<_>>();
             let mut take = |name: &str| lints.extract_if(.., |lint| lint.path().is_ident(name)).count() > 0;
             options.allow_left_recursion |= take("left_recursion");
+            options.allow_unproved_success |= take("__unproved_success");
             options.allow_unreachable_clauses |= take("unreachable_clauses");
             if lints.iter().any(|lint| !lint.path().is_ident("reason")) {
                 attribute.meta = syn::parse_quote!(allow(#(#lints),*));
@@ -207,8 +212,7 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
             return Ok(());
         }
         _ => {
-            let known =
-                "`#[table]`, `#[candidate]`, `#[assumable]`, `#[allow]`, `#[cfg]`, `#[deprecated]` and doc comments";
+            let known = "`#[table]`, `#[candidate]`, `#[assumable]`, `#[det]`, `#[semidet]`, `#[nondet]`, `#[allow]`, `#[cfg]`, `#[deprecated]` and doc comments";
             return Err(Extent::of(attribute.path()).error(format!("unknown attribute; a declaration takes {known}")));
         }
     };

@@ -7,6 +7,7 @@ mod habits;
 mod literal;
 mod path;
 mod place;
+mod promise;
 mod split;
 mod term;
 

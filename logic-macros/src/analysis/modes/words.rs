@@ -1,0 +1,46 @@
+//! Goals and variables as messages name them.
+
+use crate::syntax::{self, Goal, GoalKind, Node, Term, TermKind, print};
+
+/// Longer source text is cut short.
+const MAX_QUOTED: usize = 60;
+
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}
+
+/// Whether it is a place in a grammar's input, which the user did not write.
+fn is_position(term: &Term) -> bool {
+    term.as_var().is_some_and(|var| crate::hir::grammar::is_position(&var.name))
+}
+
+pub fn goal(node: Node<'_>) -> String {
+    match node {
+        Node::Goal(Goal { kind: GoalKind::Unify(input, Term { kind: TermKind::List(tokens, _), .. }), .. })
+            if is_position(input) =>
+        {
+            let tokens: Vec<String> = tokens.iter().map(print::term).collect();
+            format!("reading {}", quoted(&format!("[{}]", tokens.join(", "))))
+        }
+        _ => quoted(&print::source(node).text),
+    }
+}
+
+pub fn variable(var: &syntax::Var) -> String {
+    if crate::hir::grammar::is_position(&var.name) {
+        "the rest of the input".to_owned()
+    } else {
+        format!("`{}`", var.name)
+    }
+}
+
+/// "a", "a and b", "a, b and c".
+pub fn list(items: &[String]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}

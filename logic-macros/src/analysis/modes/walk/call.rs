@@ -205,6 +205,9 @@ impl<'a> Walker<'_, 'a> {
 
     /// As `act`.
     pub(super) fn make_call(&mut self, site: &CallSite<'a>) -> Result<(), Cause> {
+        if !self.ignores_order(site.target) {
+            self.before_committing(&site.args);
+        }
         let mut given = self.given(&site.args);
         let is_doubted = |(given, is_sure): &(&mut Given, &bool)| given.is_ground() && !**is_sure;
         let doubted =

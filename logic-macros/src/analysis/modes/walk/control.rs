@@ -47,6 +47,7 @@ impl<'a> Walker<'_, 'a> {
     }
 
     pub(super) fn once(&mut self, scope: &'a Scope<'a>) {
+        self.before_committing(&scope.shared);
         let at = self.path.holds.len();
         let formula = self.commit(&scope.goals, "inside `once`");
         self.path.holds.insert(at, formula);
@@ -76,6 +77,7 @@ impl<'a> Walker<'_, 'a> {
     }
 
     pub(super) fn conditional(&mut self, shared: &[NodeId], arms: &'a [Arm<'a>], otherwise: &'a [Goal<'a>]) {
+        self.before_committing(shared);
         let (mut branches, mut earlier_fail) = (Vec::new(), Formula::TRUE);
         for Arm { condition, then } in arms {
             let mut passes = Formula::FALSE;
@@ -109,6 +111,10 @@ impl<'a> Walker<'_, 'a> {
         shared: &[NodeId],
         alternatives: &'a [Vec<Goal<'a>>],
     ) -> Result<(), Cause> {
+        let ignores_order = self.inference.calls.ignores_order(goal);
+        if !ignores_order {
+            self.before_committing(shared);
+        }
         let branches = alternatives.iter().map(|goals| {
             self.branch(|this| {
                 this.goals(goals);
@@ -117,7 +123,7 @@ impl<'a> Walker<'_, 'a> {
         });
         let branches: Vec<Path<'a>> = branches.collect();
         if let Some(cause) = branches.iter().find_map(|branch| branch.runs.cause.as_ref())
-            && self.inference.calls.ignores_order(goal)
+            && ignores_order
         {
             return Err(cause.clone());
         }
@@ -185,6 +191,7 @@ impl<'a> Walker<'_, 'a> {
     }
 
     pub(super) fn refutation(&mut self, goal: Node<'a>, scope: &'a Scope<'a>) {
+        self.before_committing(&scope.shared);
         let inner = self.aside(scope, "inside `refute`", |_| {});
         if scope.shared.iter().all(|&var| self.ground(var).is_some()) {
             return self.require_none(inner);
@@ -214,6 +221,7 @@ impl<'a> Walker<'_, 'a> {
 
     /// The goals may have run as soon as the fact was ground, so they are not told what is known since.
     pub(super) fn assumption(&mut self, scope: &'a Scope<'a>, was_ground: &[bool]) {
+        self.before_committing(&scope.shared);
         let inner = self.branch(|this| {
             this.context.is_assuming = true;
             for (&var, _) in scope.shared.iter().zip(was_ground).filter(|(_, was_ground)| !**was_ground) {

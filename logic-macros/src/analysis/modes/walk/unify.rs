@@ -137,9 +137,11 @@ impl<'a> Walker<'_, 'a> {
                     self.fail();
                 }
             }
-            (_, Some((value, source))) => drop(self.test(left, Accepts::Interval(value.around(orders)), Some(source))),
+            (_, Some((value, source))) => {
+                self.test(left, Accepts::Interval(value.around(orders)), Some(source));
+            }
             (Some((value, source)), _) => {
-                drop(self.test(right, Accepts::Interval(value.around(reversed(orders))), Some(source)))
+                self.test(right, Accepts::Interval(value.around(reversed(orders))), Some(source));
             }
             (None, None) => {
                 let subject = self.subjects.name(Subject::Order(left.min(right), left.max(right)));

@@ -3,11 +3,11 @@
 //! Most of them wait at run time too. A call or a `|` does not, but if it commits to nothing, it has
 //! the same answers as if it did.
 
-use super::Walker;
 use super::call::CallSite;
+use super::{Path, Walker};
 use crate::analysis::modes::claim::{Cause, Claim, Verdict};
 use crate::analysis::modes::inference::Mode;
-use crate::analysis::modes::store::NodeId;
+use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::words;
 use crate::hir::{Goal, Range, Scope, Term};
 use crate::report::Extent;
@@ -96,6 +96,28 @@ impl<'a> Walker<'_, 'a> {
         waiting.reserved = self.path.store.reserve(&outputs);
         waiting.progress = self.progress(&waiting);
         Some(waiting)
+    }
+
+    /// Called before a goal on `terms` that may commit to something. What it picks depends on the goals
+    /// that have begun: they can reject a binding, and each answer of theirs can make it pick another.
+    pub(super) fn before_committing(&mut self, terms: &[NodeId]) {
+        let Path { store, waiting, .. } = &mut self.path;
+        let touched = store.leaves(terms);
+        let only_computes = |waiting: &Waiting<'_>| match waiting.action {
+            Action::Calculate(_, result) | Action::RustValue(_, result) | Action::Collect(_, _, result) => {
+                matches!(store.get(result), store::Node::Reserved) && !touched.contains(&store.follow(result))
+            }
+            _ => false,
+        };
+        if waiting.iter().all(only_computes) {
+            return;
+        }
+        waiting.iter().for_each(|waiting| store.blur(&waiting.inputs));
+        let is_entangled = touched.iter().any(|&leaf| !matches!(store.get(leaf), store::Node::Fresh));
+        if let Some(&Waiting { goal, .. }) = waiting.iter().find(|waiting| is_entangled && waiting.cause.is_some()) {
+            self.may_fail();
+            self.may_repeat(goal);
+        }
     }
 
     /// Draws all that follows from the last goal.

@@ -4,9 +4,11 @@
 //! cargo test --manifest-path tests/differential/Cargo.toml
 //! ```
 //!
-//! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN`, `DIFFERENTIAL_TABLED` and
-//! `DIFFERENTIAL_MIXED` how many. `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
+//! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN`, `DIFFERENTIAL_TABLED`,
+//! `DIFFERENTIAL_MIXED` and `DIFFERENTIAL_MODED` how many.
+//! `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
 
+mod modes;
 mod oracle;
 mod subject;
 

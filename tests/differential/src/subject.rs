@@ -18,7 +18,7 @@ enum Tree {
 
 #[allow(deprecated, reason = "the macro rightly warns of random clauses that are never tried")]
 mod programs {
-    use logic_runtime::logic;
+    use logic_runtime::{Rel, logic};
 
     use super::{Tree, set_of};
 
@@ -26,6 +26,7 @@ mod programs {
 }
 
 logic! {
+    #[det(members)]
     fun set_of(members: Vec<i64>) -> HashSet<i64>;
     set_of(members) = { members.into_iter().collect() };
 
@@ -110,9 +111,13 @@ impl Task {
         }
     }
 
+    /// Each answer is the list of the query's variables.
+    pub fn search<S: Search>(&self) -> Answers<S, Term> {
+        query!(|answer| solve(self.module, self.task, answer))
+    }
+
     pub fn run<S: Search>(&self) -> Outcome {
-        let Self { module, task, shown } = self;
-        let search: Answers<S, Term> = query!(|answer| solve(module, task, answer));
+        let (search, shown) = (self.search::<S>(), &self.shown);
         let mut outcome = Outcome { answers: Vec::new(), error: None };
         for answer in search.max_steps(2_000_000) {
             match answer.and_then(|answer| shown.borrow_mut().entry(answer).or_insert_with_key(show).clone()) {

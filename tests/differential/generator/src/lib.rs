@@ -1,31 +1,34 @@
 //! Seeded random programs, each written in `logic!` and in Prolog.
 
 mod mixed;
+mod moded;
 mod plain;
 mod prolog;
 mod random;
 mod rust;
 mod syntax;
 mod tabled;
+pub mod trials;
 
 use self::random::Random;
 pub use self::syntax::{Program, Query, Term};
 
 /// The environment variables that choose the seed, and how many programs of each kind there are.
-pub const SETTINGS: [&str; 4] =
-    ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED"];
-const DEFAULTS: [u64; 4] = [1, 300, 200, 100];
+pub const SETTINGS: [&str; 5] =
+    ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED", "DIFFERENTIAL_MODED"];
+const DEFAULTS: [u64; 5] = [1, 300, 200, 100, 150];
 
 pub struct Suite {
     pub plain: Vec<Program>,
     pub tabled: Vec<Program>,
     pub mixed: Vec<Program>,
+    pub moded: Vec<Program>,
 }
 
 impl Suite {
     /// A program depends only on the seed and its number, so a smaller count gives a prefix.
     pub fn from_environment() -> Self {
-        let [seed, plain, tabled, mixed] = std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
+        let [seed, plain, tabled, mixed, moded] = std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
             Ok(text) => text.parse().unwrap_or_else(|_| panic!("{} must be a number", SETTINGS[at])),
             Err(_) => DEFAULTS[at],
         });
@@ -35,11 +38,12 @@ impl Suite {
                 .map(|n| tabled::program(format!("t{n:03}"), &mut Random::new(seed, 2 * n + 1)))
                 .collect(),
             mixed: (0..mixed).map(|n| mixed::program(format!("m{n:03}"), &mut Random::new(seed, !n))).collect(),
+ moded: (0..moded).map(|n| moded::program(format!("d{n:03}"), &mut Random::new(!seed, n))).collect(),
         }
     }
 
     /// Every program, and `call(module, goal)`, which runs the goal `'name(arguments)`.
     pub fn rust(&self) -> String {
-        rust::modules(&self.plain.iter().chain(&self.tabled).chain(&self.mixed).collect::<Vec<_>>())
+        rust::modules(&self.plain.iter().chain(&self.tabled).chain(&self.mixed).chain(&self.moded).collect::<Vec<_>>())
     }
 }

@@ -20,7 +20,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
         is_mixed: true,
         rust: rust::relations(&relations, false),
         prolog: prolog::relations(&relations),
-        entries: vec![(name.clone(), arity + 1)],
+        entries: vec![relations[0].entry()],
         queries: (0..QUERIES).map(|_| Builder { random, variables: 0 }.query(&name, arity)).collect(),
         features: features(&relations),
         name,

@@ -31,7 +31,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
         is_mixed: false,
         rust: rust::relations(&relations, typed),
         prolog: prolog::relations(&relations),
-        entries: relations.iter().map(|relation| (relation.name.clone(), relation.sorts.len())).collect(),
+        entries: relations.iter().map(Relation::entry).collect(),
         queries: (0..QUERIES).map(|_| Builder::new(random, &relations, typed).query()).collect(),
         features: features(&relations),
         name,

@@ -1,6 +1,6 @@
 //! Writing programs in `logic!`.
 
-use crate::syntax::{Clause, Goal, Program, Relation, Sort, Term, commas};
+use crate::syntax::{Clause, Entry, Goal, Program, Relation, Sort, Term, commas};
 
 impl Program {
     /// Ten programs share a module: those whose names differ only in the last digit.
@@ -16,8 +16,8 @@ pub fn modules(programs: &[&Program]) -> String {
         text += &format!("mod {module} {{\nuse super::*;\nlogic! {{\n");
         text.extend(chunk.iter().map(|program| program.rust.as_str()));
         text += "pub rel call(goal);\n";
-        for (name, arity) in chunk.iter().flat_map(|program| &program.entries) {
-            let args = commas(0..*arity, |at| format!("a{at}"));
+        for Entry { name, sorts } in chunk.iter().flat_map(|program| &program.entries) {
+            let args = commas(0..sorts.len(), |at| format!("a{at}"));
             text += &format!("call('{name}({args})) :- {name}({args});\n");
         }
         text += "}\n}\n";
@@ -42,7 +42,7 @@ pub fn relations(relations: &[Relation], typed: bool) -> String {
     text
 }
 
-fn type_name(sort: Sort) -> &'static str {
+pub fn type_name(sort: Sort) -> &'static str {
     match sort {
         Sort::Int => "i64",
         Sort::List => "Vec<i64>",

@@ -78,6 +78,19 @@ pub struct Query {
     pub calls: Vec<(String, Vec<Term>)>,
 }
 
+/// A relation that a query may call.
+#[derive(Clone)]
+pub struct Entry {
+    pub name: String,
+    pub sorts: Vec<Sort>,
+}
+
+impl Relation {
+    pub(crate) fn entry(&self) -> Entry {
+        Entry { name: self.name.clone(), sorts: self.sorts.clone() }
+    }
+}
+
 pub struct Program {
     pub name: String,
     pub typed: bool,
@@ -85,8 +98,7 @@ pub struct Program {
     pub is_mixed: bool,
     pub rust: String,
     pub prolog: String,
-    /// The name and arity of each relation that a query may call.
-    pub entries: Vec<(String, usize)>,
+    pub entries: Vec<Entry>,
     pub queries: Vec<Query>,
     pub features: BTreeSet<&'static str>,
 }
@@ -94,6 +106,12 @@ pub struct Program {
 impl Term {
     pub(crate) fn cons(head: Self, tail: Self) -> Self {
         Self::Cons(Box::new([head, tail]))
+    }
+
+    pub fn has_variables(&self) -> bool {
+        let mut found = false;
+        self.visit(&mut |node| found |= matches!(node, Node::Term(Self::Var(_))));
+        found
     }
 
     pub(crate) fn visit(&self, see: &mut dyn FnMut(Node<'_>)) {

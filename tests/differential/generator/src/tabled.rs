@@ -33,7 +33,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
     }
     let tables: Vec<&Relation> = relations.iter().filter(|relation| relation.tabled).collect();
     let queries = (0..QUERIES).map(|_| builder.query(&tables)).collect();
-    let entries = tables.iter().map(|relation| (relation.name.clone(), 2)).collect();
+    let entries = tables.iter().map(|relation| relation.entry()).collect();
     let prolog = prolog::relations(&relations);
     for Clause { body, .. } in relations.iter_mut().flat_map(|relation| &mut relation.clauses) {
         let waits = matches!(body.last(), Some(Goal::Not(_) | Goal::Differ(..) | Goal::Compare(..)));

@@ -16,6 +16,9 @@ use crate::syntax::{Comparison, Operator, Slot, VarId};
 const DEPTH: usize = 2;
 const DEEP_TESTS: usize = 3;
 
+/// How much arithmetic a test repeats. A value is written out each time that it is used, which can be exponential.
+const MAX_OPERATORS: usize = 128;
+
 /// A followed word, or a stand-in that passes every test.
 #[derive(Clone, PartialEq)]
 pub enum Place {
@@ -80,6 +83,14 @@ impl Guard {
 impl Place {
     fn argument(&self) -> Option<usize> {
         if let Self::Argument { index, .. } = self { Some(*index) } else { None }
+    }
+
+    fn operators(&self) -> usize {
+        if let Self::Calculated(_, _, operands) = self {
+            1 + operands[0].operators() + operands[1].operators()
+        } else {
+            0
+        }
     }
 
     fn is_calculated(&self) -> bool {
@@ -147,6 +158,9 @@ impl Selector {
             Op::Compare(comparison, [a, b], _) => self.binary(a, b, |a, b| Test::MayHold(*comparison, a, b)),
             Op::Calculate { operator, slot, operands: [a, b], result, .. } => {
                 let Some((a, b)) = self.operand(a).zip(self.operand(b)) else { return false };
+                if a.operators() + b.operators() >= MAX_OPERATORS {
+                    return false;
+                }
                 self.known.insert(*result, Place::Calculated(*operator, *slot, Box::new([a, b])));
             }
             Op::Derive => {}

@@ -40,7 +40,7 @@ pub mod check {
     pub use crate::typing::items::{Arity, GoalArity, Item, PartialArity};
     pub use crate::typing::items::{Assumable, Function, Grammar, Relation};
     pub use crate::typing::items::{Assumption, Goal, Nonterminal, Value};
-    pub use crate::typing::modes::{Closed, ExactOrder, Keyed, TotalOrder, Unique};
+    pub use crate::typing::modes::{AlwaysOrdered, Closed, ExactOrder, Keyed, Unique};
     pub use crate::typing::opaques::{CapturedOpaque, DeclaredOpaque};
     pub use crate::typing::scalars::{Discrete, Number};
     pub use crate::typing::shapes::{Field, Pattern, Shaped};

@@ -1,7 +1,7 @@
 //! What can be known of a block without its types.
 
 pub mod checks;
-mod graph;
+pub mod graph;
 pub mod modes;
 
 use proc_macro2::TokenStream;

@@ -53,7 +53,10 @@ impl<'a> Items<'a> {
         let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
         let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
         let obligations = self.obligations.remove(name).unwrap_or_default();
-        let assertions = obligations.iter().filter_map(|obligation| modes::assertion(obligation));
+        let assertions = obligations.iter().filter_map(|obligation| modes::assertion(obligation)).map(|assertion| {
+            let conditions = attributes(declaration, &["cfg", "allow"]);
+            quote!(#(#conditions)* #allowances const _: () = { use #runtime::__private as __rt; #assertion };)
+        });
         let traits = traits(declaration, modes::table(declaration, &obligations));
         let (code, types) = (code(relation, &self.candidates, &self.type_checks), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
@@ -81,8 +84,9 @@ impl<'a> Items<'a> {
                 #code
                 #traits
                 #types
-                #(#assertions)*
             };
+
+            #(#assertions)*
         }
     }
 

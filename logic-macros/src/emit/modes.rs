@@ -65,7 +65,7 @@ fn refuse(call: &OutsideCall<'_>, message: &str) -> TokenStream {
     quote_spanned!(first=> ::core::panic! #message)
 }
 
-/// A constant that compiles if the callees in other blocks bear out one proof of a promise.
+/// The body of a constant, which compiles if the callees in other blocks bear out one proof of a promise.
 pub fn assertion(obligation: &Obligation<'_>) -> Option<TokenStream> {
     let (likeliest, others) = obligation.proofs.split_first().filter(|(first, _)| !first.outside.is_empty())?;
     let others = others.iter().map(|proof| {
@@ -79,5 +79,5 @@ pub fn assertion(obligation: &Obligation<'_>) -> Option<TokenStream> {
             (*claim == Claim::Runs).then(|| refusal(false)).map(|it| quote!(if #modes.declared.is_empty() { #it }));
         quote!(#unmoded if !#holds { #unfit })
     });
-    Some(quote!(const _: () = if !(false #(|| #others)*) { #(#checks)* };))
+    Some(quote!(if !(false #(|| #others)*) { #(#checks)* }))
 }

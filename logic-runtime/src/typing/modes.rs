@@ -86,7 +86,7 @@ macro_rules! facts {
 facts! {
     Closed "no clause matches every `{Self}` here" "`#[det]` needs a clause for any other value too"
         "add a clause that matches anything, or promise `semidet`";
-    TotalOrder "two values of type `{Self}` may have no order" "then this and its opposite both fail, which `#[det]` rules out"
+    AlwaysOrdered "two values of type `{Self}` may have no order" "then this and its opposite both fail, which `#[det]` rules out"
         "use `if` and `else`, or a cut and a last clause without a test; or derive `Ord`";
     ExactOrder "two values of type `{Self}` may be neither equal, less nor greater" "then no clause applies, which `#[det]` rules out"
         "write `<=` or `>=` for the last case, or use `if` and `else`";
@@ -125,7 +125,7 @@ scalars!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize bool char);
 scalars!(());
 tuples!(A B C D E F G H I J K L);
 holds_for!(Closed: [T: Shaped] T, [T] Vec<T>, [T] Option<T>, [T, E] Result<T, E>);
-holds_for!(TotalOrder: [T: Ord] T);
+holds_for!(AlwaysOrdered: [T: Ord] T);
 // A type's own order may tie different values, and a derived one cannot be told from it.
 holds_for!(ExactOrder: [] String, [T: ExactOrder] Vec<T>, [T: ExactOrder] Option<T>);
 holds_for!(Unique: [T, S] HashSet<T, S>, [T] BTreeSet<T>, [K, V, S] HashMap<K, V, S>, [K, V] BTreeMap<K, V>);

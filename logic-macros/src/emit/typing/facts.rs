@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Literal};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Checker, require};
@@ -64,8 +64,8 @@ impl Checker<'_> {
                 }
             };
             let closed = self.local(has(trait_name(fact)));
-            let value = placed(at, quote!(#closed.value()));
-            self.emit(quote!(match #value { #arms }));
+            let (value, closing) = (placed(at, quote!(#closed.value())), closing_arms());
+            self.emit(quote!(match #value { #arms #closing }));
         }
     }
 
@@ -77,10 +77,16 @@ impl Checker<'_> {
     }
 }
 
+/// Arms that match nothing. rustc offers to write the missing arm after the last one, which is
+/// generated code, unless the last two come from different expansions.
+fn closing_arms() -> TokenStream {
+    [Span::call_site(), Span::mixed_site()].into_iter().map(|span| quote_spanned!(span=> _ if false => {})).collect()
+}
+
 /// The runtime's trait for the types of which a fact is true.
 fn trait_name(fact: &TypeFact<'_>) -> &'static str {
     match fact {
-        TypeFact::TotalOrder => "TotalOrder",
+        TypeFact::TotalOrder => "AlwaysOrdered",
         TypeFact::ExactOrder => "ExactOrder",
         TypeFact::Unique => "Unique",
         TypeFact::Map => "Keyed",

@@ -69,8 +69,9 @@ pub(super) fn interval_of(test: &Test<'_>) -> Option<Interval> {
 }
 
 /// One outcome for each way in which `tests` can come out. Those that need an unusual type come last.
+/// A tie may stand for no order, since a type without ties orders all its values; the reverse is not so.
 fn order_classes(tests: &[&Test<'_>]) -> Vec<Class> {
-    let all = [order::LESS, order::SAME, order::GREATER, order::UNORDERED, order::SAME_UNORDERED, order::TIED];
+    let all = [order::LESS, order::SAME, order::GREATER, order::TIED, order::UNORDERED, order::SAME_UNORDERED];
     let mut seen = HashSet::new();
     let is_new = |class: &Class| seen.insert(tests.iter().map(|test| class.passes(&test.accepts)).collect::<Vec<_>>());
     all.into_iter().map(Class::Order).filter(is_new).collect()

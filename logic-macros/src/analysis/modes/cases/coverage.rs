@@ -55,7 +55,9 @@ impl<'a> Cases<'_, 'a> {
             }
             // The last alternative is the likeliest to cover much.
             let Some(subject) = rows.last().and_then(|row| self.first_subject(row)) else {
-                let Some((decision, assumption)) = likeliest_assumption(&case) else {
+                let Some((decision, assumption)) =
+                    likeliest_assumption(&case).filter(|_| !self.is_a_goals_fault(&case))
+                else {
                     return Verdict::refuted(self.missing_case(alternatives, &case));
                 };
                 assumed.entry(decision.subject).or_insert((decision.sample, BTreeSet::new())).1.insert(assumption);
@@ -80,6 +82,15 @@ impl<'a> Cases<'_, 'a> {
         Verdict::given(premises.chain(names.into_values().flatten()).collect())
     }
 
+    /// Whether the last alternative outlived the others, only to fail at a goal that nothing excuses.
+    /// That goal is then a likelier mistake than a case on the way to it is empty.
+    fn is_a_goals_fault(&self, case: &[Decision]) -> bool {
+        let Some((last, earlier)) = case.split_last() else { return false };
+        last.assumption.is_none()
+            && self.tests.get(last.sample).goal.is_some()
+            && earlier.iter().all(|decision| decision.last_dropped <= last.last_dropped)
+    }
+
     /// What would make a class empty.
     fn assumption(&self, split: &Split<'_>, class: &Class) -> Option<Assumption> {
         let sample = self.tests.get(split.sample);
@@ -93,9 +104,10 @@ impl<'a> Cases<'_, 'a> {
         match *class {
             Class::Order(order::UNORDERED | order::SAME_UNORDERED) => Some(Assumption::TotalOrder),
             Class::Order(order::TIED) => Some(Assumption::ExactOrder),
+            // Every type of integer has those from 0 to 127.
             Class::Interval(Interval { is_char: false, least, greatest }) => match (least, greatest) {
-                (i128::MIN, _) | (_, -1) => Some(Assumption::AtLeast(greatest + 1)),
-                (_, i128::MAX) => Some(Assumption::AtMost(least - 1)),
+                (i128::MIN, ..0) | (_, -1) => Some(Assumption::AtLeast(greatest + 1)),
+                (128.., i128::MAX) => Some(Assumption::AtMost(least - 1)),
                 _ => None,
             },
             Class::Other => {

@@ -15,16 +15,21 @@ const MAX_SHOWN_DEPTH: usize = 12;
 
 const ADD_A_CLAUSE: &str = "add a clause for that case, or promise `semidet`";
 const PROVIDE: &str = "provide for its failure with `if` or another clause, or promise `semidet`";
+const TAKE_APART: &str = "pass a new variable and take it apart afterwards, or promise `semidet`";
 const DECLARE_TYPES: &str = "an untyped argument can be any term; declare its type, or promise `semidet`";
 
 impl<'a> Cases<'_, 'a> {
     pub(super) fn missing_case(&self, alternatives: &[Formula], case: &[Decision]) -> Cause {
-        let failed = alternatives.iter().filter_map(|formula| self.failed_test(formula, case));
-        let failed: Vec<_> = failed.filter_map(|test| Some((test.goal?, test))).collect();
+        let tests: Vec<_> = alternatives.iter().filter_map(|formula| self.failed_test(formula, case)).collect();
+        let failed: Vec<_> = tests.iter().filter_map(|test| Some((test.goal?, test))).collect();
         let (name, call) = (&self.declaration.name, words::quoted(&self.show_call(case)));
         let has_other = case.iter().any(|decision| matches!(decision.class, Class::Other));
         let advice = if has_other && !self.declaration.typed { DECLARE_TYPES } else { ADD_A_CLAUSE };
         match &failed[..] {
+            // A head meets an argument that is neither ground nor fresh.
+            [] if tests.iter().any(|test| matches!(test.accepts, Accepts::Success(_))) => {
+                Cause::new(name, format!("what `{name}` gives may not match what the call expects"), TAKE_APART)
+            }
             [] => Cause::new(name, format!("no clause matches {call}"), advice),
             [(goal, test)] => {
                 let problem = format!("{} may fail", words::goal(*goal));

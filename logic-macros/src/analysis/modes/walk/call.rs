@@ -1,35 +1,34 @@
-//! Calls: finding what is called, in which mode, and what follows from its summary.
+//! Calls: finding what is called, and in which mode.
 
 use std::rc::Rc;
 
 use super::Walker;
-use super::waiting::{Action, OpenCall};
+use super::waiting::Action;
 use crate::analysis::modes::claim::{Cause, Claim, OutsideCall, Premise, Verdict};
-use crate::analysis::modes::formula::Accepts;
 use crate::analysis::modes::inference::{Callable, Code, Given, Mode, ModeId, Trust};
 use crate::analysis::modes::promise::gives;
 use crate::analysis::modes::store::{self, NodeId};
-use crate::analysis::modes::subject::{Called, Subject, SubjectId, Tag};
+use crate::analysis::modes::subject::Tag;
 use crate::analysis::modes::words;
 use crate::hir::{self, Call};
-use crate::syntax::{self, Declaration, Determinism, Kind, Node, Operator, print};
+use crate::syntax::{self, Declaration, Kind, Node};
 
 /// A call whose arguments have been computed.
 #[derive(Clone)]
 pub struct CallSite<'a> {
     pub goal: Node<'a>,
-    source: &'a syntax::Call,
-    target: Target<'a>,
+    pub source: &'a syntax::Call,
+    pub target: Target<'a>,
     pub args: Vec<NodeId>,
     /// Which of them are sure to be ground when it runs. It may run before the analysis comes to it.
     is_ground: Vec<bool>,
     /// The last argument is a function's result.
-    has_result: bool,
-    is_lazy: bool,
+    pub has_result: bool,
+    pub is_lazy: bool,
 }
 
 #[derive(Clone, Copy)]
-enum Target<'a> {
+pub enum Target<'a> {
     Local(Callable),
     Outside(&'a syntax::Call),
 }
@@ -120,7 +119,7 @@ impl<'a> Walker<'_, 'a> {
         }
     }
 
-    fn declaration_of(&self, target: Target<'a>) -> Option<&'a Declaration> {
+    pub(super) fn declaration_of(&self, target: Target<'a>) -> Option<&'a Declaration> {
         let Target::Local(Callable::Procedure(id)) = target else { return None };
         Some(self.inference.block.procedures[id].declaration)
     }
@@ -229,142 +228,40 @@ impl<'a> Walker<'_, 'a> {
         Ok(())
     }
 
-    /// A function's result cannot steer it. So if it has one value, the call is that and a unification,
-    /// which makes `f(x) == 0` the opposite of `f(x) != 0`. False if this is no such call.
+    /// The arguments that only receive: a function's result, and a pattern given to what commits to nothing.
+    fn receivers(&self, site: &CallSite<'a>, given: &[Given]) -> Vec<usize> {
+        if let [inputs @ .., result] = given
+            && site.has_result
+        {
+            let is_asked_for = *result != Given::Fresh && inputs.iter().all(|input| input.is_ground());
+            return Vec::from_iter(is_asked_for.then_some(inputs.len()));
+        }
+        let is_pattern = |&index: &usize| {
+            given[index] == Given::Unknown && matches!(self.path.store.get(site.args[index]), store::Node::Built(_))
+        };
+        (0..given.len()).filter(|_| self.ignores_order(site.target)).filter(is_pattern).collect()
+    }
+
+    /// If a call has one value for its receivers, it is that value and a unification. That makes `f(x) == 0`
+    /// the opposite of `f(x) != 0`, and lets `split(xs, (a, b))` succeed. False if this is no such call.
     fn call_for_value(&mut self, site: &CallSite<'a>, given: &[Given]) -> bool {
-        let [inputs @ .., result] = given else { return false };
-        if !site.has_result || *result == Given::Fresh || !inputs.iter().all(|input| input.is_ground()) {
+        let (receivers, mut given) = (self.receivers(site, given), given.to_vec());
+        if receivers.is_empty() {
             return false;
         }
-        let (last, given) = (inputs.len(), [inputs, &[Given::Fresh]].concat());
+        receivers.iter().for_each(|&index| given[index] = Given::Fresh);
         let callee = self.callee(site, given.clone());
-        let claims = [Claim::Runs, Claim::Grounds(last), Claim::AtMostOne];
-        if !claims.into_iter().all(|claim| self.claim(site, &callee, claim).holds()) {
+        let mut claims = receivers.iter().map(|&index| Claim::Grounds(index)).chain([Claim::Runs, Claim::AtMostOne]);
+        if !claims.all(|claim| self.claim(site, &callee, claim).holds()) {
             return false;
         }
-        let value = self.path.store.add(store::Node::Fresh);
-        let site_for_value = CallSite { args: [&site.args[..last], &[value]].concat(), ..site.clone() };
+        let mut for_value = site.clone();
+        receivers.iter().for_each(|&index| for_value.args[index] = self.path.store.add(store::Node::Fresh));
         let runs = self.claim(site, &callee, Claim::Runs);
         self.path.runs.and(runs);
-        self.follow_call(&site_for_value, &callee, &given, true);
-        self.unify(site.args[last], value);
+        self.follow_call(&for_value, &callee, &given, true);
+        receivers.iter().for_each(|&index| self.unify(site.args[index], for_value.args[index]));
         true
-    }
-
-    /// Draws what follows from a call that runs. `is_as_seen` says that its arguments are then as they are now.
-    fn follow_call(&mut self, site: &CallSite<'a>, callee: &Callee<'a>, given: &[Given], is_as_seen: bool) {
-        let (fails_late, constrains) = self.effects(site, callee, given);
-        self.summary.fails_late |= fails_late;
-        self.summary.constrains |= constrains;
-
-        let called = match site.target {
-            Target::Local(callee) => Called::Local(callee),
-            Target::Outside(call) => Called::Written(print::tokens(&call.path)),
-        };
-        let question =
-            if is_as_seen && !fails_late { self.question(called, &site.args, None) } else { self.subjects.unique() };
-        let succeeds = self.success(site, callee, given);
-        let test = self.test(question, Accepts::Success(Some(succeeds)), None);
-        self.path.late.extend(fails_late.then_some(test));
-
-        let at_most_one = self.claim(site, callee, Claim::AtMostOne);
-        let outputs = self.outputs(site, question, &at_most_one);
-        self.path.at_most_one.and(at_most_one);
-        let holes = self.path.store.leaves(&site.args);
-        for (index, &arg) in site.args.iter().enumerate().filter(|&(index, _)| !given[index].is_ground()) {
-            let grounds = self.claim(site, callee, Claim::Grounds(index));
-            for leaf in self.path.store.leaves(&[arg]).into_iter().filter(|_| grounds.holds()) {
-                let output = self
-                    .subjects
-                    .name(Subject::Output(outputs, holes.iter().take_while(|&&hole| hole != leaf).count()));
-                self.subjects.rest_on(output, &grounds.premises);
-                self.path.store.set(leaf, store::Node::Ground(output));
-            }
-        }
-        self.path.store.blur(&site.args);
-        if let Target::Local(callee) = site.target
-            && !site.is_lazy
-        {
-            self.path.open_calls.push(OpenCall { site: site.clone(), mode: Mode { callee, args: given.to_vec() } });
-        }
-    }
-
-    /// Whether a call may fail after it has returned, and whether it may leave a `!=`.
-    fn effects(&self, site: &CallSite<'a>, callee: &Callee<'a>, given: &[Given]) -> (bool, bool) {
-        let Callee::Local(id) = callee else { return (false, !given.iter().all(|arg| arg.is_ground())) };
-        let (summary, declaration) = (self.inference.summary(*id), self.declaration_of(site.target));
-        let is_det = declaration.is_some_and(|it| {
-            it.options
-                .promises
-                .iter()
-                .any(|promise| promise.determinism == Determinism::Det && gives(it, promise, given, Claim::Runs))
-        });
-        (!is_det && (site.is_lazy || summary.fails_late), summary.constrains)
-    }
-
-    /// The name for whether a goal has an answer. Goals that differ only in their fresh variables share one.
-    pub(super) fn question(&mut self, called: Called, args: &[NodeId], more: Option<SubjectId>) -> SubjectId {
-        let mut holes = self.path.store.leaves(args);
-        holes.retain(|&leaf| matches!(self.path.store.get(leaf), store::Node::Fresh));
-        let args = args.iter().map(|&arg| self.path.store.subject(arg, &holes, &mut self.subjects));
-        match args.collect::<Option<Vec<SubjectId>>>().filter(|_| !self.context.is_assuming) {
-            Some(args) => {
-                for &arg in &args {
-                    self.rely_on(arg);
-                }
-                self.subjects.name(Subject::Call(called, args.into_iter().chain(more).collect()))
-            }
-            None => self.subjects.unique(),
-        }
-    }
-
-    /// What to name a call's outputs after. Calls that ask the same `question` and have one answer give the same.
-    fn outputs(&mut self, site: &CallSite<'a>, question: SubjectId, at_most_one: &Verdict<'a>) -> SubjectId {
-        // Where it is pruned, a relation is not likely to have only one answer, as the premises may have it.
-        let is_wanted = site.has_result || !self.context.is_pruned;
-        if !at_most_one.holds() || !is_wanted || self.path.store.leaves(&site.args).is_empty() {
-            return self.subjects.unique();
-        }
-        if !std::ptr::eq(*self.first_calls.entry(question).or_insert(site.source), site.source) {
-            self.same_outputs.extend_from_slice(&at_most_one.premises);
-        }
-        question
-    }
-
-    fn success(&mut self, site: &CallSite<'a>, callee: &Callee<'a>, given: &[Given]) -> Verdict<'a> {
-        let refuted =
-            |problem: &str, advice| Verdict::refuted(Cause::new(site.goal.extent(), problem.to_owned(), advice));
-        if !self.declaration.typed && self.declaration_of(site.target).is_some_and(|callee| callee.typed) {
-            return refuted("an untyped clause may give it a value of another type", "declare the caller's types");
-        }
-        if self.declaration.options.table && self.may_reach_own_call(site, given) {
-            let advice = "a table's recursion must shrink its first input, and stay in the block; or promise `semidet`";
-            return refuted("it may come back to the call that the table is answering", advice);
-        }
-        self.claim(site, callee, Claim::Succeeds)
-    }
-
-    /// A table that meets its own call does not diverge, but may be left without an answer.
-    fn may_reach_own_call(&mut self, site: &CallSite<'a>, given: &[Given]) -> bool {
-        let (calls, Target::Local(Callable::Procedure(callee))) = (&self.inference.calls, site.target) else {
-            return true;
-        };
-        if callee != self.owner {
-            return calls.leaves_block[callee] || calls.are_mutually_recursive(callee, self.owner);
-        }
-        let Some(first) = self.inference.mode(self.mode).args.iter().position(|arg| arg.is_ground()) else {
-            return true;
-        };
-        let (own, Some(next)) = (self.subjects.name(Subject::Parameter(first)), self.ground(site.args[first])) else {
-            return true;
-        };
-        let is_smaller = match self.subjects.get(next) {
-            Subject::Arithmetic(Operator::Sub, operands) => {
-                operands[0] == own && self.subjects.as_integer(operands[1]) > Some(0)
-            }
-            _ => next != own && self.subjects.root(next) == own,
-        };
-        !is_smaller || !given[first].is_ground()
     }
 }
 

@@ -2,11 +2,14 @@
 
 use super::{Context, Path, Walker};
 use crate::analysis::modes::claim::{Cause, Verdict};
-use crate::analysis::modes::formula::{Formula, Test};
+use crate::analysis::modes::formula::{Accepts, Formula, Test};
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::words;
 use crate::hir::{Arm, Goal, Scope, Term};
 use crate::syntax::{GoalKind, Node};
+
+/// In tests. Each later branch repeats a condition, so conditions within conditions would grow exponentially.
+const MAX_CONDITION: usize = 64;
 
 impl Path<'_> {
     fn formula(&self) -> Formula {
@@ -84,7 +87,7 @@ impl<'a> Walker<'_, 'a> {
             let mut branch = self.branch(|this| {
                 let formula = this.commit(condition, "in the condition");
                 if !this.path.is_dead {
-                    passes = formula;
+                    passes = this.abridged(formula);
                     this.goals(then);
                     this.close("in this branch");
                 }
@@ -103,6 +106,15 @@ impl<'a> Walker<'_, 'a> {
         last.holds.insert(0, earlier_fail);
         branches.push(last);
         self.merge(shared, branches);
+    }
+
+    /// A long condition becomes one test, of which nothing is known.
+    fn abridged(&mut self, condition: Formula) -> Formula {
+        if condition.tests().len() <= MAX_CONDITION {
+            return condition;
+        }
+        let (subject, goal) = (self.subjects.unique(), self.context.blamed);
+        Formula::Test(self.tests.add(Test { subject, accepts: Accepts::Success(None), goal, term: None }))
     }
 
     pub(super) fn disjunction(

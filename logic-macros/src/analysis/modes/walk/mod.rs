@@ -4,6 +4,7 @@ mod call;
 mod control;
 mod goals;
 mod order;
+mod outcome;
 mod procedure;
 mod terms;
 mod unify;

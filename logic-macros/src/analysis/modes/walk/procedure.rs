@@ -202,7 +202,7 @@ impl<'w, 'a> Walker<'w, 'a> {
             let problem = format!("{} is not ground", words::goal(*own));
             return self.why_open(parameter, own.extent(), problem, "give all its parts a value");
         };
-        let problem = format!("nothing binds {} to a ground value", words::variable(var));
+        let problem = format!("nothing makes {} ground", words::variable(var));
         self.why_open(var.id, (&var.name).into(), problem, "bind it in every answer, or make it an input")
     }
 

@@ -199,7 +199,9 @@ impl<'a> Walker<'_, 'a> {
             Some((site.goal, self.inference.known(mode)?.cause(Claim::Grounds(index))?))
         });
         match reason {
-            Some((call, reason)) => reason.leads_to(at, &format!("{problem}, and {} need not", words::goal(call))),
+            Some((call, reason)) => {
+                reason.leads_to(at, &format!("{problem}, since {} may leave it open", words::goal(call)))
+            }
             None => Cause::new(at, problem, advice),
         }
     }

@@ -1,6 +1,8 @@
 //! Tests that need no compiler. Sources are strings, since `quote!` loses the spacing of `:-`.
 
 mod blocks;
+mod graph;
+mod modes;
 mod mutation;
 mod size;
 mod stages;

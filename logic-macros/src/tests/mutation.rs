@@ -22,6 +22,12 @@ const BLOCKS: &[&str] = &[
     "#[candidate] rel u(a, b); u('s(x, T(1, ..)), (y: i64)) :- x(y), refute once u(y, [z for z in { 0..y }]);
      #[assumable] rel v(f); v(u(1, ..)); v(|a, b: i64| (a == b)) :- if true { false };",
     "#[assumable] rel a<T>(x: T); a(1); rel w<T>(x: E<T>); w(E::<Vec<T>>::V(x)) :- a(x), x != None::<u8>, { m!(\"{x}\") };",
+    "#[det(xs, ys -> zs)] #[nondet(zs -> xs, ys)] rel app(xs: Vec<u8>, ys: Vec<u8>, zs: Vec<u8>);
+     app([], ys, ys); app([x, ..xs], ys, [x, ..zs]) :- app(xs, ys, zs);
+     #[det(e)] fun v(e: E) -> i64; v(E::N { n, .. }) = n :- n > 0, !; v(E::N { .. }) = 0; v(E::A(a, b)) = v(a) + v(b);",
+    "#[semidet(-> c)] grammar g(c: char) over char; g(c) --> [c], where c > 'a' | \"a\", where c == 'z';
+     #[nondet(n -> ys)] #[table] rel t(n: u8, ys: Vec<u8>); t(n, ys) :- ys == [y for y in 0..n, not m(n, y)], w(|a| a == n);
+     #[det] lazy fun z() -> u8; z() = if once o(x) { x } else { { 1 } }; rel w(f: Rel<(u8,)>); w(f) :- f(z());",
     "rel n(a: u8); n(1); n(2); n(3); n(4); n(5); n(6); n(7); n(8); n(9); n(10); n(11); n(12); n(13);",
 ];
 
@@ -33,7 +39,7 @@ const QUERIES: &[&str] = &[
 
 const WORDS: &str = "rel facts fun lazy grammar over not once refute assume where if else in for is let pub self crate \
     Self super true x X _ r#fn __m None Some Box Rel T 0 1. 1u128 99999999999999999999 1e999 b\"b\" c\"c\" 'c' \"\" 'a \
-    , ; : :- --> -> . .. ..= = == != < > <= | || & ! + - * # ? @ $ :: () [] {} #[table] #[allow()] #[cfg(a)]";
+    , ; : :- --> -> . .. ..= = == != < > <= | || & ! + - * # ? @ $ :: () [] {} #[table] #[det] #[det(x->y)] #[nondet()] #[allow()] #[cfg(a)]";
 
 #[derive(Clone, Debug)]
 enum Edit {

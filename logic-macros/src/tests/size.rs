@@ -27,6 +27,13 @@ const GOALS: &[Nest] = &[
     ["(x: Opaque<", "fn(u8) -> ", "i64", "", ">) == _"],
 ];
 
+const LONG: &[Nest] = &[
+    ["x == [", "1, ", "1", "", "]"],
+    ["", "p(x), ", "true", "", ""],
+    ["", "x == 1, ", "true", "", ""],
+    ["", "x == 1 | ", "true", "", ""],
+];
+
 const BLOCKS: &[Nest] = &[
     ["facts p(x: ", "Vec<", "i64", ">", ");"],
     ["fun f() -> ", "Option<", "i64", ">", "; f() = None;"],
@@ -42,6 +49,20 @@ fn nest([before, open, middle, close, after]: &Nest, depth: usize) -> String {
 
 fn in_clause(goals: &str) -> proc_macro2::TokenStream {
     block(&format!("rel p(x); p(x) :- {goals};"))
+}
+
+#[test]
+fn a_promise_about_the_deepest_or_longest_clause_is_settled() {
+    as_in_rustc(|| {
+        let shapes =
+            GOALS.iter().map(|pattern| nest(pattern, 60)).chain(LONG.iter().map(|pattern| nest(pattern, 1000)));
+        for goals in shapes {
+            for promise in ["det(x)", "det(-> x)"] {
+                let errors = errors(block(&format!("#[{promise}] rel p(x); p(x) :- {goals};")));
+                assert!(errors.len() <= 1, "{promise} of {}: {errors:?}", &goals[..30]);
+            }
+        }
+    });
 }
 
 #[test]
@@ -101,13 +122,7 @@ fn a_rust_block_has_no_limit_on_chains() {
 #[test]
 fn length_is_not_depth() {
     as_in_rustc(|| {
-        let long: [Nest; 4] = [
-            ["x == [", "1, ", "1", "", "]"],
-            ["", "p(x), ", "true", "", ""],
-            ["", "x == 1, ", "true", "", ""],
-            ["", "x == 1 | ", "true", "", ""],
-        ];
-        for pattern in &long {
+        for pattern in LONG {
             let goals = format!("x != 0, ({})", nest(pattern, 1000));
             assert_eq!(errors(in_clause(&goals)), [""; 0], "{pattern:?}");
         }
@@ -117,24 +132,29 @@ fn length_is_not_depth() {
 }
 
 fn time_to_check(source: &str) -> Duration {
-    let (input, start) = (tokens(source), Instant::now());
-    crate::analysis::checked_block(input, &mut Report::default());
+    let (input, mut report, start) = (tokens(source), Report::default(), Instant::now());
+    let block = crate::analysis::checked_block(input, &mut report);
+    if !report.has_errors() {
+        crate::analysis::modes::check(&crate::hir::block(&block), &mut report);
+    }
     start.elapsed()
 }
 
 #[test]
 fn checking_is_linear_in_the_size_of_a_block() {
-    let shapes: [fn(usize, usize) -> String; 5] = [
+    let shapes: [fn(usize, usize) -> String; 7] = [
         |at, _| format!("p({at}, x) :- x > {at};"),
         |at, next| format!("rel r{at}(x); r{at}(x) :- r{next}(x);"),
         |at, _| format!("#[table] rel r{at}(x); r{at}(x) :- not r{}(x);", at + 1),
         |at, _| format!("rel r{at}(x); r{at}(x) :- x = {at}."),
+        |at, _| format!("p({at}, x) :- x == {at} + 1;"),
+        |at, next| format!("#[det(x -> y)] rel r{at}(x, y); r{at}(0, 0) :- !; r{at}(x, y) :- r{next}(x - 1, y);"),
         |at, _| format!("undeclared{at}(1); facts declared{at}();"),
     ];
     for shape in shapes {
         let time = |count: usize| {
             let items: String = (0..count).map(|at| shape(at, (at + 1) % count) + "\n").collect();
-            time_to_check(&format!("rel p(a, b); {items}"))
+            time_to_check(&format!("#[semidet(a -> b)] rel p(a, b); {items}"))
         };
         // Linear work takes 20 times as long, and quadratic 400. Other work on the machine can spoil a try.
         assert!((0..3).any(|_| time(10_000) < time(500) * 100), "{}", shape(0, 1));

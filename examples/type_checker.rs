@@ -28,6 +28,9 @@ enum Type {
 }
 
 logic! {
+    /// A term has at most one type, which may have variables. Two rules for one form would not compile.
+    #[semidet(expr)]
+    #[nondet(ty)]
     rel has_type(scope: Vec<Type>, expr: Expr, ty: Type);
     has_type(scope, Expr::Var(index), ty) :- nth(index, scope, ty);
     has_type(scope, Expr::Lambda(body), Type::Function(from, to)) :- has_type([from, ..scope], body, to);
@@ -37,6 +40,7 @@ logic! {
     has_type(scope, Expr::Second(pair), b) :- has_type(scope, pair, Type::Pair(_, b));
     has_type(_, Expr::Number(_), Type::Int);
 
+    #[nondet(-> expr)]
     rel sample(expr: Expr);
     sample(Expr::Apply(Expr::Lambda(Expr::Pair(Expr::Var(0), Expr::Var(0))), Expr::Number(7)));
     sample(Expr::Lambda(Expr::Lambda(Expr::Var(1))));
@@ -44,6 +48,7 @@ logic! {
     // Its type would contain itself, which the occurs check forbids.
     sample(Expr::Lambda(Expr::Apply(Expr::Var(0), Expr::Var(0))));
 
+    #[nondet(a, b -> ty)]
     rel wanted(a: Type, b: Type, ty: Type);
     wanted(a, b, Type::Function(a, Type::Function(b, a)));
     wanted(a, b, Type::Function(Type::Pair(a, b), Type::Pair(b, a)));

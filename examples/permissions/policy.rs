@@ -51,6 +51,7 @@ logic! {
         acts_as(id, subject), within(item, scope), denial(subject, scope, Denial { actions, .. }), action in actions;
 
     /// Grants pass down to members and contents. So do denials, which beat any grant.
+    #[semidet(user, action, item, at)]
     rel may(user: Uuid, action: Action, item: Uuid, at: DateTime<Utc>);
     may(id, action, item, at) :- once granted(id, action, item, at), not denied(id, action, item);
 }

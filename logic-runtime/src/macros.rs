@@ -35,6 +35,8 @@
 /// | `#[table]` | A `rel` or `grammar` gives each answer once, and left recursion and cycles end. |
 /// | `#[candidate]` | A `rel` is tried when an untyped clause of its block calls an unbound variable. |
 /// | `#[assumable]` | A `rel` can be extended by `assume`, and needs no clauses. |
+/// | `#[det(a, b -> c)]` | A promise that the compiler proves: given ground `a` and `b`, there is exactly one answer, with `c` ground. |
+/// | `#[semidet(a -> b)]`, `#[nondet(a -> b)]` | The same, with at most one answer, or any number. A declaration may have several modes. |
 /// | `#[allow(left_recursion)]`, `#[allow(unreachable_clauses)]` | Silences that warning. |
 ///
 /// # Terms

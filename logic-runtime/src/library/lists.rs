@@ -5,6 +5,8 @@
 //! and their arguments share no variable. For `map`, the relation too must have finitely many
 //! answers for each pair.
 //!
+//! Each declares its modes, for callers that promise one. Those that are given a relation have none.
+//!
 //! ```
 //! use logic_runtime::lists::{map, permutation};
 //! use logic_runtime::prelude::*;

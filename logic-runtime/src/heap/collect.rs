@@ -151,3 +151,88 @@ impl Tracer for Mover {
         *position = self.address((*position).min(self.top));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::heap::Text;
+    use crate::heap::tests::{nested, pair, shape};
+
+    /// Keeps what `roots` and the trail reach.
+    fn collect(heap: &mut Heap, roots: &mut [Word]) {
+        let (mut trail, mut boundary) = (std::mem::take(&mut heap.trail), heap.boundary);
+        let mut trace = |tracer: &mut dyn Tracer| {
+            roots.iter_mut().for_each(|root| tracer.word(root));
+            trail.iter_mut().for_each(|change| tracer.change(change));
+            tracer.position(&mut boundary);
+        };
+        let mut marker = Marker::new(&heap.cells);
+        trace(&mut marker);
+        let mut mover = marker.finish();
+        trace(&mut mover);
+        mover.compact(heap);
+        (heap.trail, heap.boundary) = (trail, boundary);
+    }
+
+    fn litter(heap: &mut Heap) {
+        nested(heap, Word::NIL, 50);
+        heap.text(Text::string("text that nothing refers to"));
+    }
+
+    /// A term with one of each kind of cell. `between` runs between its parts.
+    fn sample(heap: &mut Heap, between: fn(&mut Heap)) -> Word {
+        between(heap);
+        let (x, text) = (heap.fresh(), heap.text(Text::string("bytes that may look like pointers")));
+        between(heap);
+        let list = heap.list(&[x, text, x], Word::NIL);
+        between(heap);
+        let deep = nested(heap, list, 100_000);
+        pair(heap, deep, list)
+    }
+
+    #[test]
+    fn what_is_live_keeps_its_shape_and_nothing_else_is_kept() {
+        let (heap, clean) = (&mut Heap::default(), &mut Heap::default());
+        let (mut roots, expected) = ([sample(heap, litter)], sample(clean, |_| {}));
+        collect(heap, &mut roots);
+        assert_eq!(heap.top(), clean.top());
+        assert!(shape(heap, roots[0]) == shape(clean, expected));
+    }
+
+    #[test]
+    fn cells_keep_their_order_and_their_side_of_the_boundary() {
+        let heap = &mut Heap::default();
+        litter(heap);
+        let old = heap.fresh();
+        litter(heap);
+        heap.boundary = heap.top();
+        let mut roots = [heap.fresh(), old];
+        collect(heap, &mut roots);
+        assert_eq!((roots[1].address(), heap.boundary, roots[0].address()), (0, 1, 1));
+    }
+
+    #[test]
+    fn a_value_that_only_the_trail_holds_comes_back() {
+        let heap = &mut Heap::default();
+        litter(heap);
+        let before = nested(heap, Word::small(1), 3);
+        let (expected, mut roots) = (shape(heap, before), [heap.record(&[before])]);
+        heap.boundary = heap.top();
+        heap.set(roots[0].address() + 1, Word::NIL);
+        collect(heap, &mut roots);
+        heap.undo(0);
+        let after = heap.field(roots[0], 0);
+        assert!(shape(heap, after) == expected);
+    }
+
+    #[test]
+    fn a_rust_value_is_dropped_with_its_last_cell() {
+        let (heap, dead) = (&mut Heap::default(), Rc::new(1_u8));
+        heap.host(dead.clone());
+        let mut roots = [heap.host(Rc::new(2_u8))];
+        collect(heap, &mut roots);
+        assert_eq!((Rc::strong_count(&dead), *heap.hosted::<u8>(roots[0])), (1, 2));
+    }
+}

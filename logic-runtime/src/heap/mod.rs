@@ -12,6 +12,8 @@ mod number;
 mod repeats;
 mod scalar;
 pub(crate) mod shape;
+#[cfg(test)]
+mod tests;
 mod unify;
 mod walk;
 pub(crate) mod word;
@@ -278,20 +280,5 @@ impl Heap {
         posted.clear();
         hosts.clear();
         (*boundary, *fuel, *fault, *budget, *trial, *has_remembered) = (0, 0, None, None, false, false);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_heap_that_a_panic_left_in_a_trial_remembers_ground_terms_once_it_is_reset() {
-        let mut heap = Heap { trial: true, boundary: usize::MAX, ..Heap::default() };
-        heap.reset();
-        let element = heap.fresh();
-        let list = heap.list(&[element; 100], Word::NIL);
-        assert!(heap.unify(element, Word::small(1)) && heap.variables(list).is_empty());
-        assert!(heap.parts::<2>(list)[1].is_ground() && heap.trail.is_empty());
     }
 }

@@ -7,6 +7,8 @@ mod order;
 mod removed;
 pub(crate) mod segment;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;

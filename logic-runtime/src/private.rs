@@ -2,7 +2,7 @@
 
 pub use logic_macros::{explain, logic, query};
 
-pub use crate::heap::foreign::atom::Traits;
+pub use crate::heap::flat::atom::Traits;
 pub use crate::heap::shape::{ERR, Fields, NONE, OK, OwnOrder, SOME, Shape};
 pub use crate::heap::word::Word;
 pub use crate::heap::{Integer, Text};

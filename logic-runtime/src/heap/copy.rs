@@ -214,8 +214,8 @@ mod tests {
 
     use super::*;
     use crate::heap::Text;
-    use crate::heap::foreign::Foreign;
-    use crate::heap::foreign::atom::Held;
+    use crate::heap::flat::atom::Held;
+    use crate::heap::flat::foreign::Foreign;
 
     /// A term of `depth` levels, each of which holds the one below twice: as fields, or as head and tail.
     fn doubled(heap: &mut Heap, depth: usize, last: u8) -> Word {

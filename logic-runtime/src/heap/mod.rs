@@ -7,7 +7,6 @@ pub(crate) mod compare;
 mod copy;
 pub(crate) mod difference;
 pub(crate) mod flat;
-pub(crate) mod foreign;
 mod number;
 mod repeats;
 mod scalar;

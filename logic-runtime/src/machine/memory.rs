@@ -7,7 +7,7 @@ use super::control::HALT;
 use super::{Branching, Machine};
 use crate::budget::buffer;
 use crate::heap::collect::{Marker, Tracer};
-use crate::heap::foreign::Foreign;
+use crate::heap::flat::foreign::Foreign;
 
 /// Growth that is always allowed between collections, as the budget counts bytes.
 const MIN_GROWTH: usize = buffer(2 << 20);

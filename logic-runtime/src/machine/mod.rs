@@ -46,7 +46,7 @@ use self::query::Query;
 use crate::budget::Lease;
 use crate::hashing::Map;
 use crate::heap::flat::Flat;
-use crate::heap::foreign::collection;
+use crate::heap::flat::collection;
 use crate::heap::{Heap, Word};
 use crate::trace::Listener;
 

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::unfit::Unfit;
-use crate::heap::foreign::atom::{Compare, Show, compare, show};
+use crate::heap::flat::atom::{Compare, Show, compare, show};
 use crate::heap::shape::OwnOrder;
 use crate::value::canonical::Plain;
 use crate::value::own_order::own_order;

@@ -11,7 +11,7 @@ use std::ops::Deref;
 
 use super::Ty;
 use super::scalars::Never;
-use crate::heap::foreign::atom::{KNOWN_DEBUGS, KNOWN_ORDERS, compare, show};
+use crate::heap::flat::atom::{KNOWN_DEBUGS, KNOWN_ORDERS, compare, show};
 use crate::value::Canonical;
 use crate::value::canonical::NoSingles;
 use crate::value::opaque::Opaque;

@@ -8,7 +8,7 @@ use super::encode::Encode;
 use super::form::CONVERTED_TYPES;
 use super::opaque::{Atomic, Opaque, bare_atom, read_atom};
 use crate::heap::Word;
-use crate::heap::foreign::atom::Traits;
+use crate::heap::flat::atom::Traits;
 
 /// The two conversions of such a value. Both come from one call, so that its type is blamed once.
 pub struct Converter<T> {

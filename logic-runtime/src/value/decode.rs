@@ -8,7 +8,7 @@ use super::extract::{Extractor, Size};
 use super::term::Term;
 use crate::budget::DEFAULT_DEPTH;
 use crate::error::{Error, ErrorKind};
-use crate::heap::foreign::collection::Kind;
+use crate::heap::flat::collection::Kind;
 use crate::heap::{Heap, Word};
 
 /// Why a `read` has no value.

@@ -5,8 +5,8 @@ use std::fmt;
 use super::decode::short_type_name;
 use super::term::{Head, Node, Repr, Term};
 use crate::hashing::Map;
-use crate::heap::foreign::atom::{AnyAtom, Show};
-use crate::heap::foreign::collection::Kind;
+use crate::heap::flat::atom::{AnyAtom, Show};
+use crate::heap::flat::collection::Kind;
 use crate::heap::shape::Fields;
 use crate::heap::{Float, Integer};
 

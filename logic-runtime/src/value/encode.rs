@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::budget::DEFAULT_MEMORY;
 use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
-use crate::heap::foreign::Foreign;
-use crate::heap::foreign::collection::{Collection, Kind};
+use crate::heap::flat::collection::{Collection, Kind};
+use crate::heap::flat::foreign::Foreign;
 use crate::heap::{Float, Integer, Text, Word};
 
 /// A value, or a borrowed form of one, that can be copied into a term.

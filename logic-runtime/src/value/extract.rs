@@ -6,7 +6,7 @@ use super::term::{Head, Node, Repr, Term};
 use crate::error::{Error, ErrorKind};
 use crate::hashing::Map;
 use crate::heap::flat::Numbering;
-use crate::heap::foreign::collection::Collection;
+use crate::heap::flat::collection::Collection;
 use crate::heap::shape::Shape;
 use crate::heap::{Atom, Header, Heap, Word, flag};
 use crate::sorting::sort_by_key;

@@ -11,8 +11,8 @@ use super::decode::{Read, Reader};
 use super::encode::{Encode, Writer};
 use super::{Canonical, Logic};
 use crate::heap::Word;
-use crate::heap::foreign::Foreign;
-use crate::heap::foreign::atom::{Held, Traits};
+use crate::heap::flat::atom::{Held, Traits};
+use crate::heap::flat::foreign::Foreign;
 
 /// Carries a Rust value through clauses as an atom, which unifies by `Eq`.
 ///

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::opaque::Opaque;
 use super::open::Open;
 use super::term::{Head, Node, Repr, Term};
-use crate::heap::foreign::collection::Kind;
+use crate::heap::flat::collection::Kind;
 use crate::heap::shape::Fields;
 use crate::heap::{Float, Integer};
 

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use crate::heap::foreign::collection::Kind;
+use crate::heap::flat::collection::Kind;
 use crate::heap::shape::Shape;
 use crate::heap::{Atom, Header, Heap, Integer, Word};
 use crate::registry;

@@ -1,7 +1,7 @@
 //! `x in set` and `(k, v) in map`.
 
+use crate::heap::flat::collection::{Collection, Kind};
 use crate::heap::flat::{Numbering, Renaming};
-use crate::heap::foreign::collection::{Collection, Kind};
 use crate::heap::{Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
 use crate::heap::Word;
-use crate::heap::foreign::collection::Kind;
+use crate::heap::flat::collection::Kind;
 use crate::value::Logic;
 use crate::value::canonical::{Canonical, Plain, canonical};
 use crate::value::decode::{Read, Reader};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::heap::Word;
-use crate::heap::foreign::atom::{Traits, compare, show};
+use crate::heap::flat::atom::{Traits, compare, show};
 use crate::value::Logic;
 use crate::value::canonical::{atomic, canonical};
 use crate::value::decode::{Read, Reader};

@@ -2,13 +2,20 @@
 //!
 //! A large term that shares its subterms refers back to them, and does not repeat their tokens.
 //! Equality and hashing do not depend on which form a term has.
+//!
+//! A term may hold a `foreign` value by pointer. One kind of those, a `collection`, holds such terms in turn.
+
+pub(crate) mod atom;
+pub(crate) mod collection;
+mod digest;
+pub(crate) mod foreign;
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::LazyLock;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 
-use super::foreign::Foreign;
+use self::foreign::Foreign;
 use super::{Atom, Header, Word};
 use crate::hashing::Map;
 

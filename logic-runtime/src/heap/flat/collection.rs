@@ -7,8 +7,8 @@ use std::hash::{BuildHasher, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::Foreign;
-use crate::heap::flat::{Flat, Slice};
+use super::foreign::Foreign;
+use super::{Flat, Slice};
 use crate::heap::{Heap, Word};
 use crate::sorting::{sort_by_key, sort_keys};
 

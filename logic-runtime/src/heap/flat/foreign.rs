@@ -1,14 +1,10 @@
 //! Values that a term holds by pointer, and so shares with stores, tables and other threads.
 
-pub(crate) mod atom;
-pub(crate) mod collection;
-mod digest;
-
 use std::sync::Arc;
 
-use self::atom::AnyAtom;
-use self::collection::Collection;
-use super::{Header, Heap, Word};
+use super::atom::AnyAtom;
+use super::collection::Collection;
+use crate::heap::{Header, Heap, Word};
 
 #[derive(Clone)]
 pub(crate) enum Foreign {

@@ -5,8 +5,8 @@ use quote::{quote, quote_spanned};
 
 use super::unit::Emitter;
 use super::{names, typing};
+use crate::plan::entry::Usage;
 use crate::plan::pattern::ProcId;
-use crate::plan::unit::Usage;
 use crate::syntax::hygiene::is_same_variable;
 use crate::syntax::{RustBlock, Slot, Var};
 

@@ -11,7 +11,7 @@ use super::typing::{TypeChecks, nested, signature};
 use super::{allowances, modes, parts};
 use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
-use crate::plan::unit::Role;
+use crate::plan::entry::Role;
 use crate::report::{Report, location};
 use crate::syntax::print;
 use crate::syntax::{Clause, Declaration, Kind, Node, Stub};

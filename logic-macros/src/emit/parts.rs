@@ -7,7 +7,8 @@ use super::names::{self, Statics};
 use super::typing::{TypeChecks, Typing};
 use super::unit::{self, Code, Emitter};
 use super::{erased, rows};
-use crate::plan::unit::{Role, Site, Unit};
+use crate::plan::entry::{Role, Site};
+use crate::plan::unit::Unit;
 use crate::plan::{Form, Part, Relation};
 use crate::syntax::{Clause, Declaration};
 

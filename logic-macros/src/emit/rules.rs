@@ -8,11 +8,12 @@ use super::select::{guard, take_keys};
 use super::steps::Writer;
 use super::unit::{Code, Emitter};
 use super::words::code;
+use crate::plan::entry::Role;
 use crate::plan::matching::Step;
 use crate::plan::pattern::{ProcId, Target};
-use crate::plan::rules::{Call, Opening, Rule, Rules};
+use crate::plan::rules::{Opening, Rule, Rules};
 use crate::plan::select::Test;
-use crate::plan::unit::Role;
+use crate::plan::stretch::Call;
 
 /// Sets the registers.
 fn store<T: ToTokens>(values: impl IntoIterator<Item = T>) -> TokenStream {

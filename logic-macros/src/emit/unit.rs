@@ -6,9 +6,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::{self, Statics};
+use crate::plan::entry::{Role, Site};
 use crate::plan::pattern::{ProcId, SiteId};
 use crate::plan::rules::Opening;
-use crate::plan::unit::{Body, Role, Site, Unit};
+use crate::plan::unit::{Body, Unit};
 use crate::syntax::VarId;
 
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::entry::{Entry, Site, Usage};
 use super::pattern::{Pattern, SiteId, Target};
-use super::unit::{Entry, Site, Usage};
 use crate::syntax::{Comparison, Operator, RustBlock, Slot, VarId};
 
 /// Some clauses of a relation, which are procedure 0, and their helpers.

@@ -1,10 +1,11 @@
 //! Every decision about the code of a relation. `emit` only prints what is decided here.
 //!
 //! `flatten` makes clauses into straight-line rules (`flat`). For those, `select` plans the choice of
-//! a rule, `rules` its choice point and frames, `matching` its terms, and `lane` a leaner loop.
-//! `direction` says for all of them what is taken to be read, and what to be written.
+//! a rule, `rules` its choice point, `stretch` its frames, `matching` its terms, and `lane` a leaner
+//! loop. `direction` says for all of them what is taken to be read, and what to be written.
 
 mod direction;
+pub mod entry;
 mod flat;
 mod flatten;
 pub mod lane;
@@ -14,14 +15,16 @@ pub mod pattern;
 pub mod print;
 pub mod rules;
 pub mod select;
+pub mod stretch;
 pub mod unit;
 
 use std::ops::Range;
 
 use proc_macro2::Ident;
 
+use self::entry::Role;
 use self::pattern::{Pattern, Target};
-use self::unit::{Body, REGISTERS, Role, Unit};
+use self::unit::{Body, REGISTERS, Unit};
 use crate::hir::{Clause, Procedure};
 use crate::report::Report;
 use crate::syntax::{self, Declaration, Kind};

@@ -3,8 +3,9 @@
 use super::lane::{Lane, Turn};
 use super::matching::{Build, Match, Read, Step};
 use super::pattern::{Header, Scalar, Target};
-use super::rules::{Opening, Rule, Rules, Stretch};
+use super::rules::{Opening, Rule, Rules};
 use super::select::{Offset, Place, Shape, Test};
+use super::stretch::Stretch;
 use super::unit::Body;
 use super::{Form, Relation};
 use crate::hir::print::commas;

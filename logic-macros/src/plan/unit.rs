@@ -1,10 +1,7 @@
 //! What becomes one Rust function: some clauses of a relation, and their helpers.
 
-use proc_macro2::Span;
-
-use super::pattern::SiteId;
+use super::entry::{Entry, Site, Usage};
 use super::rules::Rules;
-use crate::report::location;
 use crate::syntax::RustBlock;
 
 /// The runtime's number of registers.
@@ -17,64 +14,10 @@ pub struct Unit<'a> {
     pub sites: Vec<Site>,
 }
 
-/// How a procedure is entered.
-#[derive(Clone, Copy)]
-pub struct Entry {
-    pub arity: usize,
-    pub role: Role,
-    pub site: SiteId,
-    /// It first waits for this of its first so many arguments.
-    pub wait: Option<(Need, usize)>,
-}
-
 pub enum Body<'a> {
     Rules(Box<Rules>),
     /// Takes what the block reads, and then its result or element if it has one.
     Rust(&'a RustBlock, Usage),
-}
-
-/// The runtime's `Site`: a place in the source, for errors and proofs.
-pub struct Site {
-    pub file: String,
-    pub line: u32,
-    pub text: String,
-    pub inputs: Vec<String>,
-    pub holes: Vec<(usize, usize)>,
-}
-
-/// The runtime's `Role`.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Role {
-    Relation,
-    Function,
-    Facts,
-    Lambda,
-    QueryLambda,
-    Jump,
-    Return,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Need {
-    Ground,
-    Closed,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Usage {
-    Value,
-    Test,
-    Items,
-    /// As `Items`, for an iterator that may borrow from the variables that the block reads.
-    LentItems,
-}
-
-impl Site {
-    /// The site of a whole relation, until it is given a text.
-    pub fn at(span: Span) -> Self {
-        let (file, line) = location(span);
-        Self { file, line, text: String::new(), inputs: Vec::new(), holes: Vec::new() }
-    }
 }
 
 impl Unit<'_> {

@@ -1,6 +1,7 @@
 //! From tokens to a tree that keeps what the user wrote, and where.
 
 mod declaration;
+pub mod depth;
 pub mod hygiene;
 pub mod parse;
 pub mod print;

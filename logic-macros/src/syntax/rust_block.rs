@@ -6,8 +6,8 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Expr, Lit, LitStr, Token};
 
+use crate::syntax::depth;
 use crate::syntax::hygiene::is_same_variable;
-use crate::syntax::parse::depth;
 
 /// syn recurses once for each level, on a stack that it cannot grow.
 const MAX_PARSED_DEPTH: usize = 200;

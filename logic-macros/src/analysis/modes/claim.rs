@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::inference::{Given, ModeId};
+use super::mode::{Given, ModeId};
 use crate::report::{Extent, location};
-use crate::syntax::{self, Node};
+use crate::syntax::{self, Declaration, Determinism, Node, Promise};
 
 /// Each holds with errors and divergence aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,22 @@ pub enum Claim {
     Grounds(usize),
     AtMostOne,
     Succeeds,
+}
+
+/// Whether `promise` makes a claim about a call with these arguments. The runtime's `Modes` says the
+/// same for a call from another block.
+pub fn gives(declaration: &Declaration, promise: &Promise, args: &[Given], claim: Claim) -> bool {
+    let (inputs, outputs) = declaration.directions(promise);
+    inputs.iter().all(|&input| args[input].is_ground())
+        && match claim {
+            Claim::Runs => true,
+            Claim::Grounds(index) => outputs.contains(&index),
+            Claim::AtMostOne => promise.determinism != Determinism::Nondet,
+            Claim::Succeeds => {
+                let is_fresh = |index| inputs.contains(&index) || args[index] == Given::Fresh;
+                promise.determinism == Determinism::Det && (0..args.len()).all(is_fresh)
+            }
+        }
 }
 
 /// What a claim rests on.

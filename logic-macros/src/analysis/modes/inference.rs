@@ -1,50 +1,13 @@
 //! The modes that are reached from those asked for, each with its summary.
-//!
-//! A summary starts by claiming everything, and is weakened until the clauses bear it out. Each claim
-//! can only be broken by a finite run, so one that is still there then holds, by induction on that run.
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::calls::Calls;
 use super::claim::{Claim, Summary};
-use super::walk;
+use super::mode::{Callable, ClosureId, Given, Mode, ModeId};
 use crate::hir::{Block, Call, Clause, Lambda, ProcedureId};
 use crate::syntax;
-
-pub type ModeId = usize;
-pub type ClosureId = usize;
-
-/// What is known of an argument when a call is made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Given {
-    Ground,
-    /// Ground, and this lambda or partial application.
-    Relation(ClosureId),
-    /// An unbound variable that is in no other argument, and that nothing watches.
-    Fresh,
-    Unknown,
-}
-
-impl Given {
-    pub fn is_ground(self) -> bool {
-        matches!(self, Self::Ground | Self::Relation(_))
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Callable {
-    Procedure(ProcedureId),
-    /// It takes what it captures, and then its parameters.
-    Lambda(ClosureId),
-}
-
-/// One way to call something.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Mode {
-    pub callee: Callable,
-    pub args: Vec<Given>,
-}
 
 #[derive(Clone, Copy)]
 pub struct Closure<'a> {
@@ -98,25 +61,20 @@ impl<'a> Inference<'a> {
         Self { block, calls, trust, entries, ids, counts, due, closures, closure_ids }
     }
 
-    /// Infers a mode of a procedure, and all that it depends on.
-    pub fn infer(&mut self, procedure: ProcedureId, args: Vec<Given>) -> ModeId {
-        let first_new = self.entries.len();
-        let wanted = self.enter(Mode { callee: Callable::Procedure(procedure), args });
-        // What is ground decides the order of goals. So that is settled before any answers are counted.
-        self.settle(|claim| matches!(claim, Claim::Runs | Claim::Grounds(_)));
-        (first_new..self.entries.len()).for_each(|id| self.make_due(id));
-        self.settle(|_| true);
-        wanted
+    /// How many modes there are. They are numbered as they are entered.
+    pub fn count(&self) -> usize {
+        self.entries.len()
     }
 
-    /// Weakens the `wanted` claims until they all hold.
-    fn settle(&mut self, wanted: fn(Claim) -> bool) {
-        while let Some(id) = self.due.pop() {
-            self.entries[id].is_due = false;
-            let summary = walk::summarise(self, id);
-            if self.entries[id].summary.weaken(summary, wanted) {
-                self.entries[id].callers.clone().into_iter().for_each(|caller| self.make_due(caller));
-            }
+    /// Takes a mode whose summary may claim too much.
+    pub fn next_due(&mut self) -> Option<ModeId> {
+        self.due.pop().inspect(|&id| self.entries[id].is_due = false)
+    }
+
+    /// Gives up the `wanted` claims that a newer summary does not make. The callers are then due.
+    pub fn weaken(&mut self, id: ModeId, newer: Summary<'a>, wanted: fn(Claim) -> bool) {
+        if self.entries[id].summary.weaken(newer, wanted) {
+            self.entries[id].callers.clone().into_iter().for_each(|caller| self.make_due(caller));
         }
     }
 
@@ -142,7 +100,7 @@ impl<'a> Inference<'a> {
         id
     }
 
-    fn enter(&mut self, mode: Mode) -> ModeId {
+    pub fn enter(&mut self, mode: Mode) -> ModeId {
         if let Some(&id) = self.ids.get(&mode) {
             return id;
         }
@@ -154,7 +112,7 @@ impl<'a> Inference<'a> {
         id
     }
 
-    fn make_due(&mut self, id: ModeId) {
+    pub fn make_due(&mut self, id: ModeId) {
         if !std::mem::replace(&mut self.entries[id].is_due, true) {
             self.due.push(id);
         }

@@ -1,6 +1,6 @@
 //! Modes and determinism: what a call makes ground, how many answers it has, and that it does not flounder.
 //!
-//! `inference` finds the summary of each way in which a procedure is called. For one of them, `walk`
+//! `fixpoint` finds a summary for each mode in the `inference` table. For one of them, `walk`
 //! runs the clauses on a `store` of what is known of their terms, and gathers a `formula` of the tests
 //! that they make on ground values. `cases` decides from those whether clauses overlap or miss a case.
 //!
@@ -10,8 +10,10 @@
 mod calls;
 mod cases;
 mod claim;
+mod fixpoint;
 mod formula;
 mod inference;
+mod mode;
 mod promise;
 mod store;
 mod subject;
@@ -25,8 +27,8 @@ use std::rc::Rc;
 
 use self::calls::Calls;
 pub use self::claim::{Claim, OutsideCall, TypeCheck, TypeFact};
-pub use self::inference::Given;
 use self::inference::{Inference, Trust};
+pub use self::mode::Given;
 pub use self::promise::Proof;
 use self::promise::prove;
 use crate::hir;

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::claim::{Cause, Claim, OutsideCall, Premise, TypeCheck};
-use super::inference::{Given, Inference, ModeId};
+use super::fixpoint::infer;
+use super::inference::Inference;
+use super::mode::{Given, ModeId};
 use crate::hir::ProcedureId;
-use crate::syntax::{Declaration, Determinism, Promise};
+use crate::syntax::{Determinism, Promise};
 
 /// What is left for rustc to check.
 #[derive(Default)]
@@ -14,22 +16,6 @@ pub struct Proof<'a> {
     pub outside: Vec<(Rc<OutsideCall<'a>>, Claim)>,
     pub types: Vec<TypeCheck<'a>>,
     pub fails_late: bool,
-}
-
-/// Whether `promise` makes a claim about a call with these arguments. The runtime's `Modes` says the
-/// same for a call from another block.
-pub fn gives(declaration: &Declaration, promise: &Promise, args: &[Given], claim: Claim) -> bool {
-    let (inputs, outputs) = declaration.directions(promise);
-    inputs.iter().all(|&input| args[input].is_ground())
-        && match claim {
-            Claim::Runs => true,
-            Claim::Grounds(index) => outputs.contains(&index),
-            Claim::AtMostOne => promise.determinism != Determinism::Nondet,
-            Claim::Succeeds => {
-                let is_fresh = |index| inputs.contains(&index) || args[index] == Given::Fresh;
-                promise.determinism == Determinism::Det && (0..args.len()).all(is_fresh)
-            }
-        }
 }
 
 /// The claims that make up a promise. All but success are proved for any terms in place of the outputs,
@@ -40,14 +26,14 @@ fn claims(inference: &mut Inference<'_>, procedure: ProcedureId, promise: &Promi
     let args = |other| {
         (0..declaration.total_arity()).map(|at| if inputs.contains(&at) { Given::Ground } else { other }).collect()
     };
-    let general = inference.infer(procedure, args(Given::Unknown));
+    let general = infer(inference, procedure, args(Given::Unknown));
     let mut claims = vec![(general, Claim::Runs)];
     claims.extend(outputs.into_iter().map(|output| (general, Claim::Grounds(output))));
     if promise.determinism != Determinism::Nondet {
         claims.push((general, Claim::AtMostOne));
     }
     if promise.determinism == Determinism::Det && !declaration.options.allow_unproved_success {
-        claims.push((inference.infer(procedure, args(Given::Fresh)), Claim::Succeeds));
+        claims.push((infer(inference, procedure, args(Given::Fresh)), Claim::Succeeds));
     }
     claims
 }

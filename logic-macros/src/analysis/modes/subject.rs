@@ -6,7 +6,7 @@ use syn::Member;
 use syn::ext::IdentExt;
 
 use super::claim::Premise;
-use super::inference::{Callable, ClosureId};
+use super::mode::{Callable, ClosureId};
 use crate::syntax::{Builtin, Operator};
 
 pub type SubjectId = usize;

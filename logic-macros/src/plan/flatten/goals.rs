@@ -4,9 +4,9 @@ use proc_macro2::Ident;
 
 use super::Flattener;
 use crate::hir::{Call, Callee, Goal, GoalKind, Range, Scope, Term, Yield};
+use crate::plan::entry::{Need, Usage};
 use crate::plan::flat::{Body, Op, Rule};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
-use crate::plan::unit::{Need, Usage};
 use crate::syntax::hygiene::is_same_variable;
 use crate::syntax::rust_block::{FreeNames, free_names};
 use crate::syntax::{Kind, Node, RustBlock, VarId};

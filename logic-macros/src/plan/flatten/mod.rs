@@ -6,9 +6,9 @@
 mod goals;
 mod terms;
 
+use super::entry::{Entry, Role, Site};
 use super::flat::{Body, Op, Proc, Rule, Unit};
 use super::pattern::{Pattern, ProcId, SiteId, Target};
-use super::unit::{Entry, Role, Site};
 use crate::hir::{Clause, GoalKind, Term};
 use crate::report::location;
 use crate::syntax::{self, Declaration, Node, VarId, print};

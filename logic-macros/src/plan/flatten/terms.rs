@@ -2,9 +2,9 @@
 
 use super::Flattener;
 use crate::hir::{Functor, Lambda, Literal, Rest, Term, TermKind};
+use crate::plan::entry::Role;
 use crate::plan::flat::{Body, Op};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
-use crate::plan::unit::Role;
 use crate::syntax::{Node, Style, VarId};
 
 impl<'a> Flattener<'a, '_> {

@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 use self::turn::Planner;
 use super::flat::{self, Op};
 use super::pattern::{Header, ProcId, Scalar, Target};
-use super::rules::Rule;
 use super::select::{self, Guard, Shape, Test};
+use super::stretch::Stretch;
 use crate::syntax::{Comparison, Operator, Slot};
 
 /// More rules than this are no tight loop.
@@ -117,7 +117,12 @@ pub struct Binding {
 
 /// The loop for a procedure, if a rule of it can make its call there. `followed` are the arguments
 /// that the code around it keeps followed.
-pub(super) fn plan(id: ProcId, rules: &[flat::Rule], planned: &[Rule], followed: &BTreeSet<usize>) -> Option<Lane> {
+pub(super) fn plan(
+    id: ProcId,
+    rules: &[flat::Rule],
+    general: &[&[Stretch]],
+    followed: &BTreeSet<usize>,
+) -> Option<Lane> {
     let is_open_ended = |op: &Op| matches!(op, Op::Call { target: Target::Assumed | Target::NextPart, .. });
     if rules.len() > MAX_RULES || rules.iter().flat_map(|rule| &rule.ops).any(is_open_ended) {
         return None;
@@ -125,7 +130,7 @@ pub(super) fn plan(id: ProcId, rules: &[flat::Rule], planned: &[Rule], followed:
     let every_argument = (0..rules.first()?.parameters.len()).collect();
     let guards: Vec<Guard> = rules.iter().map(|rule| select::guard(rule, &every_argument)).collect();
     let makes_a_call = |index: &usize| rules[*index].ops.iter().any(|op| matches!(op, Op::Call { .. }));
-    let planner = |index: usize, results| Planner::new(id, index, &rules[index], &planned[index], results);
+    let planner = |index: usize, results| Planner::new(id, index, &rules[index], general[index], results);
     // A base case seldom shows which arguments are results, and the recursive rules do.
     let results = (0..rules.len()).filter(makes_a_call).map(|index| planner(index, BTreeSet::new()).results());
     let results = results.reduce(|a, b| &a & &b)?;
@@ -140,7 +145,7 @@ pub(super) fn plan(id: ProcId, rules: &[flat::Rule], planned: &[Rule], followed:
     let mut chosen: Vec<usize> = (0..rules.len()).filter(fits).collect();
     chosen.iter().any(makes_a_call).then_some(())?;
 
-    let returns = chosen.iter().flat_map(|&index| (1..planned[index].stretches.len()).rev().map(move |at| (index, at)));
+    let returns = chosen.iter().flat_map(|&index| (1..general[index].len()).rev().map(move |at| (index, at)));
     let after_return: Vec<(Frame, Turn)> = returns.filter_map(|(index, at)| turn(index).after_return(at)).collect();
     if after_return.is_empty() {
         // A rule that ends the loop for good is left to the general code, which it is about to enter.

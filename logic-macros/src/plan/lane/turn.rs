@@ -6,8 +6,8 @@ use super::{Binding, Check, Frame, Step, Turn, Value, Word};
 use crate::plan::direction::{Direction, Flow};
 use crate::plan::flat::{self, Op};
 use crate::plan::pattern::{Pattern, ProcId, Scalar, Target};
-use crate::plan::rules::Rule;
 use crate::plan::select::{Guard, Shape};
+use crate::plan::stretch::Stretch;
 use crate::syntax::VarId;
 
 const MAX_DEPTH: usize = 3;
@@ -21,7 +21,7 @@ pub(super) struct Planner<'a> {
     id: ProcId,
     index: usize,
     ops: &'a [Op],
-    general: &'a Rule,
+    general: &'a [Stretch],
     turn: Turn,
     flow: Flow,
     known: BTreeMap<VarId, Word>,
@@ -35,7 +35,13 @@ pub(super) struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     /// For the rule at `index` of procedure `id`, whose arguments in `results` are to be written.
-    pub fn new(id: ProcId, index: usize, rule: &'a flat::Rule, general: &'a Rule, results: BTreeSet<usize>) -> Self {
+    pub fn new(
+        id: ProcId,
+        index: usize,
+        rule: &'a flat::Rule,
+        general: &'a [Stretch],
+        results: BTreeSet<usize>,
+    ) -> Self {
         let known = rule.parameters.iter().copied().zip((0..).map(Word::Argument)).collect();
         let (turn, writes, embedded, holes) = Default::default();
         let flow = Flow::after_call(&rule.parameters, results);
@@ -55,7 +61,7 @@ impl<'a> Planner<'a> {
 
     /// The turn for a stretch of the rule, if that follows a call of its own procedure.
     pub fn after_return(mut self, stretch: usize) -> Option<(Frame, Turn)> {
-        let [before, after] = [stretch - 1, stretch].map(|at| &self.general.stretches[at]);
+        let [before, after] = [stretch - 1, stretch].map(|at| &self.general[at]);
         (before.call.as_ref()?.target == Target::Proc(self.id)).then_some(())?;
         self.known = after.live.iter().enumerate().map(|(at, &id)| (id, self.local(Value::Kept(at)))).collect();
         self.flow = Flow::after_return(&after.live, std::mem::take(&mut self.flow.results));
@@ -64,7 +70,7 @@ impl<'a> Planner<'a> {
     }
 
     fn frame(&self, stretch: usize) -> Frame {
-        Frame { rule: self.index, stretch, live: self.general.stretches[stretch].live.len() }
+        Frame { rule: self.index, stretch, live: self.general[stretch].live.len() }
     }
 
     fn define(&mut self, value: Value) -> usize {
@@ -114,10 +120,10 @@ impl<'a> Planner<'a> {
     }
 
     fn push_frame(&mut self, remaining: usize) -> Option<Word> {
-        let stretch = self.general.stretches.iter().rposition(|stretch| stretch.remaining == remaining)?;
+        let stretch = self.general.iter().rposition(|stretch| stretch.remaining == remaining)?;
         let (header, offset) = (self.local(Value::FrameHeader(self.frame(stretch))), self.turn.cells.len());
         self.require(Check::IsBound(header.clone()));
-        let live = self.general.stretches[stretch].live.iter().map(|id| self.known.get(id).cloned());
+        let live = self.general[stretch].live.iter().map(|id| self.known.get(id).cloned());
         let live: Vec<Word> = live.collect::<Option<_>>()?;
         let (frame, continuation) = (self.local(Value::Frame { offset }), self.local(Value::Continuation));
         self.turn.cells.extend([header, continuation].into_iter().chain(live));

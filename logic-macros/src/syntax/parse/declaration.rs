@@ -8,8 +8,9 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token, Type};
 
 use super::split::Item;
-use super::{annotation, depth, is_capitalised, is_reserved, parse_item, peek_word, promise};
+use super::{annotation, is_capitalised, is_reserved, parse_item, peek_word, promise};
 use crate::report::{Extent, Report};
+use crate::syntax::depth;
 use crate::syntax::{Declaration, Kind, Options};
 
 const MAX_PARAMETERS: usize = 32;

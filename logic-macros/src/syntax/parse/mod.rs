@@ -1,7 +1,6 @@
 //! From tokens to the syntax tree. A block is cut into items first, so an error loses only one.
 
 mod declaration;
-pub mod depth;
 mod goal;
 mod habits;
 mod literal;
@@ -19,9 +18,9 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Type};
 
 pub use self::declaration::check_name;
-use self::depth::{MAX_DEPTH, too_deep};
 pub use self::habits::semicolon_as_or;
 use self::split::Item;
+use super::depth::{self, MAX_DEPTH, too_deep};
 use crate::report::{Extent, Report, location};
 use crate::syntax::{Clause, Declaration, Form, Goal, Query, Term, Var};
 

@@ -3,8 +3,9 @@
 use syn::parse::ParseStream;
 use syn::{Path, PathArguments, Token, Type, parse_quote_spanned};
 
-use super::{depth, tokens_until};
+use super::tokens_until;
 use crate::syntax::Builtin;
+use crate::syntax::depth;
 
 /// A path as in a Rust expression, such as `Tree::<u8>::Leaf`.
 pub fn parse(input: ParseStream<'_>) -> syn::Result<Path> {

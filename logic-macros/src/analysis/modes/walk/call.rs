@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::Walker;
 use super::waiting::Action;
-use crate::analysis::modes::claim::{Cause, Claim, OutsideCall, Premise, Verdict};
-use crate::analysis::modes::inference::{Callable, Code, Given, Mode, ModeId, Trust};
-use crate::analysis::modes::promise::gives;
+use crate::analysis::modes::claim::{Cause, Claim, OutsideCall, Premise, Verdict, gives};
+use crate::analysis::modes::inference::{Code, Trust};
+use crate::analysis::modes::mode::{Callable, Given, Mode, ModeId};
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::subject::Tag;
 use crate::analysis::modes::words;

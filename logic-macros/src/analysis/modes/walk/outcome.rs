@@ -3,10 +3,9 @@
 use super::Walker;
 use super::call::{CallSite, Callee, Target};
 use super::waiting::OpenCall;
-use crate::analysis::modes::claim::{Cause, Claim, Verdict};
+use crate::analysis::modes::claim::{Cause, Claim, Verdict, gives};
 use crate::analysis::modes::formula::Accepts;
-use crate::analysis::modes::inference::{Callable, Given, Mode};
-use crate::analysis::modes::promise::gives;
+use crate::analysis::modes::mode::{Callable, Given, Mode};
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::subject::{Called, Subject, SubjectId};
 use crate::syntax::{Determinism, Operator, print};

@@ -6,7 +6,7 @@
 use super::call::CallSite;
 use super::{Path, Walker};
 use crate::analysis::modes::claim::{Cause, Claim, Verdict};
-use crate::analysis::modes::inference::Mode;
+use crate::analysis::modes::mode::Mode;
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::words;
 use crate::hir::{Goal, Range, Scope, Term};

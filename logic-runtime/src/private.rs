@@ -14,7 +14,7 @@ pub use crate::rows::literal::{Clauses, Hint, Literal, Loader};
 pub use crate::site::Site;
 pub use crate::typing::detect::{Detect, Seen, Undetected, kind};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
-pub use crate::typing::modes::{Determinism, Modes, all};
+pub use crate::typing::modes::{Determinism, Modes, all, of_facts};
 pub use crate::typing::shapes::{Unseen, parameters};
 pub use crate::typing::{Any, Erased, Required, Same};
 pub use crate::typing::{catch, elements, list, option, reads, relation, result, same, ty, type_of, value, writes};

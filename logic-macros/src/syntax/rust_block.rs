@@ -248,3 +248,17 @@ pub fn without_negation(group: &Group) -> Option<TokenStream> {
         matches!(syn::parse2(group.stream()), Ok(syn::Expr::Unary(syn::ExprUnary { op: syn::UnOp::Not(_), .. })));
     is_negation.then(|| group.stream().into_iter().skip(1).collect())
 }
+
+/// Whether a block is no more than a variable with fields or a `.len()`, whose type no context can change.
+pub fn has_fixed_type(group: &Group) -> bool {
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let path = match &tokens[..] {
+        [path @ .., TokenTree::Ident(method), TokenTree::Group(_)] if method == "len" => path,
+        path => path,
+    };
+    path.iter().enumerate().all(|(at, token)| match token {
+        TokenTree::Ident(_) => at % 2 == 0,
+        TokenTree::Punct(mark) => at % 2 == 1 && mark.as_char() == '.',
+        _ => false,
+    })
+}

@@ -22,18 +22,19 @@ fn assert_premises(source: &str, expected: &str) {
     let mut found: Vec<String> = with_hir(source, |block| {
         let obligations = modes::check(block, &mut Report::default());
         let proof = &obligations[0].proofs[0];
-        let types = proof.types.iter().map(|check| match &check.fact {
-            TypeFact::Variants(all) => {
-                format!("only {}", all.iter().map(|it| format!("{} ", it.variant())).collect::<String>())
-            }
-            TypeFact::Within(least, greatest) => format!("within {least:?} {greatest:?}"),
-            TypeFact::Closed => "closed".to_owned(),
-            TypeFact::TotalOrder => "total order".to_owned(),
-            TypeFact::ExactOrder => "exact order".to_owned(),
-            TypeFact::Unique => "set".to_owned(),
-            TypeFact::Map => "map".to_owned(),
-            TypeFact::OwnName => "own name".to_owned(),
-        });
+        let types =
+            proof.types.iter().filter(|check| !matches!(check.fact, TypeFact::OwnName)).map(|check| {
+                match &check.fact {
+                    TypeFact::Variants(all) => {
+                        format!("only {}", all.iter().map(|it| format!("{} ", it.variant())).collect::<String>())
+                    }
+                    TypeFact::Within(least, greatest) => format!("within {least:?} {greatest:?}"),
+                    TypeFact::TotalOrder => "total order".to_owned(),
+                    TypeFact::ExactOrder => "exact order".to_owned(),
+                    TypeFact::Unique => "set".to_owned(),
+                    _ => "something else".to_owned(),
+                }
+            });
         let calls = proof.outside.iter().map(|(call, claim)| format!("{} {claim:?}", print::tokens(&call.callee.path)));
         types.chain(calls).map(|premise| premise.trim().to_owned()).collect()
     });
@@ -94,6 +95,21 @@ fn a_table_has_one_answer_to_a_ground_call() {
         "#[table] rel path(a: u8, b: u8); path(a, b) :- edge(a, b) | path(a, c), edge(c, b); facts edge(a: u8, b: u8);",
         "nondet(-> a, b); nondet(a -> b); nondet(b -> a); semidet(a, b)",
     );
+}
+
+#[test]
+fn the_same_text_is_one_value_only_where_no_type_can_make_it_another() {
+    let opposite = |value: &str| format!("rel p(s: S); p(s) :- {value} > 3; p(s) :- {value} <= 3;");
+    assert_modes(&opposite("{ s.name.len() }"), "det(s)");
+    assert_modes(&opposite("{ s.parse().unwrap() }"), "nondet(s)");
+    assert_modes(&opposite("{ s as _ }"), "nondet(s)");
+
+    assert_modes(r#"rel p(s); p("a"); p(['a']);"#, "nondet(-> s); semidet(s)");
+    assert_modes(r#"rel p(s); p(("a": Vec<char>)); p(['a']);"#, "nondet(-> s); nondet(s)");
+
+    let has = "#[assumable] rel has<T>(x: T);";
+    assert_modes(&format!("rel p(); p() :- once has(_); p() :- not has(_); {has}"), "det()");
+    assert_modes(&format!("rel p(); p() :- once has((_: u8)); p() :- not has((_: char)); {has}"), "nondet()");
 }
 
 #[test]

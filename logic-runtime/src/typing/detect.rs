@@ -4,6 +4,7 @@
 
 use std::fmt::Debug;
 use std::marker::PhantomData;
+use std::panic::RefUnwindSafe;
 
 use super::unfit::Unfit;
 use crate::heap::flat::atom::{Compare, Show, compare, show};
@@ -19,6 +20,7 @@ pub trait Undetected {
     const IS_LOGIC: bool = false;
     const IS_PLAIN: bool = false;
     const KEEPS_ORDER: bool = false;
+    const IS_GROUND: bool = false;
     const OWN_ORDER: Option<OwnOrder> = None;
     const COMPARE: Option<Compare> = None;
     const SHOW: Option<Show> = None;
@@ -33,6 +35,12 @@ impl<T: Logic> Detect<T> {
 
 impl<T: Plain> Detect<T> {
     pub const IS_PLAIN: bool = true;
+}
+
+/// Only a `Term` can hold a variable, and only an auto trait sees through every field of a recursive
+/// type. `Term` lacks this one, which nearly all plain data has.
+impl<T: RefUnwindSafe> Detect<T> {
+    pub const IS_GROUND: bool = true;
 }
 
 impl<T: Logic + PartialOrd> Detect<T> {

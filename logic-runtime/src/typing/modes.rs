@@ -62,6 +62,12 @@ impl Modes {
     }
 }
 
+/// The modes of a `facts` relation with `all` columns, of which some are `ground` in every row.
+pub const fn of_facts(all: Arguments, ground: Arguments) -> [(Arguments, Arguments, Determinism); 2] {
+    let when_given = if ground == all { Determinism::Semidet } else { Determinism::Nondet };
+    [(0, ground, Determinism::Nondet), (all, 0, when_given)]
+}
+
 /// A conjunction that is not nested, however long it is.
 pub const fn all(mut conditions: &[bool]) -> bool {
     while let [true, rest @ ..] = conditions {

@@ -40,7 +40,12 @@ pub enum Premise<'a> {
     Inferred(ModeId, Claim),
     Outside(Rc<OutsideCall<'a>>, Claim),
     Type(TypeCheck<'a>),
+    /// Its type has no `Term` in it, so no row has a variable there.
+    GroundColumn(Column<'a>),
 }
+
+/// A `facts` relation, and the index of one of its parameters.
+pub type Column<'a> = (&'a Declaration, usize);
 
 /// A call into another block, whose declared modes only rustc sees.
 pub struct OutsideCall<'a> {
@@ -94,9 +99,14 @@ impl Cause {
         Self { at: at.into(), problem, advice, root: None }
     }
 
+    /// The mistake itself, which is the same for all the calls that it spoils.
+    pub(super) fn origin(&self) -> String {
+        self.root.clone().unwrap_or_else(|| format!("on line {}, {}", location(self.at.0).1, self.problem))
+    }
+
     /// This, as the reason for a `problem` of a call.
     pub(super) fn leads_to(&self, at: Extent, problem: &str) -> Self {
-        let root = self.root.clone().unwrap_or_else(|| format!("on line {}, {}", location(self.at.0).1, self.problem));
+        let root = self.origin();
         Self { at, problem: format!("{problem}: {root}"), advice: self.advice, root: Some(root) }
     }
 }

@@ -29,6 +29,7 @@ pub enum Trust {
     All,
     /// Those in which each argument is ground or fresh.
     PlainCalls,
+    /// Nor are the rows of the block's own `facts` supposed to be ground.
     None,
 }
 

@@ -26,13 +26,13 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use self::calls::Calls;
-pub use self::claim::{Claim, OutsideCall, TypeCheck, TypeFact};
+pub use self::claim::{Claim, Column, OutsideCall, TypeCheck, TypeFact};
 use self::inference::{Inference, Trust};
 pub use self::mode::Given;
 pub use self::promise::Proof;
 use self::promise::prove;
 use crate::hir;
-use crate::report::{Report, location};
+use crate::report::Report;
 use crate::syntax::{self, Declaration, Determinism, Node, Promise, print};
 
 /// A promise that holds if rustc finds what the macro could not see.
@@ -58,7 +58,8 @@ pub fn check<'a>(block: &'a hir::Block<'a>, report: &mut Report) -> Vec<Obligati
         for promise in &declaration.options.promises {
             match prove(&mut trusting, id, promise) {
                 Ok(proof) => {
-                    let has_supposed = proof.outside.iter().any(|(_, claim)| matches!(claim, Claim::Grounds(_)));
+                    let has_supposed = !proof.columns.is_empty()
+                        || proof.outside.iter().any(|(_, claim)| matches!(claim, Claim::Grounds(_)));
                     let others = wary.iter_mut().filter(|_| has_supposed).filter_map(|it| prove(it, id, promise).ok());
                     obligations.push(Obligation {
                         declaration,
@@ -67,7 +68,7 @@ pub fn check<'a>(block: &'a hir::Block<'a>, report: &mut Report) -> Vec<Obligati
                     });
                 }
                 // One mistake can break several promises.
-                Err((claim, cause)) if reported.insert((location(cause.at.0), cause.problem.clone())) => {
+                Err((claim, cause)) if reported.insert(cause.origin()) => {
                     report.error(cause.at, message(declaration, promise, claim, &cause.problem, cause.advice));
                 }
                 Err(_) => {}
@@ -80,7 +81,7 @@ pub fn check<'a>(block: &'a hir::Block<'a>, report: &mut Report) -> Vec<Obligati
 fn message(declaration: &Declaration, promise: &Promise, claim: Claim, problem: &str, advice: &str) -> String {
     let name = &declaration.name;
     let promised = match (claim, promise.determinism) {
-        (Claim::Runs, _) => format!("that `{name}` needs no other inputs"),
+        (Claim::Runs, _) => format!("that `{name}` can run when only its inputs are ground"),
         (Claim::Grounds(index), _) => match declaration.parameters.get(index) {
             Some((parameter, _)) => format!("that `{name}` makes `{parameter}` ground"),
             None => format!("that `{name}` gives a ground result"),
@@ -91,9 +92,28 @@ fn message(declaration: &Declaration, promise: &Promise, claim: Claim, problem: 
     format!("{problem}\n`{}` promises {promised}\n{advice}", print::promise(promise))
 }
 
+/// Why the modes of a callee in another block do not bear out a claim.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fault {
+    NoModes,
+    /// It may leave a lazy call, and has no `det` mode that fits.
+    Lazy,
+    Unfit,
+}
+
 impl Obligation<'_> {
-    /// The error for a claim about a call that its callee's modes do not bear out. `has_modes` says that it has some.
-    pub fn refusal(&self, call: &OutsideCall<'_>, claim: Claim, has_modes: bool) -> String {
+    /// The error for a column that was supposed to be ground.
+    pub fn open_column(&self, &(facts, column): &Column<'_>) -> String {
+        let (name, column) = (&facts.name, &facts.parameters[column].0);
+        let problem = format!("rows of `{name}` may have variables in `{column}`, whose type may hold a `Term`");
+        let promise = print::promise(self.promise);
+        format!(
+            "{problem}\n`{promise}` needs it to be ground\ngive the column a type with no `Term`, `Rel`, `dyn` or cell in it"
+        )
+    }
+
+    /// The error for a claim about a call that its callee's modes do not bear out.
+    pub fn refusal(&self, call: &OutsideCall<'_>, claim: Claim, fault: Fault) -> String {
         let (goal, callee) = (words::goal(call.goal), print::tokens(&call.callee.path));
         let written = call
             .goal
@@ -102,15 +122,19 @@ impl Obligation<'_> {
             .map_or(&[][..], syntax::Call::written_args);
         let argument = |index: usize| written.get(index).map(|term| words::goal(Node::Term(term)));
         let (problem, advice) = match claim {
-            _ if !has_modes => (
+            _ if fault == Fault::NoModes => (
                 format!("`{callee}` is in another block, and declares no mode"),
                 "give it a `#[det]`, `#[semidet]` or `#[nondet]`; one that calls a relation it is given has a mode only in its own block",
+            ),
+            _ if fault == Fault::Lazy => (
+                format!("{goal} may leave a lazy call that fails later, and no `det` mode of `{callee}` fits it"),
+                "declare such a mode, or put both in one block",
             ),
             Claim::Runs => {
                 let open = (0..call.args.len()).filter(|&index| !call.args[index].is_ground()).filter_map(argument);
                 let open = Some(words::list(&open.collect::<Vec<_>>())).filter(|open| !open.is_empty());
                 let open = open.map(|open| format!(", where {open} may not be ground")).unwrap_or_default();
-                let advice = "bind its inputs first, or declare that mode; what is lazy must be `det` to be called from another block";
+                let advice = "bind its inputs first, or declare that mode";
                 (format!("no mode of `{callee}` fits {goal}{open}"), advice)
             }
             Claim::Grounds(index) => {

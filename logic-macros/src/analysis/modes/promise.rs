@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::claim::{Cause, Claim, OutsideCall, Premise, TypeCheck};
+use super::claim::{Cause, Claim, Column, OutsideCall, Premise, TypeCheck};
 use super::fixpoint::infer;
 use super::inference::Inference;
 use super::mode::{Given, ModeId};
@@ -15,6 +15,7 @@ use crate::syntax::{Determinism, Promise};
 pub struct Proof<'a> {
     pub outside: Vec<(Rc<OutsideCall<'a>>, Claim)>,
     pub types: Vec<TypeCheck<'a>>,
+    pub columns: Vec<Column<'a>>,
     pub fails_late: bool,
 }
 
@@ -61,6 +62,7 @@ pub fn prove<'a>(
                     proof.outside.extend(is_new.then(|| (call.clone(), *claim)));
                 }
                 Premise::Type(check) => proof.types.push(check.clone()),
+                &Premise::GroundColumn(column) => proof.columns.push(column),
             }
         }
     }

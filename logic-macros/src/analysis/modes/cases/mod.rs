@@ -40,12 +40,6 @@ struct Split<'r> {
     others: Vec<&'r Row>,
 }
 
-/// Whether a constructor's path is like `Type::Variant`, and so cannot be a struct's.
-pub fn is_qualified(constructor: &crate::syntax::Constructor) -> bool {
-    let owner = constructor.path.segments.iter().rev().nth(1);
-    owner.is_some_and(|owner| owner.ident.to_string().starts_with(char::is_uppercase))
-}
-
 fn too_many_cases(at: Extent) -> Cause {
     Cause::new(
         at,
@@ -89,11 +83,10 @@ impl<'a> Cases<'_, 'a> {
 
     /// What it takes for the differently named constructors of a subject to be different.
     fn distinct_names(&self, subject: SubjectId) -> Vec<Premise<'a>> {
-        let is_bare =
-            |term: &&crate::syntax::Term| matches!(&term.kind, TermKind::Constructor(it) if !is_qualified(it));
+        let is_named = |term: &&crate::syntax::Term| matches!(term.kind, TermKind::Constructor(_));
         let has_several = self.tests.mentions(subject).nth(1).is_some();
         let terms =
-            self.tests.mentions(subject).take_while(|_| has_several).filter_map(|test| test.term).filter(is_bare);
+            self.tests.mentions(subject).take_while(|_| has_several).filter_map(|test| test.term).filter(is_named);
         terms.map(|term| Premise::Type(TypeCheck { term, fact: TypeFact::OwnName, at: term.extent })).collect()
     }
 

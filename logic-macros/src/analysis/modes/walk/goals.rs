@@ -7,7 +7,7 @@ use crate::analysis::modes::formula::{Accepts, Formula, orders};
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::subject::{Called, Subject, SubjectId, Tag};
 use crate::hir::{Goal, GoalKind, Literal, Range, Term, TermKind, Yield};
-use crate::syntax::rust_block::without_negation;
+use crate::syntax::rust_block::{has_fixed_type, without_negation};
 use crate::syntax::{self, Comparison, Node, RustBlock};
 
 impl<'a> Walker<'_, 'a> {
@@ -88,7 +88,12 @@ impl<'a> Walker<'_, 'a> {
             Action::In(container, element) => self.member(goal, container, element, values[0]),
             Action::RustTest(block) => self.rust_test(block, values),
             Action::RustValue(block, result) => {
-                let call = self.subjects.name(Subject::Call(rust_code(block, &block.group.stream()), values));
+                // The same text may be inferred to be of another type elsewhere, as `s.parse()` is.
+                let call = if has_fixed_type(&block.group) {
+                    self.subjects.name(Subject::Call(rust_code(block, &block.group.stream()), values))
+                } else {
+                    self.subjects.unique()
+                };
                 self.give(result, Subject::Output(call, 0));
             }
             Action::RustItems(element) => self.enumerate(goal, element),

@@ -68,6 +68,8 @@ struct Walker<'w, 'a> {
     /// How many goals may still be looked at. Nested goals that wait are looked at again and again.
     fuel: usize,
     clause: &'a Clause<'a>,
+    /// The clause has a type annotation, which can make the same text mean another value or another call.
+    is_annotated: bool,
     path: Path<'a>,
     context: Context<'a>,
 }

@@ -67,7 +67,10 @@ impl<'a> Walker<'_, 'a> {
         let mut holes = self.path.store.leaves(args);
         holes.retain(|&leaf| matches!(self.path.store.get(leaf), store::Node::Fresh));
         let args = args.iter().map(|&arg| self.path.store.subject(arg, &holes, &mut self.subjects));
-        match args.collect::<Option<Vec<SubjectId>>>().filter(|_| !self.context.is_assuming) {
+        let args = args.collect::<Option<Vec<SubjectId>>>();
+        // Assumed facts tell one type of variable from another.
+        let may_differ = self.context.is_assuming || self.is_annotated && !holes.is_empty();
+        match args.filter(|_| !may_differ) {
             Some(args) => {
                 for &arg in &args {
                     self.rely_on(arg);

@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 
 use super::{Context, Path, Walker};
-use crate::analysis::modes::claim::{Cause, Claim, Summary, Verdict};
+use crate::analysis::modes::claim::{Cause, Claim, Premise, Summary, Verdict};
 use crate::analysis::modes::formula::Formula;
-use crate::analysis::modes::inference::{Code, Inference};
+use crate::analysis::modes::inference::{Code, Inference, Trust};
 use crate::analysis::modes::mode::{Callable, Given, Mode, ModeId};
 use crate::analysis::modes::store::{Node, NodeId, Store};
 use crate::analysis::modes::subject::{Field, Subject, Tag};
 use crate::analysis::modes::words;
 use crate::hir::{Clause, Goal, ProcedureId};
 use crate::report::location;
-use crate::syntax::{self, Declaration, VarId};
+use crate::syntax::{self, Declaration, Kind, TermKind, VarId};
 
 /// For each clause.
 const FUEL: usize = 200_000;
@@ -47,7 +47,7 @@ pub fn summarise<'a>(inference: &mut Inference<'a>, id: ModeId) -> Summary<'a> {
 fn procedure<'a>(inference: &mut Inference<'a>, id: ModeId, owner: ProcedureId, args: &[Given]) -> Summary<'a> {
     let procedure = &inference.block.procedures[owner];
     let declaration = procedure.declaration;
-    let Some(first) = procedure.clauses.first() else { return rows(declaration, args) };
+    let Some(first) = procedure.clauses.first() else { return rows(declaration, args, inference.trust) };
     let mut walker = Walker::new(inference, id, owner, first);
     let alternatives: Vec<Alternative> = procedure.clauses.iter().map(|clause| walker.clause(clause, args)).collect();
     walker.judge_overlap(&alternatives, procedure.sources);
@@ -68,24 +68,34 @@ fn procedure<'a>(inference: &mut Inference<'a>, id: ModeId, owner: ProcedureId, 
 }
 
 /// For a relation without clauses, whose facts come at run time. They are a set.
-fn rows<'a>(declaration: &Declaration, args: &[Given]) -> Summary<'a> {
+fn rows<'a>(declaration: &'a Declaration, args: &[Given], trust: Trust) -> Summary<'a> {
     let (name, mut summary) = (&declaration.name, Summary::default());
-    let mut refute = |claim, problem: &str, advice| {
-        summary.verdict(claim).and(Verdict::refuted(Cause::new(name, format!("`{name}` {problem}"), advice)));
-    };
-    refute(Claim::Succeeds, "may have no such row", "provide for that with `if` or another clause");
-    let open = declaration.open_columns();
-    for &column in open.iter().filter(|&&column| !args[column].is_ground()) {
-        refute(
-            Claim::Grounds(column),
-            "may have rows with variables, since it has a `Term`",
-            "give the column another type",
-        );
+    let refuted = |problem: &str, advice| Verdict::refuted(Cause::new(name, format!("`{name}` {problem}"), advice));
+    let several = || refuted("may have several such rows", "call it under `once`, or promise `nondet`");
+    *summary.verdict(Claim::Succeeds) = refuted("may have no such row", "provide for that with `if` or another clause");
+    if !args.iter().all(|arg| arg.is_ground()) {
+        *summary.verdict(Claim::AtMostOne) = several();
     }
-    if !open.is_empty() || !args.iter().all(|arg| arg.is_ground()) {
-        refute(Claim::AtMostOne, "may have several such rows", "call it under `once`, or promise `nondet`");
+    let open = declaration.open_columns();
+    // What is assumed is ground, but what is stored need not be.
+    for column in (0..args.len()).filter(|_| declaration.kind == Kind::Facts) {
+        let (is_ground, is_once) = if open.contains(&column) || trust == Trust::None {
+            (refuted("may have rows with variables, since it has a `Term`", "give the column another type"), several())
+        } else {
+            let supposed = Verdict::given(vec![Premise::GroundColumn((declaration, column))]);
+            (supposed.clone(), supposed)
+        };
+        summary.verdict(Claim::AtMostOne).and(is_once);
+        if !args[column].is_ground() {
+            *summary.verdict(Claim::Grounds(column)) = is_ground;
+        }
     }
     summary
+}
+
+fn is_annotated(clause: &syntax::Clause) -> bool {
+    let is_annotation = |node| matches!(node, syntax::Node::Term(syntax::Term { kind: TermKind::Annotated(..), .. }));
+    clause.nodes().any(is_annotation) || clause.variables.iter().any(|variable| variable.annotation.is_some())
 }
 
 fn tabled(summary: &mut Summary<'_>, args: &[Given]) {
@@ -118,6 +128,7 @@ impl<'w, 'a> Walker<'w, 'a> {
             same_outputs,
             fuel: 0,
             clause,
+            is_annotated: false,
             path,
             context,
         }
@@ -134,6 +145,7 @@ impl<'w, 'a> Walker<'w, 'a> {
     fn enter(&mut self, clause: &'a Clause<'a>, parameters: &[VarId], args: &[Given]) {
         self.path = Path { store: Store::with_variables(clause.variables), ..Path::default() };
         (self.clause, self.context, self.fuel) = (clause, Context::default(), FUEL);
+        self.is_annotated = is_annotated(clause.source);
         for (index, (&parameter, &given)) in parameters.iter().zip(args).enumerate() {
             let node = match given {
                 Given::Ground => Node::Ground(self.subjects.name(Subject::Parameter(index))),

@@ -47,7 +47,7 @@ impl<'a> Walker<'_, 'a> {
         let (tag, fields) = match &term.kind {
             TermKind::Var(id) => return *id,
             TermKind::Universal => return self.path.store.add(Node::Fresh),
-            TermKind::Literal(literal) => match tag(*literal, source) {
+            TermKind::Literal(literal) => match tag(*literal, source).filter(|tag| !self.may_be_retyped(tag)) {
                 Some(tag) => (tag, Vec::new()),
                 None => return self.path.store.add(Node::Ground(self.subjects.unique())),
             },
@@ -85,6 +85,11 @@ impl<'a> Walker<'_, 'a> {
             }
         };
         self.path.store.build(tag, fields, source)
+    }
+
+    /// Whether an annotation may have made a literal a list of characters.
+    fn may_be_retyped(&self, tag: &Tag) -> bool {
+        self.is_annotated && matches!(tag, Tag::Text(_))
     }
 
     fn structure(&mut self, functor: Functor<'a>, fields: Vec<NodeId>) -> (Tag, Vec<(Field, NodeId)>) {

@@ -3,24 +3,19 @@
 use std::collections::HashSet;
 
 use super::Walker;
-use crate::analysis::modes::cases::is_qualified;
 use crate::analysis::modes::claim::Premise;
 use crate::analysis::modes::formula::{Accepts, Interval, Test, order, reversed};
 use crate::analysis::modes::store::{Built, Node, NodeId, spelling};
 use crate::analysis::modes::subject::{Field, Subject, SubjectId, Tag};
-use crate::syntax::{self, TermKind};
+use crate::syntax::{self};
 
 /// Whether two terms that are written out have the same constructor. `None` if only their types can tell.
 fn have_one_constructor(a: &Built<'_>, b: &Built<'_>) -> Option<bool> {
-    let is_variant = |built: &Built<'_>| matches!(&built.source.kind, TermKind::Constructor(it) if is_qualified(it));
     let has_field =
         |built: &Built<'_>, field: &Field| *field != Field::Others && built.fields.iter().any(|(own, _)| own == field);
     match (&a.tag, &b.tag) {
         (Tag::Closure(_), _) | (_, Tag::Closure(_)) => None,
         (Tag::Text(_), Tag::Nil | Tag::Cons) | (Tag::Nil | Tag::Cons, Tag::Text(_)) => None,
-        (Tag::Variant(first), Tag::Variant(second)) if first != second => {
-            (is_variant(a) && is_variant(b)).then_some(false)
-        }
         (Tag::Variant(_), Tag::Variant(_)) => {
             let have_same_fields =
                 a.fields.len() == b.fields.len() && a.fields.iter().all(|(field, _)| has_field(b, field));

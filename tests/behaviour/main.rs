@@ -9,6 +9,7 @@ mod explain;
 mod facts;
 mod functions;
 mod higher_order;
+mod modes;
 mod order;
 mod sharing;
 mod strategies;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use generator::trials::{Determinism, Mode, Trial};
 use generator::Suite;
+use generator::trials::{Determinism, Mode, Trial};
 use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
 use logic_runtime::{ErrorKind, Search, Term, View};
 
@@ -30,7 +30,13 @@ fn inferred_modes_hold() {
                 match STRATEGIES[number % STRATEGIES.len()](&Task::new(program, &trial.query), &mode, trial) {
                     Ok(outcome) => *census.entry(outcome.to_owned()).or_default() += 1,
                     Err(problem) => {
-                        failures.push(format!("{}{} {}\n?- {}\n{problem}\n", program.rust, mode.attribute, mode.relation, trial.query.prolog()));
+                        failures.push(format!(
+                            "{}{} {}\n?- {}\n{problem}\n",
+                            program.rust,
+                            mode.attribute,
+                            mode.relation,
+                            trial.query.prolog()
+                        ));
                         break;
                     }
                 }
@@ -44,7 +50,6 @@ fn inferred_modes_hold() {
         assert!(census.get(kind).copied().unwrap_or(0) >= moded.len(), "too few of `{kind}`: {census:?}");
     }
 }
-
 
 fn element(list: &Term, index: usize) -> &Term {
     let View::Cons(first, rest) = list.view() else { panic!("an answer has a term for each argument") };
@@ -67,11 +72,16 @@ fn check<S: Search>(task: &Task, mode: &Mode, trial: &Trial) -> Result<&'static 
         answer.map_or_else(|ended| error = Some(ended), |answer| answers.push(answer));
     }
     let require = |holds: bool, what: &str| {
-        holds.then_some(()).ok_or_else(|| format!("{} gave {answers:?} and {error:?}: {what}", std::any::type_name::<S>()))
+        holds
+            .then_some(())
+            .ok_or_else(|| format!("{} gave {answers:?} and {error:?}: {what}", std::any::type_name::<S>()))
     };
     require(error.as_ref().is_none_or(|error| error.kind() != ErrorKind::Floundered), "it floundered")?;
     require(mode.determinism == Determinism::Nondet || answers.len() <= 1, "a second answer")?;
-    require(mode.determinism != Determinism::Det || !trial.is_plain || error.is_some() || !answers.is_empty(), "no answer")?;
+    require(
+        mode.determinism != Determinism::Det || !trial.is_plain || error.is_some() || !answers.is_empty(),
+        "no answer",
+    )?;
     let (_, args) = &trial.query.calls[0];
     let outputs = || mode.outputs.iter().filter(|&&at| args[at].has_variables());
     for answer in &answers {

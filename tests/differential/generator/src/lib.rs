@@ -38,7 +38,7 @@ impl Suite {
                 .map(|n| tabled::program(format!("t{n:03}"), &mut Random::new(seed, 2 * n + 1)))
                 .collect(),
             mixed: (0..mixed).map(|n| mixed::program(format!("m{n:03}"), &mut Random::new(seed, !n))).collect(),
- moded: (0..moded).map(|n| moded::program(format!("d{n:03}"), &mut Random::new(!seed, n))).collect(),
+            moded: (0..moded).map(|n| moded::program(format!("d{n:03}"), &mut Random::new(!seed, n))).collect(),
         }
     }
 

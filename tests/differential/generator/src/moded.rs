@@ -102,9 +102,11 @@ pub fn program(name: String, random: &mut Random) -> Program {
         let mut writer = Writer { random, typed: true, entries: Vec::new(), variables: 0 };
         writer.typed = writer.random.percent(80);
         let relations: String = (0..2).map(|number| writer.relation(format!("{name}_{number}"))).collect();
-        let helpers = HELPERS.lines().filter(|line| line.split_once("N_").is_some_and(|(_, rest)| {
-            rest.split_once('(').is_some_and(|(helper, _)| relations.contains(&format!("N_{helper}(")))
-        }));
+        let helpers = HELPERS.lines().filter(|line| {
+            line.split_once("N_").is_some_and(|(_, rest)| {
+                rest.split_once('(').is_some_and(|(helper, _)| relations.contains(&format!("N_{helper}(")))
+            })
+        });
         let rust = (helpers.collect::<Vec<_>>().join("\n") + "\n" + &relations).replace("N_", &format!("{name}_"));
         // Dropping a goal may have left a variable that nothing can bind.
         let Some(modes) = analyser::infer(&rust) else { continue };
@@ -114,7 +116,16 @@ pub fn program(name: String, random: &mut Random) -> Program {
             if is_entry { rust.replace(&declaration, &format!("{} {declaration}", mode.attribute)) } else { rust }
         });
         let (prolog, queries, features) = (String::new(), Vec::new(), BTreeSet::new());
-        return Program { typed: writer.typed, entries: writer.entries, is_mixed: false, rust, prolog, queries, features, name };
+        return Program {
+            typed: writer.typed,
+            entries: writer.entries,
+            is_mixed: false,
+            rust,
+            prolog,
+            queries,
+            features,
+            name,
+        };
     }
 }
 
@@ -159,7 +170,10 @@ impl Writer<'_> {
         });
         let table = if self.random.percent(12) { "#[table] " } else { "" };
         let clauses: String = cases.into_iter().map(|case| self.clause(&entry, output, case)).collect();
-        let text = format!("{table}#[allow(unreachable_clauses, left_recursion)] rel {}({parameters});\n{clauses}", entry.name);
+        let text = format!(
+            "{table}#[allow(unreachable_clauses, left_recursion)] rel {}({parameters});\n{clauses}",
+            entry.name
+        );
         self.entries.push(entry);
         if self.typed { text } else { text.replace("Tree::", "'") }
     }
@@ -181,7 +195,9 @@ impl Writer<'_> {
         let mut cases: Vec<Case> = match sort {
             Sort::List if self.random.percent(25) => self.patterns(&case, &var, &["[]", "[I]", "[I, I, ..L]"]),
             Sort::List => self.patterns(&case, &var, &["[]", "[I, ..L]"]),
-            Sort::Tree if self.random.percent(30) => self.patterns(&case, &var, &["Tree::Node(Tree::Tip, T)", "Tree::Leaf(0)", "T"]),
+            Sort::Tree if self.random.percent(30) => {
+                self.patterns(&case, &var, &["Tree::Node(Tree::Tip, T)", "Tree::Leaf(0)", "T"])
+            }
             Sort::Tree => self.patterns(&case, &var, &["Tree::Tip", "Tree::Leaf(I)", "Tree::Node(T, T)"]),
             Sort::Pair => self.patterns(&case, &var, &["(I, I)"]),
             Sort::Int | Sort::Any => {
@@ -289,7 +305,8 @@ impl Writer<'_> {
             let sort = self.random.pick(&[Sort::Int, Sort::Int, Sort::List]);
             self.produce(&mut case, entry, sort);
         }
-        let result = if self.random.percent(55) { self.produce(&mut case, entry, output) } else { self.value(&case, output) };
+        let result =
+            if self.random.percent(55) { self.produce(&mut case, entry, output) } else { self.value(&case, output) };
         if self.random.percent(25) {
             self.random.hoist(&mut case.goals);
         }

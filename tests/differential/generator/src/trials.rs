@@ -34,7 +34,8 @@ fn ground(random: &mut Random, sort: Sort, depth: usize) -> Term {
 impl Program {
     /// Each mode of each entry, with some calls in that mode.
     pub fn trials(&self, seed: u64) -> Vec<(Mode, Vec<Trial>)> {
-        let (modes, random) = (analyser::infer(&self.rust).expect("a generated program has no error"), &mut Random::new(seed, 0));
+        let (modes, random) =
+            (analyser::infer(&self.rust).expect("a generated program has no error"), &mut Random::new(seed, 0));
         let with_trials = modes.into_iter().filter_map(|mode| {
             let entry = self.entries.iter().find(|entry| entry.name == mode.relation)?;
             let trials = (0..CALLS_PER_MODE).map(|number| {
@@ -43,11 +44,16 @@ impl Program {
                     // An untyped relation may be given anything.
                     _ if mode.inputs.contains(&at) && !self.typed && random.percent(10) => ground(random, Sort::Any, 2),
                     _ if mode.inputs.contains(&at) => ground(random, sort, 3),
-                    Sort::List if !is_plain && random.percent(50) => Term::cons(ground(random, Sort::Int, 0), Term::Var(at)),
+                    Sort::List if !is_plain && random.percent(50) => {
+                        Term::cons(ground(random, Sort::Int, 0), Term::Var(at))
+                    }
                     _ if !is_plain && random.percent(50) => ground(random, sort, 1),
                     _ => Term::Var(at),
                 });
-                Trial { query: Query { variables: entry.sorts.len(), calls: vec![(entry.name.clone(), args.collect())] }, is_plain }
+                Trial {
+                    query: Query { variables: entry.sorts.len(), calls: vec![(entry.name.clone(), args.collect())] },
+                    is_plain,
+                }
             });
             let trials = trials.collect();
             Some((mode, trials))

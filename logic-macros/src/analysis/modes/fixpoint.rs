@@ -23,7 +23,7 @@ pub fn infer(inference: &mut Inference<'_>, procedure: ProcedureId, args: Vec<Gi
 /// Weakens the `wanted` claims until they all hold.
 fn settle(inference: &mut Inference<'_>, wanted: fn(Claim) -> bool) {
     while let Some(id) = inference.next_due() {
-        let summary = walk::summarise(inference, id);
+        let summary = walk::summarise(inference, id, wanted);
         inference.weaken(id, summary, wanted);
     }
 }

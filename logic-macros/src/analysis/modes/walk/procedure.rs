@@ -25,11 +25,12 @@ struct Alternative {
     has_answers: bool,
 }
 
-/// What the clauses bear out, given the present summaries of their callees.
-pub fn summarise<'a>(inference: &mut Inference<'a>, id: ModeId) -> Summary<'a> {
+/// What the clauses bear out, given the present summaries of their callees. Claims that are not `wanted`,
+/// or were given up before, may go unjudged.
+pub fn summarise<'a>(inference: &mut Inference<'a>, id: ModeId, wanted: fn(Claim) -> bool) -> Summary<'a> {
     let Mode { callee, args } = inference.mode(id).clone();
     match callee {
-        Callable::Procedure(owner) => procedure(inference, id, owner, &args),
+        Callable::Procedure(owner) => procedure(inference, id, owner, &args, wanted),
         Callable::Lambda(closure) => {
             let closure = inference.closure(closure);
             let Code::Lambda(lambda, clause, owner) = closure.code else { return Summary::default() };
@@ -44,14 +45,25 @@ pub fn summarise<'a>(inference: &mut Inference<'a>, id: ModeId) -> Summary<'a> {
     }
 }
 
-fn procedure<'a>(inference: &mut Inference<'a>, id: ModeId, owner: ProcedureId, args: &[Given]) -> Summary<'a> {
+fn procedure<'a>(
+    inference: &mut Inference<'a>,
+    id: ModeId,
+    owner: ProcedureId,
+    args: &[Given],
+    wanted: fn(Claim) -> bool,
+) -> Summary<'a> {
     let procedure = &inference.block.procedures[owner];
     let declaration = procedure.declaration;
     let Some(first) = procedure.clauses.first() else { return rows(declaration, args, inference.trust) };
     let mut walker = Walker::new(inference, id, owner, first);
     let alternatives: Vec<Alternative> = procedure.clauses.iter().map(|clause| walker.clause(clause, args)).collect();
-    walker.judge_overlap(&alternatives, procedure.sources);
-    walker.judge_coverage(&alternatives);
+    // Telling cases apart is the costly part.
+    if wanted(Claim::AtMostOne) && walker.is_undecided(Claim::AtMostOne) {
+        walker.judge_overlap(&alternatives, procedure.sources);
+    }
+    if wanted(Claim::Succeeds) && walker.is_undecided(Claim::Succeeds) {
+        walker.judge_coverage(&alternatives);
+    }
     let mut summary = walker.finish();
     if declaration.options.assumable {
         let problem = format!("`assume` can add answers to `{}`", declaration.name);
@@ -217,6 +229,14 @@ impl<'w, 'a> Walker<'w, 'a> {
         };
         let problem = format!("nothing makes {} ground", words::variable(var));
         self.why_open(var.id, (&var.name).into(), problem, "bind it in every answer, or make it an input")
+    }
+
+    /// Whether a claim still stands. Where a call may flounder, nothing is claimed of its answers.
+    fn is_undecided(&mut self, claim: Claim) -> bool {
+        let cause = self.inference.summary(self.mode).cause(claim).or(self.summary.cause(Claim::Runs)).cloned();
+        let is_undecided = cause.is_none();
+        self.summary.verdict(claim).and(Verdict { cause, premises: Vec::new() });
+        is_undecided
     }
 
     fn judge_overlap(&mut self, alternatives: &[Alternative], clauses: &[syntax::Clause]) {

@@ -144,13 +144,8 @@ impl Obligation<'_> {
                     "bind that first, or declare it as an output",
                 )
             }
-            Claim::AtMostOne => {
-                (format!("{goal} may have several answers"), "put `once` before it, or promise `nondet`")
-            }
-            Claim::Succeeds => (
-                format!("{goal} may fail"),
-                "provide for its failure with `if` or another clause, or promise `semidet`",
-            ),
+            Claim::AtMostOne => (format!("{goal} may have several answers"), words::USE_ONCE),
+            Claim::Succeeds => (format!("{goal} may fail"), words::PROVIDE),
         };
         let claim = if matches!(claim, Claim::Grounds(_)) { Claim::Runs } else { claim };
         message(self.declaration, self.promise, claim, &problem, advice)

@@ -1,9 +1,13 @@
-//! Goals and variables as messages name them.
+//! Goals and variables as messages name them, and advice that several messages give.
 
 use crate::syntax::{self, Goal, GoalKind, Node, Term, TermKind, print};
 
 /// Longer source text is cut short.
 const MAX_QUOTED: usize = 60;
+
+// Advice that is the same whether the macro or rustc finds the fault.
+pub const USE_ONCE: &str = "put `once` before it, or promise `nondet`";
+pub const PROVIDE: &str = "provide for its failure with `if` or another clause, or promise `semidet`";
 
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED) {

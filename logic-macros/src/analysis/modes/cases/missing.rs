@@ -14,7 +14,6 @@ use crate::syntax::{Builtin, Kind, Style, TermKind};
 const MAX_SHOWN_DEPTH: usize = 12;
 
 const ADD_A_CLAUSE: &str = "add a clause for that case, or promise `semidet`";
-const PROVIDE: &str = "provide for its failure with `if` or another clause, or promise `semidet`";
 const TAKE_APART: &str = "pass a new variable and take it apart afterwards, or promise `semidet`";
 const DECLARE_TYPES: &str = "an untyped argument can be any term; declare its type, or promise `semidet`";
 
@@ -36,7 +35,7 @@ impl<'a> Cases<'_, 'a> {
                 let reason =
                     if let Accepts::Success(Some(always)) = &test.accepts { always.cause.as_ref() } else { None };
                 reason.map_or_else(
-                    || Cause::new(goal.extent(), problem.clone(), PROVIDE),
+                    || Cause::new(goal.extent(), problem.clone(), words::PROVIDE),
                     |it| it.leads_to(goal.extent(), &problem),
                 )
             }

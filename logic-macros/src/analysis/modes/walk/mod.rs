@@ -99,7 +99,7 @@ impl<'a> Walker<'_, 'a> {
 
     fn repeats(goal: Node<'a>) -> Cause {
         let problem = format!("{} may have several answers", words::goal(goal));
-        Cause::new(goal.extent(), problem, "put `once` before it, or promise `nondet`")
+        Cause::new(goal.extent(), problem, words::USE_ONCE)
     }
 
     fn may_repeat(&mut self, goal: Node<'a>) {

@@ -75,7 +75,7 @@ fn expand_block(input: TokenStream) -> TokenStream {
     let source = analysis::checked_block(input, &mut report);
     let block = hir::block(&source);
     let obligations = modes::check(&block, &mut report);
-    let relations: Vec<_> = block.procedures.iter().map(|procedure| plan::relation(procedure, &mut report)).collect();
+    let relations = plan::block(&block, &mut report);
     let items = emit::block(&quote!(#runtime), &relations, &obligations, &report);
     quote!(#report #items)
 }

@@ -6,11 +6,13 @@
 //! case!(|n| nat(n)).under(COMPLETE).first(2).gives(["Nat::Z", "Nat::S(Nat::Z)"]);
 //! ```
 //!
+//! Every case also runs without direct code, and with that made to hand over.
 //! Answers are compared as their `Debug` text, which for `Term` and `Open` is source syntax.
 #![allow(dead_code, reason = "each test crate uses a part of this")]
 
 use std::fmt::Debug;
 
+use logic_runtime::__private::{Trial, with_trial};
 use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
 use logic_runtime::{Answers, Error, ErrorKind, Search};
 
@@ -26,6 +28,12 @@ pub enum Strategy {
 pub const ALL: &[Strategy] = &[Strategy::Dfs, Strategy::Diag, Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
 /// The strategies that reach every answer.
 pub const COMPLETE: &[Strategy] = &[Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
+
+/// Direct code switched off, and made to hand over: at once, and at points further and further in.
+pub const TRIALS: &[Trial] = {
+    use Trial::{HandOverEvery as Every, Off};
+    &[Off, Every(1), Every(2), Every(3), Every(4), Every(5), Every(7), Every(11), Every(17), Every(29)]
+};
 
 /// Makes a [`Case`] from what `query!` takes, after any `let` statements that it needs.
 #[macro_export]
@@ -59,7 +67,7 @@ pub struct Limits {
     pub memory: usize,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Outcome {
     pub answers: Vec<String>,
     pub error: Option<Error>,
@@ -125,7 +133,9 @@ impl Case {
     }
 
     pub fn outcomes(&self) -> impl Iterator<Item = (Strategy, Outcome)> + '_ {
-        self.strategies.iter().map(|&strategy| (strategy, (self.ask)(strategy, self.limits)))
+        self.strategies
+            .iter()
+            .map(|&strategy| (strategy, with_and_without_direct_code(|| (self.ask)(strategy, self.limits))))
     }
 
     /// These answers and no error: in this order under the first strategy, and in any order under
@@ -168,6 +178,22 @@ impl Case {
             assert!(error.to_string().contains(text), "under {strategy:?}: {error}");
         }
     }
+}
+
+/// The outcome of a search, which must be the same without direct code, and wherever that hands over.
+pub fn with_and_without_direct_code(ask: impl Fn() -> Outcome) -> Outcome {
+    let usual = ask();
+    // When memory runs out depends on how much garbage there is. Long searches get fewer trials, to save time.
+    let trials: &[Trial] = match (&usual.error, usual.steps) {
+        (Some(error), _) if error.kind() == ErrorKind::MemoryLimit => &[],
+        (_, ..=5_000) => TRIALS,
+        (_, ..=100_000) => &[Trial::Off, Trial::HandOverEvery(101)],
+        _ => &[],
+    };
+    for &trial in trials {
+        assert_eq!(with_trial(trial, &ask), usual, "with {trial:?}, and as usual");
+    }
+    usual
 }
 
 /// Runs `test` on a thread with a 256 KiB stack.

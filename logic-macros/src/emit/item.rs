@@ -28,6 +28,7 @@ fn attributes<'a>(declaration: &'a Declaration, names: &'a [&str]) -> impl Itera
 pub struct Items<'a> {
     runtime: &'a TokenStream,
     candidates: Vec<&'a Declaration>,
+    homes: Vec<Ident>,
     /// A type that lacks the derive is blamed only where the block first names it.
     checked_types: HashSet<String>,
     obligations: HashMap<&'a Ident, Vec<&'a Obligation<'a>>>,
@@ -37,10 +38,18 @@ pub struct Items<'a> {
 impl<'a> Items<'a> {
     pub fn new(runtime: &'a TokenStream, relations: &[Relation<'a>], all: &'a [Obligation<'a>]) -> Self {
         let declarations = relations.iter().map(|relation| relation.declaration);
+        let homes = declarations.clone().map(|declaration| names::home(&declaration.name)).collect();
         let candidates = declarations.filter(|declaration| declaration.options.candidate).collect();
         let mut obligations = HashMap::<_, Vec<_>>::new();
         all.iter().for_each(|obligation| obligations.entry(&obligation.declaration.name).or_default().push(obligation));
-        Self { runtime, candidates, checked_types: HashSet::new(), obligations, type_checks: TypeChecks::new(all) }
+        Self {
+            runtime,
+            candidates,
+            homes,
+            checked_types: HashSet::new(),
+            obligations,
+            type_checks: TypeChecks::new(all),
+        }
     }
 
     pub fn definition(&mut self, relation: &Relation<'_>, report: &Report) -> TokenStream {
@@ -58,7 +67,7 @@ impl<'a> Items<'a> {
             quote!(#(#conditions)* #allowances const _: () = { use #runtime::__private as __rt; #assertion };)
         });
         let traits = traits(declaration, modes::table(declaration, &obligations));
-        let (code, types) = (code(relation, &self.candidates, &self.type_checks), self.check_types(declaration));
+        let (code, types) = (code(relation, self), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
         let (home, cfgs) = (names::home(name), declaration.conditions());
         // Placed at the name, for rustc's "defined here".
@@ -129,7 +138,7 @@ fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream
 }
 
 /// Defines `__code` and `__equations`.
-fn code(relation: &Relation<'_>, candidates: &[&Declaration], checks: &TypeChecks<'_>) -> TokenStream {
+fn code(relation: &Relation<'_>, Items { candidates, homes, type_checks, .. }: &Items<'_>) -> TokenStream {
     let declaration = relation.declaration;
     let (front, clauses) = (FRONT.code(0), Statics(0).code(0));
     let wrapper = match declaration.kind {
@@ -140,7 +149,7 @@ fn code(relation: &Relation<'_>, candidates: &[&Declaration], checks: &TypeCheck
     let entry = if wrapper.is_some() { &front } else { &clauses };
     let equations = if declaration.kind == Kind::Facts { &front } else { &clauses };
     let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
-    let parts = parts::clauses(relation, checks);
+    let parts = parts::clauses(relation, homes, type_checks);
     let nodes = relation.parts.iter().flat_map(|part| part.sources).flat_map(Clause::nodes);
     let calls_values = nodes.filter_map(Node::call).any(|call| call.variable.is_some());
     let candidates = (calls_values && !declaration.typed).then(|| candidate_list(candidates));

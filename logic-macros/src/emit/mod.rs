@@ -1,8 +1,8 @@
 //! From plans to Rust. Nothing here decides how a clause runs, and nothing here can fail.
 
 mod block;
+mod direct;
 mod item;
-mod lane;
 mod modes;
 mod names;
 mod parts;

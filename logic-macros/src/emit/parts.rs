@@ -1,8 +1,9 @@
 //! The functions for the parts of a relation.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::direct::types::witnesses;
 use super::names::{self, Statics};
 use super::typing::{TypeChecks, Typing};
 use super::unit::{self, Code, Emitter};
@@ -13,9 +14,13 @@ use crate::plan::{Form, Part, Relation};
 use crate::syntax::{Clause, Declaration};
 
 /// The first code of the first part is where the clauses begin.
-pub fn clauses(Relation { declaration, parts }: &Relation<'_>, checks: &TypeChecks<'_>) -> TokenStream {
+pub fn clauses(
+    Relation { declaration, parts }: &Relation<'_>,
+    homes: &[Ident],
+    checks: &TypeChecks<'_>,
+) -> TokenStream {
     let emit = |(index, Part { sources, form }): (usize, &Part<'_>)| match form {
-        Form::Code(unit) => code(Statics(index), declaration, sources, unit, checks),
+        Form::Code(unit) => code(Statics(index), declaration, sources, unit, homes, checks),
         Form::Rows(rows, role) => {
             let table = rows::table(Statics(index), declaration, sources, rows, checks);
             data(Statics(index), declaration, &table, *role, index + 1 == parts.len())
@@ -29,25 +34,32 @@ fn code(
     declaration: &Declaration,
     clauses: &[Clause],
     unit: &Unit<'_>,
+    homes: &[Ident],
     checks: &TypeChecks<'_>,
 ) -> TokenStream {
-    let emitter = Emitter::new(unit, statics);
-    let (run, generics, erased) = (names::numbered("run", statics.0), &declaration.generics, erased(declaration));
-    let home = names::home(&declaration.name);
+    let mut emitter = Emitter::new(unit, statics);
+    let (generics, erased, home) = (&declaration.generics, erased(declaration), names::home(&declaration.name));
+    let (run, typed) = (names::numbered("run", statics.0), names::numbered("typed", statics.0));
     let (typing, body) = (Typing::clauses(declaration, clauses, checks), emitter.body());
-    let statics = unit::statics(
-        statics,
-        &unit.sites,
-        &emitter.codes,
-        &declaration.name.to_string(),
-        &quote!(#home::Home::#run #erased),
-    );
-    quote! {
-        #statics
-        impl #home::Home {
-            fn #run<#(#generics),*>(__m: &mut __rt::Machine, mut __label: __rt::Label) -> __rt::Next { #typing #body }
+    let parameters = quote!(__m: &mut __rt::Machine, mut __label: __rt::Label);
+    let functions = if unit.versions.is_empty() {
+        quote!(fn #run<#(#generics),*>(#parameters) -> __rt::Next { #typing #body })
+    } else {
+        (emitter.homes, emitter.typed) = (homes, quote!(Self::#typed #erased));
+        let (direct, (types, witnesses)) = (emitter.direct_code(), witnesses(&emitter.shared_slots));
+        quote! {
+            #[inline(always)]
+            fn #typed<#(#generics),*>() -> (impl __rt::Fn(&mut __rt::Machine, __rt::Label) -> __rt::Next, #types) {
+                #typing
+                (move |#parameters| -> __rt::Next { #body }, #witnesses)
+            }
+            fn #run<#(#generics),*>(#parameters) -> __rt::Next { Self::#typed::<#(#generics),*>().0(__m, __label) }
+            #direct
         }
-    }
+    };
+    let run = quote!(#home::Home::#run #erased);
+    let statics = unit::statics(statics, &unit.sites, &emitter.codes, &declaration.name.to_string(), &run);
+    quote!(#statics impl #home::Home { #functions })
 }
 
 fn data(statics: Statics, declaration: &Declaration, table: &TokenStream, role: Role, is_last: bool) -> TokenStream {

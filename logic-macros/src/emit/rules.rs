@@ -69,13 +69,13 @@ impl Emitter<'_> {
             tries.extend(self.force(placed));
             tries.extend(self.try_rule(placed));
         }
-        let lane = planned.lane.as_ref().map(|lane| self.lane(id, lane, &planned.followed));
+        let direct = self.enter_version(id, &args);
         let (first, last) = (names::number(label), names::number(label + 2 * rules.len().max(1) - 1));
         self.arms.extend(quote! {
             #first..=#last => {
                 let mut __from = __label - #first;
                 #load
-                '__select: loop { #wait #follow #lane #prelude #tries break '__fail; }
+                '__select: loop { #wait #direct #follow #prelude #tries break '__fail; }
             }
         });
     }

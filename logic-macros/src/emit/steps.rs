@@ -74,7 +74,7 @@ impl Writer {
         steps.iter().for_each(|step| self.step(step));
     }
 
-    fn step(&mut self, step: &Step) {
+    pub fn step(&mut self, step: &Step) {
         let statics = self.statics;
         match step {
             Step::Declare(vars) => {

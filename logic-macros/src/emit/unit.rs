@@ -1,16 +1,18 @@
 //! One unit as a `loop` over a `match` on labels, with the statics that name those labels.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::direct::types::shared_slots;
 use super::names::{self, Statics};
+use crate::plan::direct::SlotUse;
 use crate::plan::entry::{Role, Site};
 use crate::plan::pattern::{ProcId, SiteId};
 use crate::plan::rules::Opening;
 use crate::plan::unit::{Body, Unit};
-use crate::syntax::VarId;
+use crate::syntax::{Slot, VarId};
 
 #[derive(Clone, Copy)]
 pub struct Code {
@@ -35,12 +37,16 @@ pub struct Emitter<'a> {
     pub arms: TokenStream,
     /// The code of the frame that returns to each stretch.
     pub frames: HashMap<Place, TokenStream>,
+    /// For direct code: the module of each relation of the block, and the function that gives the types in these slots.
+    pub homes: &'a [Ident],
+    pub typed: TokenStream,
+    pub shared_slots: BTreeMap<Slot, SlotUse>,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(unit: &'a Unit<'a>, statics: Statics) -> Self {
-        let (codes, retries, arms, frames) = Default::default();
-        let mut this = Self { unit, statics, codes, retries, labels: 0, arms, frames };
+        let ((codes, retries, arms, frames, homes, typed), shared_slots) = (Default::default(), shared_slots(unit));
+        let mut this = Self { unit, statics, codes, retries, labels: 0, arms, frames, homes, typed, shared_slots };
         for (entry, body) in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
             let label = this.labels(if let Body::Rules(planned) = body { 2 * planned.rules.len().max(1) } else { 1 });
@@ -94,9 +100,9 @@ impl<'a> Emitter<'a> {
             otherwise: None,
             site: self.codes[place.0].site,
         });
-        let label = names::number(label);
+        let (label, direct) = (names::number(label), self.enter_rest(place, &code, &live));
         self.frames.insert(place, code.clone());
-        self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #body }));
+        self.arms.extend(quote!(#label => { let [_, _ #(, #live)*] = __m.pop_frame(); #direct #body }));
         quote!(__m.push_frame([#code.frame(), __m.cont() #(, #live)*]);)
     }
 

@@ -1,16 +1,19 @@
 //! Clauses with all control made into procedures: what is left is straight-line code.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::entry::{Entry, Site, Usage};
 use super::pattern::{Pattern, SiteId, Target};
+use super::unit::Named;
 use crate::syntax::{Comparison, Operator, RustBlock, Slot, VarId};
 
 /// Some clauses of a relation, which are procedure 0, and their helpers.
+#[derive(Default)]
 pub struct Unit<'a> {
     pub procs: Vec<Proc<'a>>,
     /// The first is the relation's.
     pub sites: Vec<Site>,
+    pub callees: BTreeMap<Slot, Named>,
 }
 
 pub struct Proc<'a> {
@@ -33,6 +36,7 @@ pub struct Rule {
     pub line: Option<u32>,
 }
 
+#[derive(Clone)]
 pub enum Op {
     Unify(Pattern, Pattern),
     Differ(Pattern, Pattern),
@@ -62,17 +66,37 @@ pub enum Op {
 }
 
 impl Op {
-    pub fn vars(&self) -> Vec<VarId> {
-        let all = |patterns: &[Pattern]| patterns.iter().flat_map(Pattern::vars).collect::<Vec<_>>();
+    pub fn patterns(&self) -> Vec<&Pattern> {
         match self {
-            Self::Unify(a, b) | Self::Differ(a, b) => [a.vars(), b.vars()].concat(),
-            Self::Compare(_, patterns, _) | Self::Calculate { operands: patterns, .. } => all(patterns),
-            Self::Variables(_, patterns) | Self::Note(_, _, patterns) => all(patterns),
-            Self::Call { args, waits, .. } => {
-                [all(args), waits.iter().flat_map(|(vars, _)| vars.clone()).collect()].concat()
-            }
+            Self::Unify(a, b) | Self::Differ(a, b) => vec![a, b],
+            Self::Compare(_, patterns, _) | Self::Calculate { operands: patterns, .. } => patterns.iter().collect(),
+            Self::Variables(_, all) | Self::Note(_, _, all) | Self::Call { args: all, .. } => all.iter().collect(),
             Self::Fail | Self::Derive | Self::Commit | Self::OpenBag => Vec::new(),
         }
+    }
+
+    /// The variables that it reads.
+    pub fn vars(&self) -> Vec<VarId> {
+        let awaited = if let Self::Call { waits: Some((vars, _)), .. } = self { &vars[..] } else { &[] };
+        self.patterns().into_iter().flat_map(Pattern::vars).chain(awaited.iter().copied()).collect()
+    }
+
+    pub fn renamed(&self, rename: &mut dyn FnMut(VarId) -> VarId) -> Self {
+        let mut op = self.clone();
+        let (patterns, vars): (Vec<&mut Pattern>, Vec<&mut VarId>) = match &mut op {
+            Self::Unify(a, b) | Self::Differ(a, b) => (vec![a, b], Vec::new()),
+            Self::Compare(_, patterns, _) => (patterns.iter_mut().collect(), Vec::new()),
+            Self::Calculate { operands, result, .. } => (operands.iter_mut().collect(), vec![result]),
+            Self::Variables(result, terms) => (terms.iter_mut().collect(), vec![result]),
+            Self::Note(_, _, terms) => (terms.iter_mut().collect(), Vec::new()),
+            Self::Call { args, waits, .. } => {
+                (args.iter_mut().collect(), waits.iter_mut().flat_map(|(vars, _)| vars).collect())
+            }
+            Self::Fail | Self::Derive | Self::Commit | Self::OpenBag => Default::default(),
+        };
+        patterns.into_iter().for_each(|pattern| *pattern = pattern.renamed(rename));
+        vars.into_iter().for_each(|id| *id = rename(*id));
+        op
     }
 
     pub fn call(target: Target, args: Vec<Pattern>) -> Self {

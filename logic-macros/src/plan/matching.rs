@@ -105,8 +105,9 @@ pub(super) struct Matcher {
     pub operands: BTreeSet<VarId>,
     /// For the next compound.
     pub ends_attempt: bool,
-    /// A compound has been matched, and whether its parts are being matched now.
-    has_matched: bool,
+    /// A compound has been matched.
+    pub has_matched: bool,
+    /// Its parts are being matched now.
     is_reading: bool,
     /// The variables in the term being built.
     embedded: Vec<VarId>,

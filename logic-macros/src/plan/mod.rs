@@ -1,14 +1,15 @@
 //! Every decision about the code of a relation. `emit` only prints what is decided here.
 //!
 //! `flatten` makes clauses into straight-line rules (`flat`). For those, `select` plans the choice of
-//! a rule, `rules` its choice point, `stretch` its frames, `matching` its terms, and `lane` a leaner
-//! loop. `direction` says for all of them what is taken to be read, and what to be written.
+//! a rule, `rules` its choice point, `stretch` its frames, and `matching` its terms. `direction` says
+//! what they take to be read, and what to be written. That is the general code, which serves every call. `direct`
+//! then plans faster code for the calls that the block is likely to see.
 
+pub mod direct;
 mod direction;
 pub mod entry;
 mod flat;
 mod flatten;
-pub mod lane;
 pub mod matching;
 pub mod pattern;
 #[cfg(test)]
@@ -25,7 +26,7 @@ use proc_macro2::Ident;
 use self::entry::Role;
 use self::pattern::{Pattern, Target};
 use self::unit::{Body, REGISTERS, Unit};
-use crate::hir::{Clause, Procedure};
+use crate::hir::{Block, Clause, Procedure};
 use crate::report::Report;
 use crate::syntax::{self, Declaration, Kind};
 
@@ -50,7 +51,16 @@ pub enum Form<'a> {
     Rows(Vec<Vec<Pattern>>, Role),
 }
 
-pub fn relation<'a>(procedure: &Procedure<'a>, report: &mut Report) -> Relation<'a> {
+pub fn block<'a>(block: &Block<'a>, report: &mut Report) -> Vec<Relation<'a>> {
+    let mut relations: Vec<_> = block.procedures.iter().map(|procedure| relation(procedure, report)).collect();
+    // After an error nothing will run.
+    if !report.has_errors() {
+        direct::add_to(&mut relations);
+    }
+    relations
+}
+
+fn relation<'a>(procedure: &Procedure<'a>, report: &mut Report) -> Relation<'a> {
     let declaration = procedure.declaration;
     let has_clauses = !declaration.kind.is_broken() && declaration.kind != Kind::Facts;
     let runs = if has_clauses { split(procedure) } else { Vec::new() };
@@ -122,10 +132,10 @@ fn split(procedure: &Procedure<'_>) -> Vec<Run> {
 }
 
 /// `answers_probes` says that the unit is a part of a large relation, and not the first.
-fn schedule(flat::Unit { procs, sites }: flat::Unit<'_>, answers_probes: bool) -> Unit<'_> {
+fn schedule(flat::Unit { procs, sites, callees }: flat::Unit<'_>, answers_probes: bool) -> Unit<'_> {
     let procs = procs.into_iter().enumerate().map(|(id, flat::Proc { entry, body })| match body {
-        flat::Body::Rules(rules) => (entry, Body::Rules(Box::new(rules::plan(id, &rules, id == 0 && answers_probes)))),
+        flat::Body::Rules(rules) => (entry, Body::Rules(Box::new(rules::plan(id, rules, id == 0 && answers_probes)))),
         flat::Body::Rust(block, usage) => (entry, Body::Rust(block, usage)),
     });
-    Unit { procs: procs.collect(), sites }
+    Unit { procs: procs.collect(), sites, callees, versions: Vec::new() }
 }

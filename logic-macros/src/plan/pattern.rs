@@ -104,6 +104,26 @@ impl Pattern {
         if let Self::Var(id) = self { vec![*id] } else { self.children().into_iter().flat_map(Self::vars).collect() }
     }
 
+    pub fn renamed(&self, rename: &mut dyn FnMut(VarId) -> VarId) -> Self {
+        let mut all = |patterns: &[Self]| patterns.iter().map(|pattern| pattern.renamed(rename)).collect();
+        match self {
+            Self::Var(id) => Self::Var(rename(*id)),
+            Self::Universal | Self::Scalar(_) => self.clone(),
+            Self::List(elements, tail) => Self::List(all(elements), Box::new(tail.renamed(rename))),
+            Self::Structure(header, fields) => Self::Structure(header.clone(), all(fields)),
+            Self::Record { header, fields, rest } => {
+                let fields = fields.iter().map(|(member, field)| (member.clone(), field.renamed(rename))).collect();
+                Self::Record { header: header.clone(), fields, rest: *rest }
+            }
+        }
+    }
+
+    /// Whether it has a constructor with `..`, and so variables without names.
+    pub fn leaves_fields_out(&self) -> bool {
+        matches!(self, Self::Record { rest: Rest::Fresh, .. })
+            || self.children().into_iter().any(Self::leaves_fields_out)
+    }
+
     /// How deep it nests, with a list as its cells.
     pub fn depth(&self) -> usize {
         let cells = if let Self::List(elements, _) = self { elements.len() } else { 1 };

@@ -1,6 +1,5 @@
 //! The plan of a relation as text, for tests to read. Arguments are `a0` and so on, and variables `v0`.
 
-use super::lane::{Lane, Turn};
 use super::matching::{Build, Match, Read, Step};
 use super::pattern::{Header, Scalar, Target};
 use super::rules::{Opening, Rule, Rules};
@@ -31,7 +30,7 @@ pub fn relation(relation: &Relation<'_>) -> String {
 }
 
 fn rules(planned: &Rules) -> Vec<String> {
-    planned.rules.iter().flat_map(rule).chain(planned.lane.iter().map(lane)).collect()
+    planned.rules.iter().flat_map(rule).collect()
 }
 
 fn rule(rule: &Rule) -> Vec<String> {
@@ -53,12 +52,6 @@ fn stretch((at, stretch): (usize, &Stretch)) -> String {
         format!("{callee}({})", commas(&call.args, build))
     });
     format!("    {}", frame.into_iter().chain(steps(&stretch.steps)).chain([end]).collect::<Vec<_>>().join("; "))
-}
-
-fn lane(lane: &Lane) -> String {
-    let turn = |turn: &Turn| format!("binds {} and pushes {}", turn.bindings.len(), turn.cells.len());
-    let (calls, returns) = (lane.after_call.iter().map(|(_, it)| it), lane.after_return.iter().map(|(_, it)| it));
-    format!("  lane: calls ({}), returns ({})", commas(calls, turn), commas(returns, turn))
 }
 
 fn variables(ids: &[VarId]) -> String {

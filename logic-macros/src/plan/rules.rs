@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::flat::{self, Op};
-use super::lane::{self, Lane};
 use super::matching::{Matcher, Step};
 use super::pattern::{Pattern, ProcId};
 use super::select::{self, Guard, Test};
@@ -17,7 +16,8 @@ pub struct Rules {
     /// An earlier part of the relation may ask whether any of these could apply.
     pub answers_probes: bool,
     pub rules: Vec<Rule>,
-    pub lane: Option<Lane>,
+    /// What each was planned from.
+    pub(super) source: Vec<flat::Rule>,
 }
 
 pub struct Rule {
@@ -60,7 +60,8 @@ impl Rules {
     }
 }
 
-pub(super) fn plan(id: ProcId, rules: &[flat::Rule], answers_probes: bool) -> Rules {
+pub(super) fn plan(id: ProcId, source: Vec<flat::Rule>, answers_probes: bool) -> Rules {
+    let rules = &source[..];
     let (guards, followed) = if rules.len() > 1 || answers_probes {
         select::guards(rules)
     } else {
@@ -92,9 +93,7 @@ pub(super) fn plan(id: ProcId, rules: &[flat::Rule], answers_probes: bool) -> Ru
         }
     };
     let planned: Vec<Rule> = rules.iter().enumerate().map(rule).collect();
-    let general: Vec<&[Stretch]> = planned.iter().map(|rule| &rule.stretches[..]).collect();
-    let lane = lane::plan(id, rules, &general, &followed);
-    Rules { followed, keyed: select::keyed(&guards), answers_probes, rules: planned, lane }
+    Rules { followed, keyed: select::keyed(&guards), answers_probes, rules: planned, source }
 }
 
 /// The opening of a rule, and the operations after it.

@@ -65,18 +65,31 @@ pub(super) struct Guard {
     pub unlikely: Option<usize>,
     /// The arguments that the rule has a pattern for, each with its test.
     pub shapes: BTreeMap<usize, Option<Test>>,
-    /// It compares values, or looks for a constant inside an argument.
-    is_selective: bool,
     /// The arguments that the tests look at.
     tested: BTreeSet<usize>,
     /// The followed arguments whose keys they expect to have been taken.
     pub keyed: BTreeSet<usize>,
 }
 
-impl Guard {
-    /// Whether this is likely to fail for calls that `other` is meant for.
-    pub fn may_exclude(&self, other: &Self) -> bool {
-        self.is_selective || self.shapes.iter().any(|(arg, shape)| other.shapes.get(arg) != Some(shape))
+impl Shape {
+    /// The shape of a list or a structure, and its parts.
+    pub(super) fn of(pattern: &Pattern) -> Option<(Self, Vec<(Offset, Pattern)>)> {
+        Some(match pattern {
+            Pattern::List(elements, tail) => {
+                let (head, rest) = (elements[0].clone(), Pattern::rest_of(elements, tail));
+                (Self::List, vec![(Offset::Cell(0), head), (Offset::Cell(1), rest)])
+            }
+            Pattern::Structure(header, fields) => {
+                (Self::Structure(header.clone()), (1..).map(Offset::Cell).zip(fields.iter().cloned()).collect())
+            }
+            Pattern::Record { header, fields, .. } => {
+                let field = |(member, field): &(Member, Pattern)| {
+                    (Offset::Field(header.clone(), member.clone()), field.clone())
+                };
+                (Self::Structure(header.clone()), fields.iter().map(field).collect())
+            }
+            Pattern::Scalar(_) | Pattern::Var(_) | Pattern::Universal => return None,
+        })
     }
 }
 
@@ -93,7 +106,7 @@ impl Place {
         }
     }
 
-    fn is_calculated(&self) -> bool {
+    pub(super) fn is_calculated(&self) -> bool {
         matches!(self, Self::Calculated(..))
     }
 }
@@ -114,7 +127,7 @@ pub(super) fn keyed(guards: &[Guard]) -> BTreeSet<usize> {
 
 /// `followed` are the arguments that were followed beforehand. Any other is followed when a test
 /// comes to it, which most calls never do.
-pub(super) fn guard(rule: &Rule, followed: &BTreeSet<usize>) -> Guard {
+fn guard(rule: &Rule, followed: &BTreeSet<usize>) -> Guard {
     let argument = |(index, &id)| (id, Place::Argument { index, is_followed: followed.contains(&index) });
     let known = rule.parameters.iter().enumerate().map(argument).collect();
     let mut selector = Selector { known, guard: Guard::default(), deep_tests: 0, compared_variables: false };
@@ -190,13 +203,11 @@ impl Selector {
 
     fn binary(&mut self, a: &Pattern, b: &Pattern, test: impl FnOnce(Place, Place) -> Test) {
         let operands = self.operand(a).zip(self.operand(b));
-        self.guard.is_selective |= operands.is_some();
         self.guard.tests.extend(operands.map(|(a, b)| test(a, b)));
     }
 
     fn test(&mut self, depth: usize, test: Test) {
         self.deep_tests += usize::from(depth > 0);
-        self.guard.is_selective |= depth > 0;
         if depth == 0 || self.deep_tests <= DEEP_TESTS {
             self.guard.tests.push(test);
         }
@@ -207,7 +218,6 @@ impl Selector {
             return self.alias(place, *id, depth);
         }
         self.guard.tested.extend(place.argument());
-        self.guard.is_selective |= place.is_calculated();
         let tests_before = self.guard.tests.len();
         match pattern {
             Pattern::Scalar(scalar) if scalar.is_word() || matches!(scalar, Scalar::Symbol(_) | Scalar::String(..)) => {
@@ -220,30 +230,14 @@ impl Selector {
     }
 
     fn compound(&mut self, place: &Place, pattern: &Pattern, depth: usize) {
-        let (shape, children): (Shape, Vec<(Offset, Pattern)>) = match pattern {
-            Pattern::List(elements, tail) => {
-                let (head, rest) = (elements[0].clone(), Pattern::rest_of(elements, tail));
-                (Shape::List, vec![(Offset::Cell(0), head), (Offset::Cell(1), rest)])
-            }
-            Pattern::Structure(header, fields) => {
-                // The header tells a compound's name well enough.
-                let named = usize::from(matches!(header, Header::Compound(..)));
-                let cells = (1..).map(Offset::Cell).zip(fields.iter().cloned());
-                (Shape::Structure(header.clone()), cells.skip(named).collect())
-            }
-            Pattern::Record { header, fields, .. } => {
-                let field = |(member, field): &(Member, Pattern)| {
-                    (Offset::Field(header.clone(), member.clone()), field.clone())
-                };
-                (Shape::Structure(header.clone()), fields.iter().map(field).collect())
-            }
-            Pattern::Scalar(_) | Pattern::Var(_) | Pattern::Universal => return,
-        };
+        let Some((shape, children)) = Shape::of(pattern) else { return };
+        // The header tells a compound's name well enough.
+        let named = usize::from(matches!(shape, Shape::Structure(Header::Compound(..))));
         if let (&Place::Argument { index, is_followed: true }, Shape::Structure(_)) = (place, &shape) {
             self.guard.keyed.insert(index);
         }
         self.test(depth, Test::MayHave(place.clone(), shape.clone()));
-        for (offset, child) in children.into_iter().filter(|_| depth < DEPTH) {
+        for (offset, child) in children.into_iter().skip(named).filter(|_| depth < DEPTH) {
             self.pattern(&Place::Part(Box::new(place.clone()), shape.clone(), offset), &child, depth + 1);
         }
     }
@@ -253,9 +247,7 @@ impl Selector {
             self.known.insert(id, place.clone());
             return;
         };
-        if place.is_calculated() || other.is_calculated() {
-            self.guard.is_selective = true;
-        } else {
+        if !place.is_calculated() && !other.is_calculated() {
             let direction = direction::of_repeat(depth, [place, &other].map(|place| place.argument().is_some()));
             // Only one repeated variable is tried.
             if direction.is_none() || std::mem::replace(&mut self.compared_variables, true) {

@@ -1,8 +1,14 @@
 //! What becomes one Rust function: some clauses of a relation, and their helpers.
 
+use std::collections::BTreeMap;
+
+use proc_macro2::Ident;
+
+use super::direct::Version;
 use super::entry::{Entry, Site, Usage};
 use super::rules::Rules;
-use crate::syntax::RustBlock;
+use crate::hir::ProcedureId;
+use crate::syntax::{RustBlock, Slot};
 
 /// The runtime's number of registers.
 pub const REGISTERS: usize = 256;
@@ -12,6 +18,25 @@ pub struct Unit<'a> {
     pub procs: Vec<(Entry, Body<'a>)>,
     /// The first is the relation's.
     pub sites: Vec<Site>,
+    pub callees: BTreeMap<Slot, Named>,
+    /// The direct code of its procedures.
+    pub versions: Vec<Version>,
+}
+
+/// The item that a call names.
+pub enum Named {
+    Local(ProcedureId),
+    /// With the last segment of its path.
+    Outside {
+        name: Ident,
+        is_function: bool,
+    },
+}
+
+impl Named {
+    pub fn local(&self) -> Option<ProcedureId> {
+        if let Self::Local(id) = self { Some(*id) } else { None }
+    }
 }
 
 pub enum Body<'a> {

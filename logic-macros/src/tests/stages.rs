@@ -17,8 +17,7 @@ fn assert_hir(source: &str, expected: &str) {
 /// The plan of the block's first relation.
 #[track_caller]
 fn assert_plan(source: &str, expected: &str) {
-    let found =
-        with_hir(source, |block| plan::print::relation(&plan::relation(&block.procedures[0], &mut Report::default())));
+    let found = with_hir(source, |block| plan::print::relation(&plan::block(block, &mut Report::default())[0]));
     assert_eq!(trimmed(&found), trimmed(expected), "\n{found}");
 }
 
@@ -61,8 +60,7 @@ fn the_first_pattern_is_read_and_a_tail_call_loops() {
            rule (v1, v2, v3) if (a0 is [], a2 == a1): choice after v1 = []; v2 = new v0; v3 = v0
              return
            rule (v4, v5, v6) if (a0 is a cell, a2 is a cell): last
-             v4 = read [new v0, ..new v1] or write [hole v0, ..hole v1]; v5 = new v2; v6 = read [v0, ..new v3] or write [v0, ..hole v3]; loop(v1, v2, v3)
-           lane: calls (binds 1 and pushes 2), returns ()");
+             v4 = read [new v0, ..new v1] or write [hole v0, ..hole v1]; v5 = new v2; v6 = read [v0, ..new v3] or write [v0, ..hole v3]; loop(v1, v2, v3)");
 }
 
 #[test]

@@ -59,6 +59,8 @@ pub struct Heap {
     pub(crate) budget: Option<Rc<Budget>>,
     /// Set while bindings are hypothetical, so that no conclusion is cached from them.
     pub(crate) trial: bool,
+    /// Some variable has had goals attached.
+    pub(crate) has_watched: bool,
     /// Some term was marked ground because of bindings, which backtracking may undo.
     has_remembered: bool,
     /// Set by a comparison that comes to a type with an order of its own.
@@ -265,6 +267,7 @@ impl Heap {
             fault,
             budget,
             trial,
+            has_watched,
             has_remembered,
             has_met_own_order: _,
             ticks: _,
@@ -278,6 +281,7 @@ impl Heap {
         woken.clear();
         posted.clear();
         hosts.clear();
-        (*boundary, *fuel, *fault, *budget, *trial, *has_remembered) = (0, 0, None, None, false, false);
+        (*boundary, *fuel, *fault, *budget, *trial) = (0, 0, None, None, false);
+        (*has_watched, *has_remembered) = (false, false);
     }
 }

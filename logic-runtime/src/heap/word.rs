@@ -225,7 +225,7 @@ impl Word {
     }
 
     #[inline(always)]
-    pub(crate) const fn is_ground(self) -> bool {
+    pub const fn is_ground(self) -> bool {
         self.0 & GROUND != 0
     }
 

@@ -97,8 +97,8 @@ impl Machine {
     /// Collects if it is time to. Only the registers that `code` reads are roots.
     #[inline]
     pub(super) fn manage_memory(&mut self, code: Next) {
-        if self.memory_is_due() {
-            self.review_memory(code);
+        if self.needs_collection() {
+            self.make_room(code);
         }
         // On a large heap the test mode backs off, or it would be quadratic.
         let live = self.session.memory.live;
@@ -107,15 +107,26 @@ impl Machine {
         }
     }
 
+    #[inline]
+    pub(super) fn needs_collection(&mut self) -> bool {
+        self.memory_is_due() && self.review_memory()
+    }
+
+    /// Reports to the budget. True if it is time to collect, which then stays due.
     #[cold]
-    fn review_memory(&mut self, code: Next) {
-        let (bytes, live) = (self.report(), self.session.memory.live);
-        let growth = bytes.saturating_sub(live);
+    fn review_memory(&mut self) -> bool {
+        let live = self.session.memory.live;
+        let growth = self.report().saturating_sub(live);
         // Near the limit, garbage may take three quarters of the room that the live data left.
         let allowance = (live << self.session.memory.patience).max(MIN_GROWTH);
-        if !self.session.memory.is_urgent && growth < allowance && growth / 3 < self.budget().memory_left() {
-            return;
-        }
+        self.session.memory.is_urgent |= growth >= allowance || growth / 3 >= self.budget().memory_left();
+        self.session.memory.is_urgent
+    }
+
+    #[cold]
+    fn make_room(&mut self, code: Next) {
+        let bytes = self.bytes();
+        let growth = bytes.saturating_sub(self.session.memory.live);
         self.collect(code);
         self.session.memory.patience = u8::from(bytes.saturating_sub(self.session.memory.live) < growth / 2) * 2;
         // With less room than this, the time would all go to collecting.
@@ -126,6 +137,7 @@ impl Machine {
     }
 
     pub(super) fn collect(&mut self, code: Next) {
+        debug_assert!(!self.direct.is_called_out(), "the words of direct code are no roots");
         // In place, nothing can undo what was trailed before the first choice point.
         let boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
         self.control.tidy_trail(&mut self.heap, boundary, self.floor);

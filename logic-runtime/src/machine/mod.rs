@@ -12,8 +12,8 @@ pub(crate) mod builtin;
 pub(crate) mod code;
 mod constraint;
 mod control;
+pub(crate) mod direct;
 mod env;
-mod lane;
 mod memory;
 mod observe;
 pub(crate) mod query;
@@ -32,6 +32,7 @@ pub(crate) mod api {
     pub use super::code::{Code, Next, Role};
     pub use super::constraint::REFUTED;
     pub use super::control::FAIL;
+    pub use super::direct::{Rest, Signal, Trial, with_trial};
     pub use super::query::run_query;
     pub use super::select::{MATCHED, PROBE, rarely};
     pub use super::suspend::Need;
@@ -88,6 +89,7 @@ pub struct Machine {
     codes: Vec<Option<&'static Code>>,
     session: Session,
     meter: run::Meter,
+    direct: direct::Direct,
     branches: branch::Branches,
     tables: tabling::Tables,
     bags: builtin::Bags,
@@ -130,6 +132,7 @@ impl Machine {
             codes: Vec::new(),
             session: Session::default(),
             meter: run::Meter::default(),
+            direct: direct::Direct::default(),
             branches: branch::Branches::default(),
             tables: tabling::Tables::default(),
             bags: builtin::Bags::default(),
@@ -163,12 +166,17 @@ impl Machine {
     /// Sets the registers and returns `code`, to jump there.
     #[inline(always)]
     fn jump<const N: usize>(&mut self, code: Next, args: [Word; N]) -> Next {
-        self.args[..N].copy_from_slice(&args);
+        self.pass(args);
         code
     }
 
     #[inline(always)]
-    fn registers<const N: usize>(&self) -> [Word; N] {
+    pub fn pass<const N: usize>(&mut self, args: [Word; N]) {
+        self.args[..N].copy_from_slice(&args);
+    }
+
+    #[inline(always)]
+    pub fn registers<const N: usize>(&self) -> [Word; N] {
         std::array::from_fn(|index| self.args[index])
     }
 }

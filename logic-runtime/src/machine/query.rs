@@ -59,6 +59,7 @@ impl Machine {
         branching: Branching,
     ) -> Next {
         self.branching = branching;
+        self.direct.begin();
         self.control.set_branching(branching);
         self.watchful = COLLECT_ALWAYS
             || query.explains

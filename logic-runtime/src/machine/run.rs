@@ -64,8 +64,23 @@ impl Machine {
     }
 
     /// The steps taken since `run` began.
+    #[inline]
     pub(super) fn steps(&self) -> u64 {
-        self.meter.issued - self.heap.real_fuel() as u64
+        // On entering direct code a step is taken back, which an earlier run may have paid for.
+        self.meter.issued.saturating_sub(self.heap.real_fuel() as u64)
+    }
+
+    /// Does what the trampoline does when the fuel has run out. False if only the trampoline can go on.
+    #[cold]
+    pub(super) fn refuel_in_place(&mut self) -> bool {
+        let may_go_on = self.heap.fuel == 0
+            && self.meter.issued < self.meter.allowed
+            && !self.needs_collection()
+            && self.heap.within_limits(0);
+        if may_go_on {
+            self.refuel();
+        }
+        may_go_on
     }
 
     /// Makes this run pause at its next step.

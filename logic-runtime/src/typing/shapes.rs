@@ -107,6 +107,12 @@ impl<S: Shaped> Ty<S> {
         S::shape(const { variant::<S>(VARIANT) })
     }
 
+    /// Whether constructors with different names may be one.
+    #[inline(always)]
+    pub fn is_struct(self) -> bool {
+        S::IS_STRUCT
+    }
+
     #[inline(always)]
     pub fn position<const VARIANT: u64, const NAME: u64>(self) -> usize {
         const { position::<S>(VARIANT, NAME) }

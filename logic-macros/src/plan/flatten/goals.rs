@@ -7,6 +7,7 @@ use crate::hir::{Call, Callee, Goal, GoalKind, Range, Scope, Term, Yield};
 use crate::plan::entry::{Need, Usage};
 use crate::plan::flat::{Body, Op, Rule};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
+use crate::plan::unit::Named;
 use crate::syntax::hygiene::is_same_variable;
 use crate::syntax::rust_block::{FreeNames, free_names};
 use crate::syntax::{Kind, Node, RustBlock, VarId};
@@ -202,6 +203,7 @@ impl<'a> Flattener<'a, '_> {
         let result = call.result.as_deref().map(|result| self.pattern(result));
         let args: Vec<Pattern> = call.args.iter().map(|arg| self.pattern(arg)).chain(result).collect();
         let Callee::Variable(callee) = call.callee else {
+            self.note_callee(call);
             return self.call_when_known(node, self.target(call), args);
         };
         let site = self.site_of_vars(node, &[callee]);
@@ -219,6 +221,15 @@ impl<'a> Flattener<'a, '_> {
             ])
         });
         self.call_when_known(node, Target::Proc(id), args);
+    }
+
+    fn note_callee(&mut self, call: &Call<'a>) {
+        let named = match (call.callee, call.source.path.segments.last()) {
+            (Callee::Local(id), _) => Named::Local(id),
+            (_, Some(last)) => Named::Outside { name: last.ident.clone(), is_function: call.result.is_some() },
+            _ => return,
+        };
+        self.unit.callees.insert(call.source.slot, named);
     }
 
     fn target(&self, &Call { source: call, is_needed, .. }: &Call<'a>) -> Target {

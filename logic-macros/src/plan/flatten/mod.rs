@@ -44,7 +44,7 @@ fn unit<'a>(
     write: impl FnOnce(&mut Unit<'a>) -> Vec<Rule>,
 ) -> Unit<'a> {
     let first = Proc { entry: Entry { arity, role, site: 0, wait: None }, body: Body::Rules(Vec::new()) };
-    let mut unit = Unit { procs: vec![first], sites: vec![Site::at(name.span())] };
+    let mut unit = Unit { procs: vec![first], sites: vec![Site::at(name.span())], ..Unit::default() };
     unit.procs[0].body = Body::Rules(write(&mut unit));
     unit
 }
@@ -89,7 +89,7 @@ pub fn ground_row(clause: &Clause<'_>) -> Option<Vec<Pattern>> {
         GoalKind::Unify(_, result) => Some(result),
         _ => None,
     });
-    let mut unit = Unit { procs: Vec::new(), sites: Vec::new() };
+    let mut unit = Unit::default();
     let mut flattener = Flattener::new(&mut unit, QUERY, clause);
     Some(clause.head.iter().chain(result).map(|arg| flattener.pattern(arg)).collect())
 }

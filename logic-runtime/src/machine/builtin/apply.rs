@@ -1,5 +1,6 @@
 //! Calls through a variable.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 use crate::error::{Error, ErrorKind};
@@ -34,21 +35,35 @@ impl Machine {
         if callee.is_var() {
             return self.apply_unbound(callee, args, candidates, site);
         }
+        self.load_call(callee, args).unwrap_or_else(|problem| self.misapplied(callee, &problem, site))
+    }
+
+    /// Sets the registers for a call of a value that is no variable, and returns the code that makes it.
+    #[inline(never)]
+    pub fn prepare_call(&mut self, callee: Word, args: &[Word], site: &'static Site) -> Next {
+        self.load_call(callee, args).unwrap_or_else(|_| {
+            let record = self.record(args);
+            self.jump(&APPLY, [callee, record, site.word()])
+        })
+    }
+
+    /// Sets the registers for a call of a followed value, or says what is wrong with it.
+    #[inline(always)]
+    fn load_call(&mut self, callee: Word, args: &[Word]) -> Result<Next, Cow<'static, str>> {
         let header = self.key(callee);
         if !header.is_header() || header.kind() != Header::Closure {
-            return self.misapplied(callee, "is not a relation", site);
+            return Err("is not a relation".into());
         }
         let (code, given) = (self.code(header), header.arity());
         if code.registers() != given + args.len() {
-            let problem = format!("takes {} more argument(s), not {}", code.registers() - given, args.len());
-            return self.misapplied(callee, &problem, site);
+            return Err(format!("takes {} more argument(s), not {}", code.registers() - given, args.len()).into());
         }
         if code.role == Role::QueryLambda && self.follow(self.field(callee, 0)) != self.identity() {
-            return self.misapplied(callee, "was written in another query, and can only be called there", site);
+            return Err("was written in another query, and can only be called there".into());
         }
         self.load(callee);
         self.args[given..][..args.len()].copy_from_slice(args);
-        code
+        Ok(code)
     }
 
     #[cold]

@@ -156,7 +156,7 @@ impl Comparison {
     }
 
     #[inline(always)]
-    fn quick(self, a: Word, b: Word) -> Option<bool> {
+    pub(in crate::machine) fn quick(self, a: Word, b: Word) -> Option<bool> {
         let is_char = |word: Word| word.0 & 255 == Word::atom(Atom::Char, 0).0;
         (Word(a.0 & b.0).is_small() || is_char(a) && is_char(b)).then(|| self.accepts((a.0 as i64).cmp(&(b.0 as i64))))
     }
@@ -236,7 +236,13 @@ impl Machine {
         }
     }
 
-    fn calculate_now(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Result<Word, Error> {
+    pub(in crate::machine) fn calculate_now(
+        &mut self,
+        operator: Operator,
+        numeric: Numeric,
+        a: Word,
+        b: Word,
+    ) -> Result<Word, Error> {
         let (integers, floats) = (self.as_integer(a).zip(self.as_integer(b)), self.as_float(a).zip(self.as_float(b)));
         let is = |wanted| numeric == wanted || numeric == Numeric::Untyped;
         let fits = |n| numeric == Numeric::Untyped || numeric.holds(n);
@@ -306,7 +312,7 @@ impl Machine {
         true
     }
 
-    fn compare_now(&mut self, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
+    pub(in crate::machine) fn compare_now(&mut self, comparison: Comparison, a: Word, b: Word) -> Result<bool, Error> {
         self.holds_in(Order::Partial, comparison, a, b)
     }
 

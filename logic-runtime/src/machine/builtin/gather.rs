@@ -9,6 +9,7 @@ use crate::heap::{Header, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::control::RegionKind;
+use crate::machine::suspend::Need;
 
 /// The tokens after which a collection begins another `Flat`. Each is dropped as soon as it is part of the list.
 const BATCH_TOKENS: usize = 1 << 10;
@@ -20,6 +21,11 @@ pub(in crate::machine) struct Bags(Vec<Bag>);
 impl Bags {
     pub(in crate::machine) fn pop(&mut self) -> Option<Bag> {
         self.0.pop()
+    }
+
+    #[inline(always)]
+    pub(in crate::machine) fn count(&self) -> usize {
+        self.0.len()
     }
 
     pub(in crate::machine) fn clear(&mut self) {
@@ -59,17 +65,7 @@ impl Bag {
 /// Adds the template, with its constraints, to the bag.
 pub static COLLECT: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let term = m.args[0];
-    m.gather(term, &COLLECT, BATCH_TOKENS, |m, constraints, flat| {
-        let mut numbering = Numbering::default();
-        m.export_in_full(term, &mut numbering, flat);
-        for (left, right) in constraints {
-            let pair = m.raw(Word::header(Header::Differ, 0, 2), &[left, right]);
-            m.export(pair, &mut numbering, flat);
-        }
-        if !numbering.variables.is_empty() {
-            flat.end_scope();
-        }
-    })
+    m.gather(term, &COLLECT, |m, constraints| m.add_element(term, constraints))
 });
 
 /// Unifies its argument with the list of what was collected.
@@ -77,6 +73,11 @@ pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let Some(mut bag) = m.bags.pop() else { return m.fail() };
     // Nothing can be collected while the list is being built. A token takes at most three cells.
     if bag.closed > 0 && m.budget().memory_left() <= buffer(3 * bag.closed) {
+        if m.direct.is_called_out() {
+            m.bags.0.push(bag);
+            m.alert();
+            return &COLLECTED;
+        }
         m.collect(&COLLECTED);
     }
     let (mut list, mut elements, mut constraints) = (Word::NIL, Vec::new(), Vec::new());
@@ -97,11 +98,13 @@ pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
 /// Adds the values of a list of variables, and a list of their constraints, to the bag.
 pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let variables = m.args[0];
-    m.gather(variables, &WITNESS, 0, |m, constraints, flat| {
+    m.gather(variables, &WITNESS, |m, constraints| {
         let pairs: Vec<Word> = constraints.into_iter().map(|(left, right)| m.cons(left, right)).collect();
         let pairs = m.list(&pairs, Word::NIL);
         let answer = m.record(&[variables, pairs]);
-        m.export(answer, &mut Numbering::default(), flat);
+        m.add_to_bag(0, |m, flat| {
+            m.export(answer, &mut Numbering::default(), flat);
+        });
     })
 });
 
@@ -111,6 +114,29 @@ impl Machine {
         let depth = self.control.regions().len() - 1;
         self.control.set_kind(depth, RegionKind::Gather);
         self.bags.0.push(Bag { depth, answers: Vec::new(), closed: 0, lease: self.lease() });
+    }
+
+    /// Begins a bag for a region of direct code, which has no depth until it is handed over.
+    #[inline(never)]
+    pub fn open_native_bag(&mut self) {
+        self.bags.0.push(Bag { depth: usize::MAX, answers: Vec::new(), closed: 0, lease: self.lease() });
+    }
+
+    /// Tells the bags from index `first` on which of the regions from `depth` on are theirs.
+    pub(in crate::machine) fn find_regions_of_bags(&mut self, first: usize, depth: usize) {
+        let regions = self.control.regions();
+        let mut depths = (depth..regions.len()).filter(|&depth| regions[depth].kind == RegionKind::Gather);
+        self.bags.0.iter_mut().skip(first).for_each(|bag| bag.depth = depths.next().unwrap_or(regions.len()));
+    }
+
+    /// As `COLLECT`, for direct code. False if the term may have constraints or lazy calls.
+    #[inline(never)]
+    pub fn collect_directly(&mut self, term: Word) -> bool {
+        let is_plain = self.calm() && (!self.heap.has_watched || self.ready(Need::Ground, &[term]));
+        if is_plain {
+            self.add_element(term, Vec::new());
+        }
+        is_plain
     }
 
     /// The top of the heap when the innermost region with a bag began.
@@ -128,14 +154,8 @@ impl Machine {
         self.list(&variables, Word::NIL)
     }
 
-    /// Has `add` write one answer to the bag, in a new `Flat` if the last has `batch` tokens. Then fails.
-    fn gather(
-        &mut self,
-        term: Word,
-        again: Next,
-        batch: usize,
-        add: impl FnOnce(&mut Self, Vec<(Word, Word)>, &mut Flat),
-    ) -> Next {
+    /// Has `add` put one answer in the bag, with its constraints. Then fails.
+    fn gather(&mut self, term: Word, again: Next, add: impl FnOnce(&mut Self, Vec<(Word, Word)>)) -> Next {
         if let Some(next) = self.evaluate_fully(term, again) {
             return next;
         }
@@ -143,17 +163,36 @@ impl Machine {
         let start = self.start_of_gathering().unwrap_or(0);
         self.close_goals_since(start);
         let constraints = self.pending_on(term, start);
+        add(self, constraints);
+        self.fail()
+    }
+
+    fn add_element(&mut self, term: Word, constraints: Vec<(Word, Word)>) {
+        self.add_to_bag(BATCH_TOKENS, |m, flat| {
+            let mut numbering = Numbering::default();
+            m.export_in_full(term, &mut numbering, flat);
+            for (left, right) in constraints {
+                let pair = m.raw(Word::header(Header::Differ, 0, 2), &[left, right]);
+                m.export(pair, &mut numbering, flat);
+            }
+            if !numbering.variables.is_empty() {
+                flat.end_scope();
+            }
+        });
+    }
+
+    /// Has `write` add to the bag, in a new `Flat` if the last has `batch` tokens.
+    fn add_to_bag(&mut self, batch: usize, write: impl FnOnce(&mut Self, &mut Flat)) {
         if let Some(mut bag) = self.bags.pop() {
             if bag.answers.last().is_none_or(|last| last.tokens.len() >= batch) {
                 bag.begin();
             }
             if let Some(last) = bag.answers.last_mut() {
-                add(self, constraints, last);
+                write(self, last);
                 bag.lease.set(bag.closed + buffer(last.bytes()));
             }
             self.bags.0.push(bag);
         }
         self.check_memory();
-        self.fail()
     }
 }

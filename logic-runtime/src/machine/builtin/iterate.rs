@@ -3,7 +3,7 @@
 //! A Rust iterator may hold a file or a lock, so it is not left on the heap for the collector. It
 //! belongs to the choice point or the branch that would ask it for more, and is dropped with that.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use crate::budget::{Lease, buffer};
@@ -23,7 +23,7 @@ pub(in crate::machine) struct Iterations(Option<Rc<Iteration>>);
 
 struct Iteration {
     /// The index of its choice point, which is absent while it finds an element.
-    choice: usize,
+    choice: Cell<usize>,
     supply: RefCell<Supply>,
     site: &'static Site,
     older: Iterations,
@@ -64,9 +64,24 @@ impl Iterations {
         }
     }
 
+    /// Allows for a choice point that is put in at this index.
+    pub(in crate::machine) fn make_room_at(&self, choice: usize) {
+        self.choices_from(choice).for_each(|index| index.set(index.get() + 1));
+    }
+
+    /// Allows for a choice point that is taken out at this index.
+    pub(in crate::machine) fn close_gap_at(&self, choice: usize) {
+        self.choices_from(choice + 1).for_each(|index| index.set(index.get() - 1));
+    }
+
+    fn choices_from(&self, choice: usize) -> impl Iterator<Item = &Cell<usize>> {
+        let newest_first = std::iter::successors(self.0.as_deref(), |iteration| iteration.older.0.as_deref());
+        newest_first.map(|iteration| &iteration.choice).take_while(move |index| index.get() >= choice)
+    }
+
     #[inline(never)]
     fn end_some(&mut self, choice: usize) {
-        while let Some(newest) = self.0.take_if(|newest| newest.choice >= choice) {
+        while let Some(newest) = self.0.take_if(|newest| newest.choice.get() >= choice) {
             *self = newest.older.clone();
         }
     }
@@ -88,8 +103,12 @@ impl Machine {
         let mut lease = self.lease();
         lease.set(size_of::<Iteration>() + bytes);
         let supply = RefCell::new(Supply { items: Some(items), seen: Vec::new(), lease });
-        let iteration =
-            Iteration { choice: self.control.height(), supply, site, older: std::mem::take(&mut self.iterations) };
+        let iteration = Iteration {
+            choice: self.control.height().into(),
+            supply,
+            site,
+            older: std::mem::take(&mut self.iterations),
+        };
         self.iterations = Iterations(Some(Rc::new(iteration)));
         self.check_memory();
         self.jump(&ITERATE, [element, Word::index(0)])
@@ -97,7 +116,7 @@ impl Machine {
 
     fn next_item(&mut self, index: usize) -> Option<Word> {
         let iteration = self.iterations.0.clone().expect("an iteration lives as long as its choice");
-        debug_assert_eq!(iteration.choice, self.control.height());
+        debug_assert_eq!(iteration.choice.get(), self.control.height());
         let Supply { items, seen, lease } = &mut *iteration.supply.borrow_mut();
         if let Some(flat) = seen.get(index) {
             return Some(self.import(flat, &mut Renaming::default()));

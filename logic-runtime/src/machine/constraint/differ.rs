@@ -100,7 +100,7 @@ impl Machine {
     }
 
     /// The bindings that would make `a` and `b` equal, or `None` if none would.
-    pub(super) fn unifier(&mut self, a: Word, b: Word) -> Option<Vec<Binding>> {
+    pub(in crate::machine) fn unifier(&mut self, a: Word, b: Word) -> Option<Vec<Binding>> {
         let mut bindings: Vec<Binding> = self.hypothetically(|m, mark| {
             m.unify(a, b).then(|| m.trail[mark..].iter().map(|&(address, var)| (var, m.cells[address])).collect())
         })?;

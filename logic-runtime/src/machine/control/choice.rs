@@ -24,7 +24,7 @@ impl Machine {
     #[inline(always)]
     pub fn push_attempt<const N: usize>(&mut self, attempt: Attempt, code: Next, args: [Word; N]) {
         // The call is made twice so that the usual one can stay in registers.
-        if self.control.region == self.control.forking_region {
+        if self.control.is_forking() {
             let call = Call { env: attempt.env, ..self.call(code, &args) };
             self.fork(&call, attempt.trail);
         } else {

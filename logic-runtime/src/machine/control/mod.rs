@@ -7,12 +7,14 @@ mod attempt;
 mod call;
 mod choice;
 mod frame;
+mod native;
 mod region;
 
 pub(super) use self::call::Call;
 pub use self::choice::FAIL;
 pub(super) use self::choice::FAILED;
 pub(super) use self::frame::{HALT, SOLVED};
+pub(super) use self::native::{Left, Mark};
 pub(super) use self::region::{Region, RegionKind};
 use super::Branching;
 use crate::budget::buffer;

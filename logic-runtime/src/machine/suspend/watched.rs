@@ -7,6 +7,7 @@ const LAZY_CALL: usize = 2;
 
 impl Heap {
     fn new_watched(&mut self, flags: u64) -> Word {
+        self.has_watched = true;
         let var = Word::var(self.top(), flag::WATCHED | flags);
         self.cells.push::<{ flag::WATCHED_CELLS }>([var, Word::NIL, Word::NIL]);
         var

@@ -74,6 +74,11 @@ impl Machine {
     }
 
     fn call_packed_table(&mut self, goal: Word) -> Next {
+        // A table keeps continuations and positions among the choice points, which direct code has yet to leave.
+        if self.direct.is_called_out() {
+            self.alert();
+            return self.jump(&CALL, [goal]);
+        }
         if let Some(next) = self.evaluate_fully(goal, &CALL) {
             return next;
         }

@@ -1,0 +1,149 @@
+//! The segments of direct code, and the calls that end them.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::steps::Ways;
+use super::{Function, Scope, make_fresh, outcome, positions, rest_name, vars, version_name};
+use crate::emit::names;
+use crate::emit::words::code;
+use crate::plan::direct::{Call, Callee, Continuation, End, Expected, Handover, Next, Segment};
+use crate::plan::pattern::Target;
+
+impl Function<'_, '_> {
+    /// Statements that never fall through. `commit` runs once nothing can hand over.
+    pub(super) fn segment(
+        &mut self,
+        segment: &Segment,
+        scope: &Scope,
+        give_up: &TokenStream,
+        commit: TokenStream,
+    ) -> TokenStream {
+        let tests = self.steps(&segment.tests, &Ways { fail: self.fail(scope), give_up: give_up.clone() });
+        let ending = self.ending(segment, scope, give_up);
+        quote!(#tests if __m.is_obstructed() { #give_up } #commit #ending)
+    }
+
+    /// A block that is fallen out of only to hand over at the continuation's frame.
+    pub(super) fn resume(&mut self, continuation: &Continuation, scope: &Scope, commit: TokenStream) -> TokenStream {
+        let label = self.label("back");
+        let segment = self.segment(&continuation.segment, scope, &quote!(break #label;), commit);
+        quote!(#label: { #segment })
+    }
+
+    /// The expression that leaves a continuation's frame.
+    pub(super) fn leave_frame(&self, Continuation { stretch, frame, .. }: &Continuation) -> TokenStream {
+        let (code, live) = (&self.emitter.frames[stretch], vars(&frame.words));
+        quote!(__m.leave_frame(#code, &[#(#live),*]))
+    }
+
+    /// A segment without its tests.
+    pub(super) fn ending(
+        &mut self,
+        Segment { writes, end, .. }: &Segment,
+        scope: &Scope,
+        give_up: &TokenStream,
+    ) -> TokenStream {
+        let writes = self.steps(writes, &Ways::default());
+        let end = match end {
+            End::Succeed(_) if self.version.searches => self.exit(scope, quote!(__rest(__m)), &[]),
+            End::Succeed(handover) => self.finish(scope, quote!(__rt::Signal::Done), handover),
+            End::Fail => self.fail(scope),
+            End::Commit(live) => {
+                let (live, exit) = (vars(live), self.exit(scope, quote!(__rt::Signal::Done), &[]));
+                quote!(__m.pass([#(#live),*]); #exit)
+            }
+            End::Collect(template) => {
+                let (template, fail) = (names::var(*template), self.fail(scope));
+                quote!(if !__m.collect_directly(#template) { #give_up } #fail)
+            }
+            End::Call(call) => self.call(call, scope),
+            End::Select(selection) => self.selection(selection, scope, false),
+        };
+        quote!(#writes #end)
+    }
+
+    fn finish(&self, scope: &Scope, signal: TokenStream, handover: &Handover) -> TokenStream {
+        let (fresh, exit) = (make_fresh(handover), self.exit(scope, signal, &handover.results));
+        quote!(#fresh #exit)
+    }
+
+    fn call(&mut self, call: &Call, scope: &Scope) -> TokenStream {
+        let signal = quote!(__signal);
+        match &call.next {
+            Next::Last(handover) => self.last_call(call, scope, handover),
+            Next::Loop(handover) => {
+                let parameters = positions(self.version, false).into_iter().map(|at| names::numbered("p", at));
+                let (args, alternatives) = (vars(&call.args), &scope.alternatives);
+                let again = quote!(#(#parameters = #args;)* continue '__again;);
+                let call = alternatives.first().map(|_| self.last_call(call, scope, handover));
+                call.map_or(again.clone(), |call| quote!(if #(#alternatives)||* { #call } #again))
+            }
+            Next::Inline(next) => {
+                let (made, fail, frame) = (self.make(call, None), self.fail(scope), self.leave_frame(next));
+                let (resumed, unwind) =
+                    (self.resume(next, scope, TokenStream::new()), self.finish(scope, frame, &next.frame));
+                quote! {
+                    #made
+                    if __signal == __rt::Signal::Done { #resumed __m.hand_back(); } else if __signal == __rt::Signal::Failed { #fail }
+                    #unwind
+                }
+            }
+            &Next::Rest(index) => {
+                let rest = &self.version.rests[index];
+                let (name, live) = (rest_name(self.version.id, index), vars(&rest.continuation.frame.distinct()));
+                let outer = (!rest.is_in_region).then(|| quote!(, __rest));
+                let closure =
+                    quote!(&mut |__m| { let __signal = Self::#name(__m #(, #live)* #outer); __m.end_rest(__signal) });
+                let (made, frame, exit) = (
+                    self.make(call, Some(closure)),
+                    self.leave_frame(&rest.continuation),
+                    self.exit(scope, signal, &[]),
+                );
+                quote!(#made if __signal == __rt::Signal::Unwinding { #frame; } #exit)
+            }
+        }
+    }
+
+    fn last_call(&mut self, call: &Call, scope: &Scope, handover: &Handover) -> TokenStream {
+        let made = self.make(call, call.callee.searches().then(|| quote!(__rest)));
+        let goes_on = self.version.searches && !call.callee.searches();
+        let signal = if goes_on {
+            quote!(if __signal == __rt::Signal::Done { __rest(__m) } else { __signal })
+        } else {
+            quote!(__signal)
+        };
+        let finish = self.finish(scope, signal, handover);
+        quote!(#made #finish)
+    }
+
+    /// Makes a call, and defines `__signal` and its results.
+    fn make(&self, Call { callee, args, results, deliveries, .. }: &Call, rest: Option<TokenStream>) -> TokenStream {
+        let (args, rest) = (vars(args), rest.map(|rest| quote!(, #rest)));
+        let called = match *callee {
+            Callee::Direct { address, version, .. } => {
+                let function = self.emitter.path_of(address, version_name(version));
+                quote!(#function(__m #(, #args)* #rest))
+            }
+            Callee::General(target, expected) => {
+                let code = if let (Target::Value { site, .. }, [callee, args @ ..]) = (target, &args[..]) {
+                    let site = self.emitter.statics.site(site);
+                    quote!(let __code = __m.prepare_call(#callee, &[#(#args),*], #site);)
+                } else {
+                    let code = code(self.emitter.statics, target);
+                    quote!(__m.pass([#(#args),*]); let __code = #code;)
+                };
+                let method = match expected {
+                    Expected::Plain => quote!(call_out_plainly),
+                    Expected::One => quote!(call_out),
+                    Expected::Many => quote!(search_out),
+                };
+                quote!({ #code __m.#method(__code #rest) })
+            }
+        };
+        let outcome = outcome(quote!(__signal), &vars(results));
+        let deliveries = deliveries.iter().map(|&(hole, result)| vars(&[hole, result]));
+        let deliveries = deliveries.map(|words| quote!(__m.deliver(__signal, #(#words),*);));
+        quote!(let #outcome = #called; #(#deliveries)*)
+    }
+}

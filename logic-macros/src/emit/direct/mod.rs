@@ -1,0 +1,132 @@
+//! The functions of direct code.
+//!
+//! Each returns a `Signal`, and its results if it has any. Whatever it leaves for the machine is named by the
+//! statics of the general code, so the two are written by one emitter.
+
+mod calls;
+pub mod entry;
+mod selection;
+mod steps;
+pub mod types;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::names;
+use super::unit::Emitter;
+use crate::plan::direct::{Address, Handover, Passing, Rest, Version, VersionId};
+use crate::syntax::VarId;
+
+/// Writes the functions of one version.
+struct Function<'e, 'a> {
+    emitter: &'e mut Emitter<'a>,
+    version: &'a Version,
+    labels: usize,
+}
+
+/// Where a piece of code is, which says how it ends.
+#[derive(Clone, Default)]
+struct Scope {
+    /// The block that it breaks out of with its signal. Without one it returns.
+    exit: Option<Lifetime>,
+    /// The flags that say whether a rule around it has left an alternative.
+    alternatives: Vec<Ident>,
+}
+
+fn version_name(id: VersionId) -> Ident {
+    names::numbered("direct", id)
+}
+
+fn rest_name(id: VersionId, index: usize) -> Ident {
+    format_ident!("__direct{id}_rest{index}")
+}
+
+fn vars(ids: &[VarId]) -> Vec<Ident> {
+    ids.iter().copied().map(names::var).collect()
+}
+
+/// A signal with these results.
+fn outcome(signal: impl quote::ToTokens, results: &[impl quote::ToTokens]) -> TokenStream {
+    if results.is_empty() { quote!(#signal) } else { quote!((#signal #(, #results)*)) }
+}
+
+fn make_fresh(handover: &Handover) -> TokenStream {
+    let fresh = vars(&handover.fresh);
+    quote!(#(let #fresh = __m.fresh();)*)
+}
+
+/// The positions of the parameters that are passed this way, or that are not.
+fn positions(version: &Version, is_result: bool) -> Vec<usize> {
+    (0..version.passing.len()).filter(|&at| (version.passing[at] == Passing::Result) == is_result).collect()
+}
+
+impl Emitter<'_> {
+    /// The methods for the unit's versions. The general code has been written.
+    pub fn direct_code(&mut self) -> TokenStream {
+        let versions = self.unit.versions.iter();
+        versions.map(|version| Function { emitter: self, version, labels: 0 }.functions()).collect()
+    }
+
+    fn path_of(&self, address: Address, function: Ident) -> TokenStream {
+        let home = &self.homes[address.relation];
+        quote!(#home::Home::#function)
+    }
+}
+
+impl Function<'_, '_> {
+    fn functions(&mut self) -> TokenStream {
+        let version = self.version;
+        let rests: Vec<TokenStream> =
+            version.rests.iter().enumerate().map(|(index, rest)| self.rest(index, rest)).collect();
+        let given = positions(version, false);
+        let (parameters, locals): (Vec<Ident>, _) =
+            (given.iter().map(|&at| names::numbered("p", at)).collect(), vars(&given));
+        let (name, types) = (version_name(version.id), self.emitter.take_slots(&version.slots));
+        let rest = version.searches.then(|| quote!(, __rest: __rt::Rest<'_>));
+        let returned = outcome(quote!(__rt::Signal), &vec![quote!(__rt::Word); version.passing.len() - given.len()]);
+        let (inline, body) =
+            (version.is_leaf.then(|| quote!(#[inline])), self.selection(&version.body, &Scope::default(), true));
+        quote! {
+            #inline
+            fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Word)* #rest) -> #returned {
+                #types
+                let __has_stack = __m.has_stack();
+                '__again: loop { #(let #locals = #parameters;)* #body }
+            }
+            #(#rests)*
+        }
+    }
+
+    fn rest(&mut self, index: usize, Rest { continuation, slots, is_in_region, .. }: &Rest) -> TokenStream {
+        let (name, parameters) = (rest_name(self.version.id, index), vars(&continuation.frame.distinct()));
+        let (types, rest) = (self.emitter.take_slots(slots), (!is_in_region).then(|| quote!(, __rest: __rt::Rest<'_>)));
+        let (scope, frame) = (Scope::default(), self.leave_frame(continuation));
+        let resumed = self.resume(continuation, &scope, TokenStream::new());
+        quote! {
+            #[inline]
+            fn #name(__m: &mut __rt::Machine #(, #parameters: __rt::Word)* #rest) -> __rt::Signal {
+                #types
+                if __m.has_stack() { #resumed }
+                __m.hand_back();
+                #frame
+            }
+        }
+    }
+
+    fn label(&mut self, purpose: &str) -> Lifetime {
+        self.labels += 1;
+        Lifetime::new(&format!("'__{purpose}{}", self.labels), Span::call_site())
+    }
+
+    /// The statement that ends the code of `scope`.
+    fn exit(&self, scope: &Scope, signal: TokenStream, results: &[VarId]) -> TokenStream {
+        let outcome = outcome(signal, &vars(results));
+        scope.exit.as_ref().map_or_else(|| quote!(return #outcome;), |label| quote!(break #label #outcome;))
+    }
+
+    fn fail(&self, scope: &Scope) -> TokenStream {
+        let unused = vec![quote!(__rt::Word::NIL); positions(self.version, true).len()];
+        self.exit(scope, outcome(quote!(__rt::Signal::Failed), &unused), &[])
+    }
+}

@@ -1,0 +1,109 @@
+//! The statements for the steps of direct code.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Function, vars};
+use crate::emit::names;
+use crate::emit::steps::Writer;
+use crate::emit::words::{known_header, position, text, word};
+use crate::plan::direct::Step;
+use crate::plan::pattern::Scalar;
+use crate::plan::select::{Offset, Shape};
+use crate::syntax::VarId;
+
+/// The statements for when a test fails, and for when it cannot be decided.
+#[derive(Clone, Default)]
+pub(super) struct Ways {
+    pub fail: TokenStream,
+    pub give_up: TokenStream,
+}
+
+impl Ways {
+    /// Requires an `Option<bool>` to be `wanted`.
+    fn decide(&self, test: TokenStream, wanted: bool) -> TokenStream {
+        let Self { fail, give_up } = self;
+        quote!(match #test { __rt::Some(#wanted) => {} __rt::Some(_) => { #fail } __rt::None => { #give_up } })
+    }
+
+    /// Follows `term`, and requires it to pass a test that no variable passes.
+    fn expect(&self, term: VarId, test: TokenStream) -> TokenStream {
+        let (Self { fail, give_up }, term) = (self, names::var(term));
+        quote!(let #term = __m.follow(#term); if #term.is_var() { #give_up } if !(#test) { #fail })
+    }
+}
+
+impl Function<'_, '_> {
+    pub(super) fn steps(&self, steps: &[Step], ways: &Ways) -> TokenStream {
+        let mut writer = Writer::new(self.emitter.statics);
+        writer.fail = ways.fail.clone();
+        steps.iter().for_each(|step| self.step(&mut writer, step, ways));
+        writer.out
+    }
+
+    fn step(&self, writer: &mut Writer, step: &Step, ways: &Ways) {
+        let give_up = &ways.give_up;
+        let statements = match *step {
+            Step::General(ref step) => return writer.step(step),
+            Step::Fresh(id) => {
+                let name = names::var(id);
+                quote!(let #name = __m.fresh();)
+            }
+            Step::Follow(id) => {
+                let name = names::var(id);
+                quote!(let #name = __m.follow(#name);)
+            }
+            Step::Fill { hole, value } => {
+                let words = vars(&[hole, value]);
+                quote!(__m.fill(#(#words),*);)
+            }
+            Step::Unwatched => quote!(if __m.has_watched() { #give_up }),
+            Step::Bound(id) => ways.expect(id, quote!(true)),
+            Step::Split { term, ref shape, ref parts } => self.split(term, shape, parts, ways),
+            Step::Is(term, ref scalar) => self.is(term, scalar, ways),
+            Step::Equal { terms, is_wanted } => {
+                let terms = vars(&terms);
+                ways.decide(quote!(__m.are_equal(#(#terms),*)), is_wanted)
+            }
+            Step::Compare(comparison, operands) => {
+                let (comparison, operands) = (names::variant(comparison), vars(&operands));
+                ways.decide(quote!(__m.holds(__rt::Comparison::#comparison, #(#operands),*)), true)
+            }
+            Step::Calculate { operator, slot, operands, result } => {
+                let (operator, slot, operands, result) =
+                    (names::variant(operator), names::slot(slot), vars(&operands), names::var(result));
+                quote!(let __rt::Some(#result) = __m.result_of(__rt::Operator::#operator, #slot.numeric(), #(#operands),*) else { #give_up };)
+            }
+        };
+        writer.emit(statements);
+    }
+
+    fn is(&self, term: VarId, scalar: &Scalar, ways: &Ways) -> TokenStream {
+        let (statics, name) = (self.emitter.statics, names::var(term));
+        let expected =
+            if let Scalar::Key(key) = scalar { Some(known_header(statics, key)) } else { word(statics, scalar) };
+        let text = text(scalar);
+        match expected {
+            Some(expected) => ways.expect(term, quote!(#name == #expected)),
+            None => ways.decide(quote!(__m.is_text(#name, #text)), true),
+        }
+    }
+
+    fn split(&self, term: VarId, shape: &Shape, parts: &[(Offset, VarId)], ways: &Ways) -> TokenStream {
+        let (name, names) = (names::var(term), parts.iter().map(|&(_, part)| names::var(part)));
+        let Shape::Structure(header) = shape else {
+            let test = ways.expect(term, quote!(#name.is_list()));
+            return quote!(#test let [#(#names),*] = __m.parts(#name););
+        };
+        let key = known_header(self.emitter.statics, header);
+        let test = ways.expect(term, quote!(__m.key(#name) == #key));
+        let field = |(offset, _): &(Offset, VarId)| match offset {
+            Offset::Field(header, member) => Some(position(header, member)),
+            Offset::Cell(_) => None,
+        };
+        match parts.iter().map(field).collect::<Option<Vec<_>>>() {
+            Some(positions) => quote!(#test #(let #names = __m.field(#name, #positions);)*),
+            None => quote!(#test let [_ #(, #names)*] = __m.parts(#name);),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What to expect of a call that the general code makes. A wrong guess costs only time.
+
+use std::collections::HashSet;
+
+use super::Expected;
+use super::exclusion::Principal;
+use super::program::{Address, Program};
+use super::table::Given;
+use crate::plan::Form;
+use crate::plan::entry::Usage;
+use crate::plan::flat::Op;
+use crate::plan::pattern::{Pattern, Target};
+use crate::plan::unit::{Body, Named};
+use crate::syntax::Kind;
+
+/// The library's relations that have one answer when they are given their first argument.
+const DETERMINISTIC: &[&str] = &[
+    "append",
+    "reverse",
+    "length",
+    "nth",
+    "last",
+    "concat",
+    "sort",
+    "dedup",
+    "sum",
+    "min",
+    "max",
+    "all_different",
+    "map",
+    "filter",
+    "fold",
+    "foldr",
+    "all",
+    "arg",
+];
+/// Those that never have more.
+const NEVER_SEARCH: &[&str] = &["functor", "arity", "is_symbol", "is_number", "is_string", "is_compound"];
+
+pub(super) struct Outlook {
+    pub expected: Expected,
+    /// It waits until these arguments are ground.
+    pub inputs: std::ops::Range<usize>,
+    /// It makes all its arguments ground.
+    pub grounds: bool,
+}
+
+pub(super) fn outlook(program: Program<'_>, caller: Address, target: Target, given: &[Given]) -> Outlook {
+    let is_closed = !given.contains(&Given::Open);
+    let outlook = |expected, inputs| Outlook { expected, inputs, grounds: is_closed };
+    let one_if = |condition: bool| if condition { Expected::One } else { Expected::Many };
+    match (target, program.callee(caller, target), program.named(caller, target)) {
+        (Target::Builtin("COLLECTED"), ..) => outlook(Expected::Plain, 0..0),
+        (Target::Builtin("RANGE"), ..) => outlook(one_if(given[0] == Given::Ground), 1..3),
+        (Target::Value { .. }, ..) => outlook(Expected::One, 0..0),
+        (_, Some(callee), _) => local(program, callee, given),
+        (.., Some(Named::Outside { name, is_function })) => {
+            let is_listed = |names: &[&str]| names.iter().any(|listed| name == listed);
+            let is_library = is_listed(NEVER_SEARCH) || is_listed(DETERMINISTIC) && given.first() != Some(&Given::Free);
+            outlook(one_if(*is_function || is_library), 0..0)
+        }
+        _ => outlook(Expected::Many, 0..0),
+    }
+}
+
+fn local(program: Program<'_>, callee: Address, given: &[Given]) -> Outlook {
+    let relation = &program.0[callee.relation];
+    let is_test = given.iter().all(|&given| given == Given::Ground);
+    let one_if = |condition: bool| if condition { Expected::One } else { Expected::Many };
+    let (expected, inputs, grounds) = match program.form(callee) {
+        Some(Form::Rows(rows, _)) => {
+            let is_last = callee.part + 1 == relation.parts.len();
+            (one_if(is_last && has_key(rows, given)), 0..0, true)
+        }
+        Some(Form::Code(unit)) => match &unit.procs[callee.proc].1 {
+            Body::Rust(block, Usage::Value | Usage::Test) => (Expected::Plain, 0..block.reads.len(), true),
+            Body::Rust(block, _) => (Expected::Many, 0..block.reads.len(), true),
+            Body::Rules(rules) => {
+                let is_one_fact =
+                    matches!(&rules.source[..], [rule] if !rule.ops.iter().any(|op| matches!(op, Op::Call { .. })));
+                (one_if(is_one_fact), 0..0, !given.contains(&Given::Open))
+            }
+        },
+        None => (one_if(relation.declaration.kind == Kind::Facts && is_test), 0..0, true),
+    };
+    Outlook { expected, inputs, grounds }
+}
+
+/// Whether the ground arguments tell all rows apart.
+fn has_key(rows: &[Vec<Pattern>], given: &[Given]) -> bool {
+    let mut keys = HashSet::new();
+    rows.iter().all(|row| {
+        let known = row.iter().zip(given).filter(|(_, given)| **given == Given::Ground);
+        keys.insert(known.map(|(pattern, _)| Principal::of(pattern)).collect::<Vec<_>>())
+    })
+}

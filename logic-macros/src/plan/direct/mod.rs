@@ -1,0 +1,223 @@
+//! Direct code: procedures as Rust functions, each for one way of being called.
+//!
+//! `roots` guesses how a block is called from outside, and `table` follows the calls from there. For each
+//! procedure and mode, `selection` plans the choice of a rule, `steps` its unifications and tests, and `calls`
+//! its calls, all on a `store` of what is known of the variables.
+//!
+//! Only one thing is relied on: that a variable is *free*, which its own clause shows. That a term is ground, and
+//! that a call has one answer, are predictions. The code checks them, and hands over to the machine if one is wrong.
+
+mod calls;
+mod exclusion;
+mod general;
+mod planner;
+mod program;
+mod roots;
+mod selection;
+mod slots;
+mod steps;
+mod store;
+mod table;
+
+use std::collections::BTreeSet;
+
+pub use self::program::Address;
+pub use self::slots::{SlotUse, Slots};
+pub(super) use self::table::add_to;
+use super::matching;
+use super::pattern::{ProcId, Scalar, Target};
+use super::select::{Offset, Shape, Test};
+use crate::syntax::{Comparison, Operator, Slot, VarId};
+
+pub type VersionId = usize;
+
+/// A procedure in one mode. Its parameters are its first variables.
+pub struct Version {
+    pub id: VersionId,
+    pub passing: Vec<Passing>,
+    /// It takes what follows it as a closure, and calls that for each answer.
+    pub searches: bool,
+    /// It calls nothing, so the general code gains nothing by entering it.
+    pub is_leaf: bool,
+    pub body: Selection,
+    pub slots: Slots,
+    pub rests: Vec<Rest>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Passing {
+    /// A term that is only read.
+    Ground,
+    /// Any term.
+    Open,
+    /// An unbound variable that nothing else can see.
+    Hole,
+    /// As `Hole`, but there is no variable: the function returns the term.
+    Result,
+}
+
+/// The choice of a rule, in a procedure or in a helper that ends one.
+pub struct Selection {
+    pub proc: ProcId,
+    /// The arguments, for the general code. Those that are `fresh` there have no word here.
+    pub handover: Handover,
+    /// The arguments that are followed first, those of them that must be bound, and those whose keys are taken.
+    pub followed: BTreeSet<usize>,
+    pub bound: BTreeSet<usize>,
+    pub keyed: BTreeSet<usize>,
+    /// An argument may be a lazy call.
+    pub is_open: bool,
+    pub rules: Vec<Rule>,
+}
+
+/// Words for the general code.
+pub struct Handover {
+    /// Variables that have to be made first.
+    pub fresh: Vec<VarId>,
+    pub words: Vec<VarId>,
+    /// What the function returns.
+    pub results: Vec<VarId>,
+}
+
+pub struct Rule {
+    pub guard: Vec<Test>,
+    /// So many rules ask for the guard that it is worked out once.
+    pub is_guard_shared: bool,
+    /// The later rules that may apply as well.
+    pub rivals: Vec<usize>,
+    /// The types whose constructors were told apart by name, which a struct's cannot be.
+    pub enums: BTreeSet<Slot>,
+    /// If these fail, the next rule is tried.
+    pub head: Vec<Step>,
+    /// The head may bind variables.
+    pub binds: bool,
+    pub opening: Opening,
+    pub body: Segment,
+}
+
+pub enum Opening {
+    Plain,
+    /// A cut follows the head.
+    Cut,
+    /// The body is a condition. Unless it always fails, it commits and goes on here.
+    Commit(Option<Box<Continuation>>),
+    /// The body adds its answers to a bag.
+    Gather,
+}
+
+/// What a rule does up to its next call. The general code can begin it again until it has begun to write.
+pub struct Segment {
+    pub tests: Vec<Step>,
+    pub writes: Vec<Step>,
+    pub end: End,
+}
+
+pub enum Step {
+    /// Builds a term, or unifies, as the general code does.
+    General(matching::Step),
+    Fresh(VarId),
+    Follow(VarId),
+    Fill {
+        hole: VarId,
+        value: VarId,
+    },
+    // Each of the rest hands over if it cannot decide.
+    /// That no binding can wake a goal.
+    Unwatched,
+    Bound(VarId),
+    Split {
+        term: VarId,
+        shape: Shape,
+        parts: Vec<(Offset, VarId)>,
+    },
+    Is(VarId, Scalar),
+    Equal {
+        terms: [VarId; 2],
+        is_wanted: bool,
+    },
+    Compare(Comparison, [VarId; 2]),
+    Calculate {
+        operator: Operator,
+        slot: Slot,
+        operands: [VarId; 2],
+        result: VarId,
+    },
+}
+
+pub enum End {
+    Succeed(Handover),
+    Fail,
+    /// Ends a condition, and passes on these variables.
+    Commit(Vec<VarId>),
+    /// Adds a term to the bag, and fails.
+    Collect(VarId),
+    Call(Box<Call>),
+    /// A last call of a helper, in place.
+    Select(Box<Selection>),
+}
+
+pub struct Call {
+    pub callee: Callee,
+    pub args: Vec<VarId>,
+    pub results: Vec<VarId>,
+    /// Holes, each with the result that goes in it.
+    pub deliveries: Vec<(VarId, VarId)>,
+    pub next: Next,
+}
+
+#[derive(Clone, Copy)]
+pub enum Callee {
+    Direct { address: Address, version: VersionId, searches: bool },
+    General(Target, Expected),
+}
+
+/// How many answers general code is expected to have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Expected {
+    /// It is sure to have no alternatives.
+    Plain,
+    One,
+    Many,
+}
+
+pub enum Next {
+    /// The call is the rule's last.
+    Last(Handover),
+    /// The same, and it begins this function again.
+    Loop(Handover),
+    /// After a call with one answer.
+    Inline(Box<Continuation>),
+    /// After a search: an index into the version's rests.
+    Rest(usize),
+}
+
+/// What follows a call, and the frame that the general code has for it.
+pub struct Continuation {
+    /// A procedure, one of its rules, and a stretch of that.
+    pub stretch: (ProcId, usize, usize),
+    pub frame: Handover,
+    pub segment: Segment,
+}
+
+/// What follows a search, as a function of the words in its frame.
+pub struct Rest {
+    pub continuation: Continuation,
+    pub slots: Slots,
+    /// It ends at a commit or in a bag, and not with what follows the procedure.
+    pub is_in_region: bool,
+    /// The general code can enter it from its frame, if the words at these positions are holes.
+    pub entry: Option<BTreeSet<usize>>,
+}
+
+impl Callee {
+    pub fn searches(self) -> bool {
+        matches!(self, Self::Direct { searches: true, .. } | Self::General(_, Expected::Many))
+    }
+}
+
+impl Handover {
+    /// Its words, each once.
+    pub fn distinct(&self) -> Vec<VarId> {
+        self.words.iter().copied().collect::<BTreeSet<_>>().into_iter().collect()
+    }
+}

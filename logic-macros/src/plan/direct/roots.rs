@@ -1,0 +1,115 @@
+//! How a block is called from outside. The macro sees no query, so unless a mode is promised it guesses.
+
+use std::collections::BTreeSet;
+
+use super::VersionId;
+use super::program::{Address, Program};
+use super::table::{Given, Summary, Table};
+use crate::plan::Form;
+use crate::plan::entry::Role;
+use crate::plan::flat::Op;
+use crate::syntax::{Declaration, Kind, Promise};
+
+/// After so many rules have been planned, a guess is no longer tried out first.
+const MAX_WORK: usize = 4000;
+
+/// Enters the modes in which the block is likely to be called, and plans all that they lead to.
+pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
+    let program = table.program;
+    let mut roots = Vec::new();
+    for (id, relation) in program.0.iter().enumerate().filter(|&(id, _)| program.can_be_direct(Address::of(id))) {
+        let modes =
+            relation.declaration.options.promises.iter().flat_map(|promise| promised(relation.declaration, promise));
+        roots.extend(modes.map(|given| table.enter(Address::of(id), given)));
+    }
+    table.settle();
+    // What no other relation calls goes first, since its calls show the modes of the rest.
+    let (called, mut candidates) = (called_by_others(program), callables(program));
+    candidates.sort_by_key(|address| address.proc > 0 || called.contains(&address.relation));
+    for address in candidates {
+        if table.versions_of(address).is_empty() && program.can_be_direct(address) {
+            roots.extend(guesses(table, address).into_iter().map(|given| table.enter(address, given)));
+            table.settle();
+        }
+    }
+    roots
+}
+
+/// A promise without inputs says nothing of the usual call.
+fn promised(declaration: &Declaration, promise: &Promise) -> Option<Vec<Given>> {
+    let (inputs, outputs) = declaration.directions(promise);
+    let given = |at: usize| match (inputs.contains(&at), outputs.contains(&at)) {
+        (true, _) => Some(Given::Ground),
+        (_, true) => Some(Given::Free),
+        _ => None,
+    };
+    (0..declaration.total_arity()).map(given).collect::<Option<Vec<_>>>().filter(|_| !inputs.is_empty())
+}
+
+/// The relations, the runs of clauses that follow rows, and the lambdas, where those make a call.
+fn callables(program: Program<'_>) -> Vec<Address> {
+    let mut found = Vec::new();
+    for (relation, planned) in program.0.iter().enumerate() {
+        for part in 0..planned.parts.len() {
+            let begins_run = part == 0 || matches!(planned.parts[part - 1].form, Form::Rows(..));
+            let Form::Code(unit) = &planned.parts[part].form else { continue };
+            let is_callable = |&proc: &usize| unit.procs[proc].0.role == Role::Lambda || proc == 0 && begins_run;
+            found.extend((0..unit.procs.len()).filter(is_callable).map(|proc| Address { relation, part, proc }));
+        }
+    }
+    found.retain(|&address| ops(program, address).any(|op| matches!(op, Op::Call { .. })));
+    found
+}
+
+fn ops<'p>(program: Program<'p>, address: Address) -> impl Iterator<Item = &'p Op> {
+    program.rules(address).into_iter().flat_map(|(_, rules)| &rules.source).flat_map(|rule| &rule.ops)
+}
+
+fn called_by_others(program: Program<'_>) -> BTreeSet<usize> {
+    let mut called = BTreeSet::new();
+    for (relation, planned) in program.0.iter().enumerate() {
+        for unit in (0..planned.parts.len()).filter_map(|part| program.unit(Address { relation, part, proc: 0 })) {
+            called.extend(unit.callees.values().filter_map(|named| named.local()).filter(|&id| id != relation));
+        }
+    }
+    called
+}
+
+/// Frees one argument after another, from the last, while the call still runs as written and makes it ground.
+fn guesses(table: &mut Table<'_>, address: Address) -> Vec<Vec<Given>> {
+    let arity = table.program.rules(address).map_or(0, |(entry, _)| entry.arity);
+    let kind = table.program.0[address.relation].declaration.kind;
+    let mut given = vec![Given::Ground; arity];
+    let has_output = address.proc == 0 && (kind.is_function() || kind == Kind::Grammar);
+    if let Some(last) = given.last_mut().filter(|_| has_output || table.work > MAX_WORK) {
+        *last = Given::Free;
+    }
+    let mut accepted = vec![given.clone()];
+    if arity == 0 || table.work > MAX_WORK || has_output && kind.is_function() {
+        return accepted;
+    }
+    let mut summary = table.probe(address, given.clone());
+    for at in (0..arity - 2 * usize::from(has_output)).rev() {
+        let mut freed = given.clone();
+        freed[at] = Given::Free;
+        let tried = (table.work <= MAX_WORK).then(|| table.probe(address, freed.clone()));
+        if let Some(tried) = tried.filter(|tried| is_as_good(tried, &summary)) {
+            (given, summary) = (freed, tried);
+            accepted.push(given.clone());
+        }
+    }
+    // A function is hardly asked to check its result, but a search is as often a test.
+    if summary.searches && accepted.len() > 2 {
+        accepted.drain(2..accepted.len() - 1);
+    } else if !summary.searches {
+        accepted.drain(..accepted.len() - 1);
+    }
+    accepted
+}
+
+fn is_as_good(freed: &Summary, before: &Summary) -> bool {
+    freed.open.is_empty()
+        && freed.is_unfit <= before.is_unfit
+        && freed.may_wait <= before.may_wait
+        && freed.searches <= before.searches
+}

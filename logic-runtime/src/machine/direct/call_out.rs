@@ -1,0 +1,133 @@
+//! Calling the general code from direct code: another block, facts, a Rust block, a relation that is a value.
+//!
+//! The machine runs in a nested loop, with a frame and a choice point that both lead back here.
+
+use super::{Rest, Signal};
+use crate::heap::Word;
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::control::Mark;
+
+/// The frame below a call out. It is run only after a hand-over, and then does nothing.
+static ANSWERED: Code = Code::builtin(Role::Return, 0, |m, _| {
+    m.pop_frame::<2>();
+    m.proceed()
+});
+
+/// The alternative below a call out. It is never run.
+static EXHAUSTED: Code = Code::builtin(Role::Stop, 0, |_, _| &EXHAUSTED);
+
+/// The state before a call out.
+struct Before {
+    mark: Mark,
+    height: usize,
+    floor: usize,
+    env: Word,
+    frame: Word,
+}
+
+impl Machine {
+    /// Calls `code`, whose arguments are in the registers, for its only answer.
+    #[inline(never)]
+    pub fn call_out(&mut self, code: Next) -> Signal {
+        if self.control.is_forking() { self.unwind_to(code) } else { self.run_out(code, None) }
+    }
+
+    /// As `call_out`, for code that has no alternatives, and so cannot fork.
+    #[inline(never)]
+    pub fn call_out_plainly(&mut self, code: Next) -> Signal {
+        self.run_out(code, None)
+    }
+
+    /// Calls `code`, whose arguments are in the registers, and runs `rest` for each answer.
+    #[inline(never)]
+    pub fn search_out(&mut self, code: Next, rest: Rest<'_>) -> Signal {
+        if self.control.is_forking() { self.unwind_to(code) } else { self.run_out(code, Some(rest)) }
+    }
+
+    #[inline(always)]
+    fn run_out(&mut self, mut code: Next, mut rest: Option<Rest<'_>>) -> Signal {
+        if !self.has_stack_for_users() {
+            return self.unwind_to(code);
+        }
+        self.push_frame([ANSWERED.frame(), Word::NIL]);
+        let (height, floor, env, frame) = (self.control.height(), self.floor, self.env, self.cont);
+        let before = Before { mark: self.push_stop(&EXHAUSTED), height, floor, env, frame };
+        loop {
+            code = self.run_nested(code);
+            if code.is(&EXHAUSTED) {
+                self.end_call_out(&before);
+                return Signal::Failed;
+            }
+            let is_last = self.control.height() == before.height + 1;
+            // A goal that waits is in the environment, which direct code does not save and restore.
+            if !code.is(&ANSWERED) || self.env != before.env || !self.calm() || !is_last && rest.is_none() {
+                return self.interrupt_call_out(&before, code);
+            }
+            if is_last {
+                self.end_call_out(&before);
+            }
+            let signal = rest.as_mut().map_or(Signal::Done, |rest| rest(self));
+            match signal {
+                _ if is_last => return signal,
+                Signal::Failed => code = self.fail(),
+                Signal::Done => {
+                    self.end_call_out(&before);
+                    return signal;
+                }
+                Signal::Unwinding => return self.unwind_call_out(&before),
+            }
+        }
+    }
+
+    /// Runs the machine up to the first code that it cannot, or that leads back to direct code.
+    #[inline(always)]
+    fn run_nested(&mut self, mut code: Next) -> Next {
+        let was_called_out = std::mem::replace(&mut self.direct.is_called_out, true);
+        while !code.is(&ANSWERED) && (self.heap.fuel >= code.cost || code.cost == 1 && self.refuel_in_place()) {
+            if self.is_obstructed() {
+                break;
+            }
+            self.heap.fuel -= code.cost;
+            code = (code.run)(self, code.label);
+        }
+        self.direct.is_called_out = was_called_out;
+        code
+    }
+
+    /// Drops the alternatives that are left, and keeps what was done.
+    #[inline(always)]
+    fn end_call_out(&mut self, before: &Before) {
+        self.floor = before.floor;
+        self.drop_stop(before.height, before.mark);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn interrupt_call_out(&mut self, before: &Before, code: Next) -> Signal {
+        if self.cont != before.frame || self.control.height() > before.height + 1 {
+            self.unwind_within(code);
+            return self.unwind_call_out(before);
+        }
+        // Nothing else has the frame, so a loop of last calls can do without it.
+        self.unstack_choices(before.height, &mut Vec::new());
+        self.release(before.mark);
+        if code.is(&ANSWERED) { self.hand_back() } else { self.unwind_to(code) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unwind_call_out(&mut self, before: &Before) -> Signal {
+        let mut choices = std::mem::take(&mut self.direct.unwinding.choices);
+        self.unstack_choices(before.height, &mut choices);
+        self.direct.unwinding.choices = choices;
+        self.loosen(before.frame);
+        Signal::Unwinding
+    }
+
+    /// A continuation without a first frame that only a call out needed, or those would pile up in a loop.
+    pub(super) fn without_call_out(&self, cont: Word) -> Word {
+        let [header, below] = self.parts(cont);
+        if header == ANSWERED.known_frame() && below != Word::NIL { below } else { cont }
+    }
+}

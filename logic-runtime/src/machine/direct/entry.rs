@@ -1,0 +1,137 @@
+//! Entering direct code from the general code, staying in it, and leaving it.
+
+use super::{Signal, Trial};
+use crate::heap::{Visit, Word, flag};
+use crate::machine::Machine;
+use crate::machine::code::Next;
+
+/// How much of the native stack direct code may use, but for its last frame.
+const STACK_BUDGET: usize = 48 << 10;
+/// How much it may have used when it runs users' Rust code, which needs stack too.
+const STACK_BUDGET_FOR_USERS: usize = 16 << 10;
+/// Direct code that hands over after fewer steps was not worth entering.
+const WORTHWHILE_STEPS: u64 = 32;
+
+/// The state of the general code that entered direct code.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    code: Next,
+    pub(super) cont: Word,
+    pub(super) env: Word,
+    pub(super) bags: usize,
+    steps: u64,
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(&marker).addr()
+}
+
+impl Machine {
+    /// Whether it is worth seeing if this call of `code` fits its direct code.
+    #[inline(always)]
+    pub fn tries_direct(&mut self, code: Next) -> bool {
+        let is_wanted = match self.direct.obstacles.trial() {
+            Trial::Usual => !self.direct.backoff.skips(code),
+            Trial::Off => false,
+            Trial::HandOverEvery(_) => true,
+        };
+        // What direct code has just handed over, it would hand over again.
+        is_wanted && !self.direct.unwinding.take_handed_over() && self.calm()
+    }
+
+    /// Notes that a call of `code` fits none of its direct code.
+    #[inline(never)]
+    pub fn misfits(&mut self, code: Next) {
+        self.direct.backoff.miss(code);
+    }
+
+    /// Whether alternatives are tried in place, as direct code tries them.
+    #[inline(always)]
+    pub fn searches_in_place(&self) -> bool {
+        !self.control.is_forking()
+    }
+
+    /// Whether `holes` are distinct unbound variables that nothing watches, and that are not in `others`. All are followed.
+    #[inline(always)]
+    pub fn are_holes<const N: usize, const M: usize>(&mut self, holes: [Word; N], others: [Word; M]) -> bool {
+        let is_plain = |at: usize| holes[at].0 & 255 & !flag::NAKED == 0 && !holes[..at].contains(&holes[at]);
+        (0..N).all(is_plain) && (others.iter().all(|other| other.is_ground()) || self.are_apart(&holes, &others))
+    }
+
+    #[inline(never)]
+    fn are_apart(&mut self, holes: &[Word], others: &[Word]) -> bool {
+        // A lazy call holds its arguments without dressing them.
+        if holes.iter().all(|hole| hole.has(flag::NAKED)) && !self.session.suspensions.has_lazy_calls() {
+            return !others.iter().any(|other| holes.contains(other));
+        }
+        others.iter().all(|&other| other.is_ground() || self.walk(other, |_, _| Visit::Stop))
+    }
+
+    /// Begins direct code in place of `code`, whose step it will pay again.
+    #[inline(always)]
+    pub fn enter_direct(&mut self, code: Next) -> Entry {
+        if !self.direct.is_called_out {
+            self.direct.stack_base = stack_position();
+        }
+        let entry = Entry { code, cont: self.cont, env: self.env, bags: self.bags.count(), steps: self.steps() };
+        self.heap.fuel += code.cost;
+        entry
+    }
+
+    /// Where the machine goes on after direct code.
+    #[inline(never)]
+    pub fn leave_direct(&mut self, entry: &Entry, signal: Signal) -> Next {
+        if signal == Signal::Unwinding {
+            return self.take_over(entry);
+        }
+        self.direct.backoff.hit(entry.code);
+        self.cont = entry.cont;
+        self.proceed_if(signal == Signal::Done)
+    }
+
+    #[inline(never)]
+    fn take_over(&mut self, entry: &Entry) -> Next {
+        if self.steps() < entry.steps + WORTHWHILE_STEPS {
+            self.direct.backoff.miss(entry.code);
+        } else {
+            self.direct.backoff.hit(entry.code);
+        }
+        self.finish_unwinding(entry)
+    }
+
+    #[inline(always)]
+    fn stack_used(&self) -> usize {
+        self.direct.stack_base.abs_diff(stack_position())
+    }
+
+    /// Whether direct code may go deeper.
+    #[inline(always)]
+    pub fn has_stack(&self) -> bool {
+        // The base is taken inside a frame, so a position may be a little beyond it.
+        self.direct.stack_base.wrapping_sub(stack_position()).wrapping_add(STACK_BUDGET) < 2 * STACK_BUDGET
+    }
+
+    pub(super) fn has_stack_for_users(&self) -> bool {
+        self.stack_used() < STACK_BUDGET_FOR_USERS
+    }
+
+    /// Pays for a call in direct code. False if the machine must make it.
+    #[inline(always)]
+    pub fn step_directly(&mut self) -> bool {
+        self.step() || self.refuel_and_step()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refuel_and_step(&mut self) -> bool {
+        self.refuel_in_place() && self.step()
+    }
+
+    /// Whether a variable may have goals attached. Direct code binds only holes then, since it cannot run them.
+    #[inline(always)]
+    pub fn has_watched(&self) -> bool {
+        self.heap.has_watched
+    }
+}

@@ -1,0 +1,180 @@
+//! Handing over: turning native frames into the machine's frames and choice points.
+//!
+//! Unwinding meets the newest first. So each frame and choice point is left without its continuation, which
+//! is the next frame that is left at its own level.
+
+use super::Signal;
+use super::entry::Entry;
+use crate::heap::Word;
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::control::{Left, Mark, RegionKind};
+
+/// Returns to the top frame.
+static PROCEED: Code = Code::builtin(Role::Jump, 0, |m, _| m.proceed());
+
+/// Something that lacks its continuation.
+#[derive(Clone, Copy)]
+enum Loose {
+    /// The code that the machine will go on with.
+    Running,
+    /// The address of a frame.
+    Frame(usize),
+    /// An index into the choice points that were left.
+    Choice(usize),
+    /// What came before this was inside the `Rest` of a search, and goes on with what follows that.
+    EndOfRest,
+}
+
+#[derive(Default)]
+pub(super) struct Unwinding {
+    target: Option<Next>,
+    /// The general code is to run the target, even if that has direct code.
+    has_handed_over: bool,
+    loose: Vec<Loose>,
+    /// Newest first.
+    pub(super) choices: Vec<Left>,
+}
+
+impl Unwinding {
+    #[inline(always)]
+    pub(super) fn take_handed_over(&mut self) -> bool {
+        std::mem::take(&mut self.has_handed_over)
+    }
+}
+
+impl Machine {
+    /// Begins to unwind. The machine will go on at `code`, with these arguments.
+    #[cold]
+    #[inline(never)]
+    pub fn hand_over(&mut self, code: Next, args: &[Word]) -> Signal {
+        self.args[..args.len()].copy_from_slice(args);
+        self.direct.unwinding.has_handed_over = true;
+        self.unwind_to(code)
+    }
+
+    /// As `hand_over`, to go on with the next frame that is left.
+    #[cold]
+    #[inline(never)]
+    pub fn hand_back(&mut self) -> Signal {
+        self.hand_over(&PROCEED, &[])
+    }
+
+    /// The `Rest` of a search that the general code called. It hands each answer over.
+    pub fn answer_to_machine(&mut self) -> Signal {
+        let signal = self.unwind_to(&PROCEED);
+        self.end_rest(signal)
+    }
+
+    pub(super) fn unwind_to(&mut self, code: Next) -> Signal {
+        self.unwind_within(code);
+        self.direct.unwinding.loose.push(Loose::Running);
+        Signal::Unwinding
+    }
+
+    /// As `unwind_to`, for code that has its continuation.
+    pub(super) fn unwind_within(&mut self, code: Next) {
+        debug_assert!(self.direct.unwinding.loose.is_empty() && self.direct.unwinding.choices.is_empty());
+        self.direct.unwinding.target = Some(code);
+    }
+
+    /// Passes on how a `Rest` ended.
+    #[inline(always)]
+    pub fn end_rest(&mut self, signal: Signal) -> Signal {
+        if signal == Signal::Unwinding {
+            self.note_end_of_rest();
+        }
+        signal
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_end_of_rest(&mut self) {
+        self.direct.unwinding.loose.push(Loose::EndOfRest);
+    }
+
+    /// Leaves the frame that the call being unwound returns to.
+    #[cold]
+    #[inline(never)]
+    pub fn leave_frame(&mut self, code: Next, live: &[Word]) -> Signal {
+        let frame = Word::structure(self.top(), 0);
+        self.heap.cells.push([code.frame(), Word::NIL]);
+        self.heap.cells.push_all(live);
+        self.continue_with(frame);
+        self.loosen(frame);
+        Signal::Unwinding
+    }
+
+    pub(super) fn loosen(&mut self, frame: Word) {
+        self.direct.unwinding.loose.push(Loose::Frame(frame.address()));
+    }
+
+    /// Gives `frame` to all that the call being unwound has left.
+    fn continue_with(&mut self, frame: Word) {
+        while let Some(loose) = self.direct.unwinding.loose.pop() {
+            match loose {
+                Loose::Running => self.cont = frame,
+                Loose::Frame(address) => self.heap.cells[address + 1] = frame,
+                Loose::Choice(index) => self.direct.unwinding.choices[index].continue_with(frame),
+                Loose::EndOfRest => break,
+            }
+        }
+    }
+
+    /// Leaves `code` as the alternative that has been open since `mark`.
+    #[cold]
+    #[inline(never)]
+    pub fn leave_alternative(&mut self, mark: Mark, code: Next, args: &[Word]) {
+        self.leave_choice_point(mark, None, code, args);
+    }
+
+    /// Leaves the region that began at `mark`. `code` would begin it again.
+    #[cold]
+    #[inline(never)]
+    pub fn leave_region(&mut self, mark: Mark, gathers: bool, code: Next, args: &[Word]) {
+        self.leave_choice_point(mark, Some(if gathers { RegionKind::Gather } else { RegionKind::Commit }), code, args);
+    }
+
+    fn leave_choice_point(&mut self, mark: Mark, region: Option<RegionKind>, code: Next, args: &[Word]) {
+        let left = Left::new(self.call(code, args), mark, region);
+        self.iterations.make_room_at(self.control.height());
+        let unwinding = &mut self.direct.unwinding;
+        unwinding.loose.push(Loose::Choice(unwinding.choices.len()));
+        unwinding.choices.push(left);
+    }
+
+    /// Gives a hole the result of a deterministic call, whichever way that ended.
+    #[inline(always)]
+    pub fn deliver(&mut self, signal: Signal, hole: Word, result: Word) {
+        match signal {
+            Signal::Done => self.fill(hole, result),
+            Signal::Unwinding => self.deliver_late(hole, result),
+            Signal::Failed => {}
+        }
+    }
+
+    /// The general code would have bound the hole before it made the choice points that have been left.
+    #[cold]
+    #[inline(never)]
+    fn deliver_late(&mut self, hole: Word, result: Word) {
+        let Some(oldest) = self.direct.unwinding.choices.last() else { return self.fill(hole, result) };
+        let (at, value) = (oldest.trail(), if result.is_var() { self.link_to(result) } else { result });
+        let old = std::mem::replace(&mut self.heap.cells[hole.address()], value);
+        self.heap.trail.insert(at, (hole.address(), old));
+        self.direct.unwinding.choices.iter_mut().for_each(Left::count_earlier_change);
+    }
+
+    /// Joins all that was left to the state in which direct code was entered. Returns where to go on.
+    pub(super) fn finish_unwinding(&mut self, entry: &Entry) -> Next {
+        let cont = self.without_call_out(entry.cont);
+        while !self.direct.unwinding.loose.is_empty() {
+            self.continue_with(cont);
+        }
+        let regions = self.control.regions().len();
+        let mut choices = std::mem::take(&mut self.direct.unwinding.choices);
+        self.stack_left_choices(&mut choices, entry.env);
+        self.direct.unwinding.choices = choices;
+        self.find_regions_of_bags(entry.bags, regions);
+        self.direct.unwinding.target.take().expect("unwinding begins with its target")
+    }
+}

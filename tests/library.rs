@@ -237,6 +237,22 @@ mod terms {
     logic! {
         rel sample(term);
         sample(term) :- term in ['a, 'f(1), 1, 1.5, "s", 'c', true, [], [1], (1, 2), Some(1)];
+
+        lazy fun pair() -> Term;
+        pair() = 'f('a, 'b);
+
+        lazy fun one() -> usize;
+        one() = 1;
+
+        rel first_is_named(term, name);
+        first_is_named(term, name) :- arg(0, term, first), arg(0, first, inner), name == { inner.to_string() };
+
+        rel starts_alike(a: Term, b: Term);
+        starts_alike(a, b) :- arg(0, a, first), arg(0, b, first);
+
+        #[semidet(term -> a)]
+        rel second(term, a);
+        second(term, a) :- arity(term, n), n > 1, arg(1, term, a);
     }
 
     #[test]
@@ -259,6 +275,57 @@ mod terms {
         case!(|f: Term| functor(_term, f, _), _term == 'g(1)).gives(["'g"]);
         case!(|term: Term| functor(term, _f, [1, .._rest]), _f == 'g, _rest == [2]).gives(["'g(1, 2)"]);
         case!(|term: Term| functor(term, 'f, _)).ends_with(ErrorKind::Floundered, "`functor`");
+    }
+
+    #[test]
+    fn functor_builds_what_a_literal_matches() {
+        case!(|| functor(_term, 'a_name_of_several_words, [1]), _term == 'a_name_of_several_words(1)).holds();
+        case!(|| functor(_term, 'seventh, [1]), _term == 'seventh(1)).holds();
+        case!(|| functor(_, 1, [2])).ends_with(ErrorKind::Type, "needs a symbol and a list");
+    }
+
+    #[test]
+    fn arity_counts_arguments() {
+        case!(|n| arity('f(1, _, 'g(2)), n)).gives(["3"]);
+        case!(|term: Term, n| sample(term), arity(term, n)).gives(["('a, 0)", "('f(1), 1)"]);
+        case!(|| arity('a_long_symbol, 0), not arity('f(1), 2)).holds();
+    }
+
+    #[test]
+    fn arg_counts_from_zero() {
+        case!(|a: Term, b: Term| arg(0, 'f(1, 'g(_)), a), arg(1, 'f(1, 'g(_)), b)).gives(["(1, 'g(_0))"]);
+        case!(|x: i64| arg(1, 'f(1, x), 2)).gives(["2"]);
+        case!(|term: Term| sample(term), arg(0, term, _)).gives(["'f(1)"]);
+        case!(|| arg(2, 'f(1, 2), _) | arg({ usize::MAX }, 'f(1), _) | arg(_, 'a, _)).fails();
+        case!(|| _term == 'f(_x), arg(0, _term, 'g(_x))).fails();
+    }
+
+    #[test]
+    fn arg_tries_each_index() {
+        case!(|index, a: Term| arg(index, 'f('a, 'b, 'c), a)).gives(["(0, 'a)", "(1, 'b)", "(2, 'c)"]);
+        case!(|index| arg(index, 'f('a, 'b, 'a), 'a)).gives(["0", "2"]);
+        case!(|index| arg(index, 'f(1, 1, 2), index)).gives(["1", "2"]);
+    }
+
+    #[test]
+    fn arity_and_arg_wait_for_the_term() {
+        case!(|n, a: Term| arity(_term, n), arg(_, _term, a), _term == 'f(1, 2)).gives(["(2, 1)", "(2, 2)"]);
+        case!(|a: Term| arg(_, _term, a), once _term == 'f(1, 2)).gives(["1", "2"]);
+        case!(|| arity(_, 1)).ends_with(ErrorKind::Floundered, "`arity`");
+        case!(|| arg(0, _, 1)).ends_with(ErrorKind::Floundered, "`arg`");
+    }
+
+    #[test]
+    fn lazy_calls_are_evaluated() {
+        case!(|n, a: Term| arity(pair(), n), arg(one(), pair(), a), is_compound(pair())).gives(["(2, 'b)"]);
+        case!(|f: Term| functor(pair(), f, _)).gives(["'f"]);
+    }
+
+    #[test]
+    fn arguments_need_no_annotation() {
+        case!(|a: Term| second('f(1, 2), a)).gives(["2"]);
+        case!(|name: String| first_is_named('f('g(1)), name)).gives([r#""1""#]);
+        case!(|| starts_alike('f(1), 'g(1, 2))).holds();
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Text and other blobs. Each text has one representation, so equal means equal words.
 
+use super::word::{NAME_HASH, hash_byte};
 use super::{Atom, Header, Heap, Word};
 
 /// A string or symbol literal, with its first word packed at compile time.
@@ -139,6 +140,28 @@ impl Heap {
     #[inline(never)]
     fn ends_as(&self, blob: Word, text: &str) -> bool {
         rest_of(text).zip(&self.blob_words(blob)[2..]).all(|(expected, &found)| expected == found)
+    }
+
+    #[inline]
+    pub(crate) fn is_string(&self, word: Word) -> bool {
+        word.is_atom(Atom::String) || word.is_blob() && self.cells[word.address()].is_kind(Header::String)
+    }
+
+    #[inline]
+    pub(crate) fn is_symbol(&self, word: Word) -> bool {
+        word.is_atom(Atom::Symbol) || word.is_blob() && self.cells[word.address()].is_kind(Header::Symbol)
+    }
+
+    /// As `Word::compound`, for a name that is on the heap.
+    pub(crate) fn compound_header(&self, symbol: Word, arity: usize) -> Word {
+        let hash = match symbol.is_blob().then(|| self.blob_words(symbol)) {
+            Some([header, raw @ ..]) => {
+                let bytes = raw.iter().flat_map(|word| word.0.to_be_bytes());
+                bytes.take(header.payload() as usize).fold(NAME_HASH, hash_byte)
+            }
+            _ => symbol.0.to_be_bytes().into_iter().take(7).take_while(|&byte| byte != 0).fold(NAME_HASH, hash_byte),
+        };
+        Word::header(Header::Compound, hash, arity + 1)
     }
 
     pub(crate) fn as_string(&self, word: Word) -> Option<String> {

@@ -9,15 +9,15 @@ pub mod terms;
 /// A mode's lowest bit is the first argument. Those that begin with `__` wait or look in ways that no
 /// mode can state, and the macro's analysis knows them by name.
 mod primitive {
-    use crate::machine::builtin::inspect;
+    use crate::machine::builtin::{inspect, terms};
     use crate::machine::code::Next;
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
-    use crate::typing::modes::Determinism::Semidet;
+    use crate::typing::modes::Determinism::{Nondet, Semidet};
     use crate::typing::modes::Modes;
 
     macro_rules! primitives {
-        ($($name:ident = $code:ident, $arity:literal, $args:ty, $modes:expr;)*) => {$(
+        ($($name:ident = $code:path, $arity:literal, $args:ty, $modes:expr;)*) => {$(
             #[allow(non_camel_case_types, reason = "it names a relation")]
             pub(super) enum $name {}
 
@@ -29,7 +29,7 @@ mod primitive {
                 const MODES: Modes = Modes { declared: &$modes, ..Modes::NONE };
 
                 fn code() -> Next {
-                    &inspect::$code
+                    &$code
                 }
             }
 
@@ -38,12 +38,15 @@ mod primitive {
     }
 
     primitives! {
-        __known = KNOWN, 1, (Any, ()), [];
-        __when_ground = WHEN_GROUND, 2, (Any, (Any, ())), [];
-        __when_bound = WHEN_BOUND, 2, (Any, (Any, ())), [];
-        __decompose = DECOMPOSE, 3, (Any, (Any, (Any, ()))), [(0b001, 0b110, Semidet)];
-        compose = COMPOSE, 3, (Any, (Any, (Any, ()))), [(0b110, 0b001, Semidet)];
-        sorts_before = SORTS_BEFORE, 2, (Any, (Any, ())), [(0b11, 0, Semidet)];
-        classify = CLASSIFY, 2, (Any, (Any, ())), [(0b01, 0b10, Semidet)];
+        __known = inspect::KNOWN, 1, (Any, ()), [];
+        __when_ground = inspect::WHEN_GROUND, 2, (Any, (Any, ())), [];
+        sorts_before = inspect::SORTS_BEFORE, 2, (Any, (Any, ())), [(0b11, 0, Semidet)];
+        functor_of = terms::FUNCTOR, 3, (Any, (Any, (Any, ()))), [(0b001, 0b110, Semidet), (0b110, 0b001, Semidet)];
+        arity_of = terms::ARITY, 2, (Any, (Any, ())), [(0b01, 0b10, Semidet)];
+        arg_of = terms::ARG, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Semidet), (0b010, 0b101, Nondet)];
+        symbol_test = terms::IS_SYMBOL, 1, (Any, ()), [(1, 0, Semidet)];
+        number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)];
+        string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)];
+        compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)];
     }
 }

@@ -8,6 +8,7 @@ mod host;
 pub(crate) mod inspect;
 mod iterate;
 mod members;
+pub(crate) mod terms;
 
 pub use self::each::{ELEMENTS, RANGE};
 pub(super) use self::gather::Bags;

@@ -45,16 +45,13 @@ enum Primitive {
     Known,
     /// Calls its second argument when its first has a value.
     When,
-    /// Waits for its first argument, and is otherwise as it declares.
-    WaitsForFirst,
 }
 
 fn primitive(call: &Call<'_>) -> Option<Primitive> {
     let name = call.source.local_name().filter(|_| call.callee == hir::Callee::Outside && call.result.is_none())?;
     match (name.to_string().as_str(), call.args.len()) {
         ("__known", 1) => Some(Primitive::Known),
-        ("__when_bound" | "__when_ground", 2) => Some(Primitive::When),
-        ("__decompose", 3) => Some(Primitive::WaitsForFirst),
+        ("__when_ground", 2) => Some(Primitive::When),
         _ => None,
     }
 }
@@ -74,10 +71,7 @@ impl<'a> Walker<'_, 'a> {
                 self.applied(args[1], &[])
             }
             (_, hir::Callee::Variable(var)) => self.applied(var, &args),
-            (primitive, _) => {
-                inputs.extend(primitive.map(|_| args[0]));
-                Some((target(call), args.clone()))
-            }
+            (None, _) => Some((target(call), args.clone())),
         };
         let Some((target, args)) = resolved else {
             let problem = format!("{} calls a relation whose modes are not known here", words::goal(goal));

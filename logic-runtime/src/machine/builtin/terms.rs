@@ -1,0 +1,175 @@
+//! Taking symbols and free-form structures apart, and building them.
+
+use crate::error::{Error, ErrorKind};
+use crate::heap::word::MAX_ARITY;
+use crate::heap::{Header, Heap, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::suspend::Need;
+use crate::site::Site;
+use crate::value::term::Term;
+
+static FUNCTOR_SITE: Site = Site::new("functor", file!(), line!(), "", &["term"], &[]);
+static COMPOSE_SITE: Site = Site::new("functor", file!(), line!(), "", &["symbol or arguments"], &[]);
+static ARITY_SITE: Site = Site::new("arity", file!(), line!(), "", &["term"], &[]);
+static ARG_SITE: Site = Site::new("arg", file!(), line!(), "", &["term"], &[]);
+
+macro_rules! tests {
+    ($($code:ident = $name:literal, $test:expr;)*) => {$(
+        /// Waits for a term, and tests its kind.
+        pub(crate) static $code: Code = Code::immediate(1, |m, _| {
+            static SITE: Site = Site::new($name, file!(), line!(), "", &["term"], &[]);
+            let term = m.follow(m.args[0]);
+            if term.is_var() { m.suspend(Need::Bound, &[term], &$code, &SITE) } else { m.proceed_if($test(m, term)) }
+        });
+    )*};
+}
+
+tests! {
+    IS_SYMBOL = "is_symbol", Heap::is_symbol;
+    IS_NUMBER = "is_number", Heap::is_number;
+    IS_STRING = "is_string", Heap::is_string;
+    IS_COMPOUND = "is_compound", Heap::is_compound;
+}
+
+/// Takes a term, its symbol and its arguments, and works from whichever side is known first.
+pub(crate) static FUNCTOR: Code = Code::builtin(Role::Jump, 3, |m, _| {
+    let [term, symbol, arguments] = m.registers().map(|word| m.follow(word));
+    if !term.is_var() || term.is_lazy() {
+        return m.decompose();
+    }
+    let end = m.end_of(arguments);
+    if symbol.is_var() || end.is_var() {
+        let call = m.pack(&DECOMPOSE);
+        m.defer(Need::Bound, &[term], call, &FUNCTOR_SITE);
+    }
+    m.args[3] = end;
+    m.compose()
+});
+
+/// Waits for a term, and gives its symbol and arguments.
+static DECOMPOSE: Code = Code::builtin(Role::Jump, 3, |m, _| m.decompose());
+
+/// Waits for a symbol and the length of a list of arguments, and gives their term. It also takes the
+/// part of the list that has not been seen to be there.
+static COMPOSE: Code = Code::builtin(Role::Jump, 4, |m, _| m.compose());
+
+/// Waits for a term, and gives the number of its arguments.
+pub(crate) static ARITY: Code = Code::builtin(Role::Jump, 2, |m, _| {
+    let [term, count] = m.registers().map(|word| m.follow(word));
+    if term.is_var() {
+        return m.wait_for(term, &ARITY, &ARITY_SITE);
+    }
+    let equal = m.arity(term).is_some_and(|arity| m.unify_scalar(count, Word::index(arity)));
+    m.proceed_if(equal)
+});
+
+/// Takes an index, a term, for which it waits, and the argument there.
+pub(crate) static ARG: Code = Code::builtin(Role::Jump, 3, |m, _| {
+    let [index, term, argument] = m.registers().map(|word| m.follow(word));
+    if term.is_var() {
+        return m.wait_for(term, &ARG, &ARG_SITE);
+    }
+    let arity = m.arity(term).unwrap_or(0);
+    if index.is_small() && (0..arity as i64).contains(&index.as_small()) {
+        let found = m.field(term, 1 + index.as_index());
+        let equal = m.unify(argument, found);
+        m.proceed_if(equal)
+    } else if !index.is_var() || arity == 0 {
+        m.fail()
+    } else if index.is_lazy() {
+        m.force(index, &ARG)
+    } else {
+        m.jump(&EACH_ARG, [index, term, argument, Word::index(0)])
+    }
+});
+
+/// As `ARG`, with the next index to try.
+static EACH_ARG: Code = Code::builtin(Role::Element, 4, |m, _| {
+    let [index, term, argument, next] = m.registers();
+    let at = next.as_index();
+    if at + 2 < m.key(term).arity() {
+        m.push_choice(&EACH_ARG, [index, term, argument, Word::index(at + 1)]);
+    }
+    let found = m.field(term, 1 + at);
+    let equal = m.unify(index, next) && m.unify(argument, found);
+    m.proceed_if(equal)
+});
+
+impl Heap {
+    #[inline]
+    fn is_compound(&self, term: Word) -> bool {
+        term.is_structure() && self.key(term).is_kind(Header::Compound)
+    }
+
+    #[inline]
+    fn is_number(&self, term: Word) -> bool {
+        let kinds = [Header::Integer, Header::HighInteger, Header::Float];
+        term.is_small() || term.is_blob() && kinds.iter().any(|&kind| self.cells[term.address()].is_kind(kind))
+    }
+
+    /// `None` unless `term` is a symbol or a free-form structure, whose first field is its symbol.
+    #[inline]
+    fn arity(&self, term: Word) -> Option<usize> {
+        if self.is_compound(term) { Some(self.key(term).arity() - 1) } else { self.is_symbol(term).then_some(0) }
+    }
+
+    /// What follows the last cell of a followed list.
+    fn end_of(&self, mut list: Word) -> Word {
+        while list.is_list() {
+            list = self.follow(self.parts::<2>(list)[1]);
+        }
+        list
+    }
+}
+
+impl Machine {
+    fn decompose(&mut self) -> Next {
+        let [term, symbol, arguments] = self.registers().map(|word| self.follow(word));
+        if term.is_var() {
+            return self.wait_for(term, &DECOMPOSE, &FUNCTOR_SITE);
+        }
+        let Some(arity) = self.arity(term) else { return self.fail() };
+        let name = if arity == 0 { term } else { self.field(term, 0) };
+        let equal = self.unify(symbol, name) && {
+            let list = (1..arity + 1).rev().fold(Word::NIL, |tail, at| {
+                let head = self.field(term, at);
+                self.cons(head, tail)
+            });
+            self.unify(arguments, list)
+        };
+        self.proceed_if(equal)
+    }
+
+    fn compose(&mut self) -> Next {
+        let [term, symbol, mut arguments, rest] = self.registers().map(|word| self.follow(word));
+        let end = self.end_of(rest);
+        if let Some(unbound) = [symbol, end].into_iter().find(|word| word.is_var()) {
+            self.args[3] = end;
+            return self.wait_for(unbound, &COMPOSE, &COMPOSE_SITE);
+        }
+        self.scratch.clear();
+        self.scratch.push(symbol);
+        while arguments.is_list() {
+            let [head, tail] = self.parts(arguments);
+            self.scratch.push(head);
+            arguments = self.follow(tail);
+        }
+        if !self.is_symbol(symbol) || end != Word::NIL || self.scratch.len() > MAX_ARITY {
+            let found = [symbol, self.args[2]].map(|word| Term::sketch(self, word));
+            let message = format!("`functor` needs a symbol and a list, found `{}` and `{}`", found[0], found[1]);
+            return self.throw(Error::new(ErrorKind::Type, message));
+        }
+        let built = match self.scratch.len() - 1 {
+            0 => symbol,
+            arity => self.heap.structure_from(self.compound_header(symbol, arity), &self.scratch),
+        };
+        let equal = self.unify(term, built);
+        self.proceed_if(equal)
+    }
+
+    #[cold]
+    fn wait_for(&mut self, var: Word, code: Next, site: &'static Site) -> Next {
+        if var.is_lazy() { self.force(var, code) } else { self.suspend(Need::Bound, &[var], code, site) }
+    }
+}

@@ -156,6 +156,24 @@ fn terms_are_built_and_inspected_from_rust() {
 }
 
 #[test]
+fn a_symbol_is_the_same_however_long_and_wherever_it_is_made() {
+    logic! {
+        rel named(symbol: Term, name: String);
+        named('seventh, "seventh");
+        named('eighth_a, "eighth_a");
+        named('twelve_bytes, "twelve_bytes");
+        named('twelve_bytes_, "twelve_bytes_");
+        named('Room_1019, "Room_1019");
+        named('Room_101, "Room_101");
+        named('größer_als, "größer_als");
+    }
+    case!(|name| named(_symbol, name), _symbol != { Term::symbol(&name) }).fails();
+    case!(|name| named(_symbol, name), not named({ Term::symbol(&name) }, name)).fails();
+    case!(|sorted: Vec<Term>| sort([_symbol for named(_symbol, _)], sorted))
+        .gives(["['Room_101, 'Room_1019, 'eighth_a, 'größer_als, 'seventh, 'twelve_bytes, 'twelve_bytes_]"]);
+}
+
+#[test]
 fn a_term_keeps_its_constraints_in_another_query() {
     let open: Dfs<Term> = query!(|x| x != 'a);
     let open = open.first().unwrap().unwrap();

@@ -220,7 +220,7 @@ impl Writer {
                 let other = followed(names::var(*id), *is_followed);
                 self.require(quote!({ let (__p, __q) = (#term, #other); __m.unify_followed(__p, __q) }));
             }
-            Match::Scalar(string @ Scalar::String(..)) => {
+            Match::Scalar(string @ (Scalar::String(..) | Scalar::Symbol(_))) if !string.is_word() => {
                 let (string, term) = (text(string), self.local(term));
                 self.require(quote!(__m.unify_string(#term, #string)));
             }

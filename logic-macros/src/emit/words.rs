@@ -90,6 +90,7 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
             let value = digits(*value);
             quote!(__rt::Word::small(#value))
         }
+        Scalar::Symbol(name) if scalar.is_word() => quote!(const { __rt::Word::symbol(#name) }),
         Scalar::Key(key) => header(statics, key),
         Scalar::Numeric(slot) => {
             let slot = names::slot(*slot);

@@ -78,7 +78,16 @@ impl Scalar {
     pub fn is_word(&self) -> bool {
         match self {
             Self::Integer(value) => value.magnitude < 1 << 48,
-            Self::Float(..) | Self::String(..) | Self::Symbol(_) | Self::Identity => false,
+            Self::Symbol(name) => {
+                // As the runtime's `heap/symbol` packs it.
+                let codes = |c| match c {
+                    'a'..='z' | '_' => Some(1),
+                    '0'..='9' | 'A'..='Z' => Some(2),
+                    _ => None,
+                };
+                name.len() <= 7 || name.chars().map(codes).sum::<Option<usize>>().is_some_and(|codes| codes <= 12)
+            }
+            Self::Float(..) | Self::String(..) | Self::Identity => false,
             _ => true,
         }
     }

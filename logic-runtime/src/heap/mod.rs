@@ -11,6 +11,7 @@ mod number;
 mod repeats;
 mod scalar;
 pub(crate) mod shape;
+mod symbol;
 #[cfg(test)]
 mod tests;
 mod unify;

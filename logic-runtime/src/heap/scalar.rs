@@ -1,6 +1,5 @@
 //! Text and other blobs. Each text has one representation, so equal means equal words.
 
-use super::word::{NAME_HASH, hash_byte};
 use super::{Atom, Header, Heap, Word};
 
 /// A string or symbol literal, with its first word packed at compile time.
@@ -28,17 +27,17 @@ const fn pack(bytes: &[u8]) -> Word {
 
 impl<'a> Text<'a> {
     #[inline]
-    const fn new(short: Atom, long: Header, text: &'a str) -> Self {
+    const fn new(short: Option<Word>, long: Header, text: &'a str) -> Self {
         let start = [Word::blob_header(long, text.len()), pack(text.as_bytes())];
-        Self { short: Word::short_text(short, text), start, text }
+        Self { short, start, text }
     }
 
     pub const fn string(text: &'a str) -> Self {
-        Self::new(Atom::String, Header::String, text)
+        Self::new(Word::short_text(Atom::String, text), Header::String, text)
     }
 
     pub const fn symbol(text: &'a str) -> Self {
-        Self::new(Atom::Symbol, Header::Symbol, text)
+        Self::new(Word::try_symbol(text), Header::Symbol, text)
     }
 
     pub(crate) fn as_str(self) -> &'a str {
@@ -121,7 +120,7 @@ impl Heap {
         }
     }
 
-    /// Unifies a followed word with a string literal, which is built only if it is to be bound.
+    /// Unifies a followed word with a string or a symbol, which is built only if it is to be bound.
     #[inline(always)]
     pub fn unify_string(&mut self, word: Word, text: Text<'_>, as_chars: bool) -> bool {
         if as_chars || word.is_var() {
@@ -147,41 +146,21 @@ impl Heap {
         word.is_atom(Atom::String) || word.is_blob() && self.cells[word.address()].is_kind(Header::String)
     }
 
-    #[inline]
-    pub(crate) fn is_symbol(&self, word: Word) -> bool {
-        word.is_atom(Atom::Symbol) || word.is_blob() && self.cells[word.address()].is_kind(Header::Symbol)
-    }
-
-    /// As `Word::compound`, for a name that is on the heap.
-    pub(crate) fn compound_header(&self, symbol: Word, arity: usize) -> Word {
-        let hash = match symbol.is_blob().then(|| self.blob_words(symbol)) {
-            Some([header, raw @ ..]) => {
-                let bytes = raw.iter().flat_map(|word| word.0.to_be_bytes());
-                bytes.take(header.payload() as usize).fold(NAME_HASH, hash_byte)
-            }
-            _ => symbol.0.to_be_bytes().into_iter().take(7).take_while(|&byte| byte != 0).fold(NAME_HASH, hash_byte),
-        };
-        Word::header(Header::Compound, hash, arity + 1)
-    }
-
     pub(crate) fn as_string(&self, word: Word) -> Option<String> {
-        self.as_text(word, Atom::String, Header::String)
-    }
-
-    pub(crate) fn as_symbol(&self, word: Word) -> Option<String> {
-        self.as_text(word, Atom::Symbol, Header::Symbol)
-    }
-
-    fn as_text(&self, word: Word, short: Atom, long: Header) -> Option<String> {
-        let bytes: Vec<u8> = if word.atom_kind() == Some(short) {
+        let bytes = if word.is_atom(Atom::String) {
             word.0.to_be_bytes()[..7].iter().copied().take_while(|&byte| byte != 0).collect()
         } else {
-            let words = self.blob_of(word, long)?;
-            let mut bytes = words[1..].iter().map(|word| word.0.to_be_bytes()).collect::<Vec<_>>().into_flattened();
-            bytes.truncate(words[0].payload() as usize);
-            bytes
+            self.is_string(word).then(|| self.bytes_of(word))?
         };
         String::from_utf8(bytes).ok()
+    }
+
+    /// The contents of a blob of text.
+    pub(super) fn bytes_of(&self, blob: Word) -> Vec<u8> {
+        let words = self.blob_words(blob);
+        let mut bytes = words[1..].iter().map(|word| word.0.to_be_bytes()).collect::<Vec<_>>().into_flattened();
+        bytes.truncate(words[0].payload() as usize);
+        bytes
     }
 
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {

@@ -8,6 +8,7 @@
 //! | `0111` | blob | address of its header; raw words follow |
 //! | `1001` | atom | kind in bits 4 to 7, payload from bit 8 |
 //! | `1011` | header | kind in bits 4 to 7, then arity and number, or a length in bytes |
+//! | `1101` | symbol of eight to twelve bytes | its spelling, packed by `symbol` |
 //! | `1111` | integer | 60 bits, signed |
 //!
 //! Bit 0 set means that the term is ground. Clear, it promises nothing.
@@ -22,6 +23,7 @@ const STRUCT: u64 = 0b0100;
 const BLOB: u64 = 0b0111;
 const ATOM: u64 = 0b1001;
 const HEADER: u64 = 0b1011;
+const PACKED_NAME: u64 = 0b1101;
 const INT: u64 = 0b1111;
 
 /// Flags of an unbound variable. Its own cell has the current ones; other copies may be stale.
@@ -146,6 +148,17 @@ impl Word {
             i += 1;
         }
         Some(Self::atom(kind, payload))
+    }
+
+    /// `codes` must fit in 60 bits.
+    #[inline(always)]
+    pub(super) const fn packed_name(codes: u64) -> Self {
+        Self(codes << 4 | PACKED_NAME)
+    }
+
+    #[inline(always)]
+    pub(super) const fn as_packed_name(self) -> Option<u64> {
+        if self.0 & 15 == PACKED_NAME { Some(self.0 >> 4) } else { None }
     }
 
     #[inline(always)]

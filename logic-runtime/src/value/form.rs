@@ -129,7 +129,7 @@ impl Form {
                 heap.as_float(term).is_some_and(|value| matches!(value, Float::Single(_)) == *is_single)
             }
             Self::Atom(kind) => term.atom_kind() == Some(*kind),
-            Self::String => heap.as_string(term).is_some(),
+            Self::String => heap.is_string(term),
             Self::List(element) => {
                 while term.is_list() && element.admits(heap, heap.parts::<1>(term)[0]) {
                     term = heap.follow(heap.parts::<2>(term)[1]);

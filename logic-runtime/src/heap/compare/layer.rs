@@ -7,8 +7,8 @@ use crate::heap::shape::Shape;
 use crate::heap::{Atom, Header, Heap, Integer, Word};
 use crate::registry;
 
-/// Text as its first word, its other words and its length, which order as the text does.
-type Spelling<'h> = (u64, &'h [Word], usize);
+/// Text as its first two words, its other words and its length, which order as the text does.
+type Spelling<'h> = (u64, u64, &'h [Word], usize);
 
 /// In the total order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -90,21 +90,26 @@ impl Heap {
         }
         match word.atom_kind() {
             Some(Atom::String) => Layer::String(self.spelling(word)),
-            Some(Atom::Symbol) => Layer::Named(self.spelling(word), 0),
             Some(Atom::Bool) => Layer::Bool(word.payload()),
             Some(Atom::Char) => Layer::Char(word.payload()),
             Some(Atom::Unit) => Layer::Tuple(0),
             Some(Atom::Nil) => Layer::List { has_element: false },
+            _ if self.is_symbol(word) => Layer::Named(self.spelling(word), 0),
             _ if word.is_list() => Layer::List { has_element: true },
             _ => Layer::Variable(word.payload()),
         }
     }
 
-    /// Short text holds no zero byte, so it needs no length to tell it from longer text.
+    /// Text in one word holds no zero byte, so it needs no length to tell it from longer text.
     fn spelling(&self, text: Word) -> Spelling<'_> {
         match text.is_blob().then(|| self.blob_words(text)) {
-            Some([header, first, rest @ ..]) => (first.0, rest, header.payload() as usize),
-            _ => (text.payload() << 8, &[], 0),
+            Some([header, first, second, rest @ ..]) => (first.0, second.0, rest, header.payload() as usize),
+            Some([header, first]) => (first.0, 0, &[], header.payload() as usize),
+            _ if text.as_packed_name().is_some() => {
+                let both = u128::from_be_bytes(text.spelling().0);
+                ((both >> 64) as u64, both as u64, &[], 0)
+            }
+            _ => (text.payload() << 8, 0, &[], 0),
         }
     }
 }

@@ -53,3 +53,10 @@ pub(crate) fn item<T: Any>(number: u32) -> &'static T {
     let item: &'static dyn Any = entry(number).1;
     item.downcast_ref().expect("a word's tag says which kind of descriptor it numbers")
 }
+
+/// As `item`, and puts it in a copy of part of the registry, which needs no lock.
+#[cold]
+pub(crate) fn cache<T: Any>(copy: &mut Vec<Option<&'static T>>, number: usize) -> &'static T {
+    copy.resize(copy.len().max(number + 1), None);
+    copy[number].insert(item(number as u32))
+}

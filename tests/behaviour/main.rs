@@ -8,6 +8,7 @@ mod control;
 mod explain;
 mod facts;
 mod functions;
+mod ground_clauses;
 mod higher_order;
 mod modes;
 mod order;

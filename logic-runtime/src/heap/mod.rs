@@ -7,6 +7,7 @@ pub(crate) mod compare;
 mod copy;
 pub(crate) mod difference;
 pub(crate) mod flat;
+pub(crate) mod image;
 mod number;
 mod repeats;
 mod scalar;

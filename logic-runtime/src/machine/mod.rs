@@ -9,6 +9,7 @@
 pub(crate) mod assume;
 pub(crate) mod branch;
 pub(crate) mod builtin;
+mod clauses;
 pub(crate) mod code;
 mod constraint;
 mod control;
@@ -87,6 +88,8 @@ pub struct Machine {
     watchful: bool,
     /// Code by number: a copy of part of the registry that needs no lock.
     codes: Vec<Option<&'static Code>>,
+    /// The same for runs of ground clauses.
+    clause_tables: Vec<Option<&'static crate::rows::clauses::Table>>,
     session: Session,
     meter: run::Meter,
     direct: direct::Direct,
@@ -130,6 +133,7 @@ impl Machine {
             branching: Branching::InPlace,
             watchful: false,
             codes: Vec::new(),
+            clause_tables: Vec::new(),
             session: Session::default(),
             meter: run::Meter::default(),
             direct: direct::Direct::default(),

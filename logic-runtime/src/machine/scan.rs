@@ -1,4 +1,4 @@
-//! Answering a call from rows: facts, ground clauses, or a completed table.
+//! Answering a call from rows: facts, or a completed table.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -11,7 +11,6 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::flat::{Numbering, Renaming};
 use crate::heap::{Heap, Visit, Word};
 use crate::rows::Rows;
-use crate::rows::literal::Clauses;
 use crate::rows::segment::Segment;
 
 pub(super) struct Source {
@@ -21,8 +20,6 @@ pub(super) struct Source {
 
 pub(super) enum Kind {
     Facts,
-    /// The line of each row, and the clauses after them.
-    Clauses(&'static [u32], Option<Next>),
     /// The proof of each row, if proofs are wanted.
     Table {
         proofs: Vec<Rc<Derivation>>,
@@ -78,23 +75,10 @@ impl Machine {
         self.session.query.as_ref().is_some_and(|query| query.facts.is_some())
     }
 
-    /// Answers a call of `part`, in the registers, from ground clauses and then from `then`.
-    pub fn call_clauses(&mut self, part: Next, clauses: &'static Clauses, then: Option<Next>) -> Next {
-        let source = self.session.sources.entry(std::ptr::from_ref(clauses).addr()).or_insert_with(|| {
-            let (segments, lines) = clauses.get();
-            Rc::new(Source { segments: segments.clone(), kind: Kind::Clauses(lines, then) })
-        });
-        let source = source.clone();
-        let goal = self.pack(part);
-        self.scan(&source, goal)
-    }
-
     /// Unifies the fields of `goal` with each row in turn.
     pub(super) fn scan(&mut self, source: &Rc<Source>, goal: Word) -> Next {
-        // With clauses to follow, one of them may not need the value.
         if self.session.suspensions.has_lazy_calls()
-            && !matches!(source.kind, Kind::Clauses(_, Some(_)))
-            && let Some(lazy) = self.fields(goal).iter().map(|&arg| self.follow(arg)).find(|arg| arg.is_lazy())
+            && let Some(lazy) = self.lazy_among(self.fields(goal))
         {
             let host = self.host(source.clone());
             self.jump(&SCAN, [goal, host]);
@@ -109,10 +93,6 @@ impl Machine {
     fn after_rows(&mut self, source: &Source, goal: Word) -> Next {
         match source.kind {
             Kind::Facts if self.has_assumptions() => self.try_assumed(goal),
-            Kind::Clauses(_, Some(then)) => {
-                self.load(goal);
-                then
-            }
             _ => self.fail(),
         }
     }
@@ -126,7 +106,7 @@ impl Machine {
             let Some(columns) = (if is_indexed { self.bound_columns(rows, goal) } else { Some(0) }) else { continue };
             let first = if columns == 0 {
                 (rows.len() > 0).then_some(0)
-            } else if is_whole_row(source, rows, columns) {
+            } else if is_whole_row(rows, columns) {
                 rows.find(&self.scratch)
             } else {
                 rows.index(columns).first(rows, &self.scratch)
@@ -170,8 +150,7 @@ impl Machine {
         let more_segments = cursor.segment + 1 < source.segments.len();
         let next =
             advance(source, cursor).or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
-        let has_sequel = matches!(source.kind, Kind::Clauses(_, Some(_)))
-            || matches!(source.kind, Kind::Facts) && self.has_assumptions();
+        let has_sequel = matches!(source.kind, Kind::Facts) && self.has_assumptions();
         if next.is_some() || has_sequel {
             let host = host.unwrap_or_else(|| self.host(source.clone()));
             match next {
@@ -182,10 +161,8 @@ impl Machine {
                 None => self.push_choice(&AFTER_ROWS, [goal, host]),
             }
         }
-        match &source.kind {
-            Kind::Facts => {}
-            Kind::Clauses(lines, _) => self.line = lines[cursor.row as usize],
-            Kind::Table { proofs, .. } => self.note_tabled(proofs.get(cursor.row as usize)),
+        if let Kind::Table { proofs, .. } = &source.kind {
+            self.note_tabled(proofs.get(cursor.row as usize));
         }
         let equal = self.unify_row(&source.segments[cursor.segment].rows, cursor.row, goal, cursor.columns)
             & self.post_imported();
@@ -251,7 +228,7 @@ fn row_after(source: &Source, Cursor { segment, row, columns }: Cursor) -> Optio
     let rows = &source.segments[segment].rows;
     if columns == 0 {
         Some(row + 1).filter(|&row| row < rows.len())
-    } else if is_whole_row(source, rows, columns) {
+    } else if is_whole_row(rows, columns) {
         None
     } else {
         rows.index(columns).after(row)
@@ -260,6 +237,6 @@ fn row_after(source: &Source, Cursor { segment, row, columns }: Cursor) -> Optio
 
 /// Facts are sets, so a call with every column bound needs no index and has one row at most.
 #[inline]
-fn is_whole_row(source: &Source, rows: &Rows, columns: u64) -> bool {
-    matches!(source.kind, Kind::Facts) && columns + 1 == 1 << rows.width()
+fn is_whole_row(rows: &Rows, columns: u64) -> bool {
+    columns + 1 == 1 << rows.width()
 }

@@ -1,10 +1,9 @@
-//! Ground clauses, which the macro compiles to data instead of code.
+//! Loading ground clauses, which the macro compiles to data instead of code.
 
-use std::sync::{Arc, OnceLock};
+use hashbrown::HashMap;
 
-use super::Rows;
-use super::segment::Segment;
 use crate::heap::flat::Flat;
+use crate::heap::image::Image;
 use crate::heap::{Float, Heap, Integer, Text, Word, flat::Numbering};
 
 /// One instruction of a stack machine that builds rows.
@@ -48,13 +47,36 @@ impl Hint {
     }
 }
 
+/// What finds a term among those of a column: an atom itself, or a fingerprint. A variable if it is not ground.
+#[inline(always)]
+pub(super) fn key(heap: &Heap, term: Word) -> Word {
+    let term = heap.follow(term);
+    if term.is_pointer() && !term.is_var() { heap.fingerprint(term) } else { term }
+}
+
+/// The rows of a run of ground clauses, one after another.
+#[derive(Default)]
+pub(super) struct Loaded {
+    /// A blob stands for the image with its address as a number.
+    pub(super) cells: Vec<Word>,
+    pub(super) keys: Vec<Word>,
+    pub(super) images: Vec<Image>,
+    pub(super) lines: Vec<u32>,
+}
+
 /// Builds the rows of a run of ground clauses.
 pub struct Loader {
-    rows: Rows,
-    lines: Vec<u32>,
+    rows: Loaded,
+    numbers: HashMap<Flat, usize>,
 }
 
 impl Loader {
+    pub(super) fn run(parts: &[fn(&mut Self)]) -> Loaded {
+        let mut loader = Self { rows: Loaded::default(), numbers: HashMap::new() };
+        parts.iter().for_each(|load| load(&mut loader));
+        loader.rows
+    }
+
     pub fn load(&mut self, literals: &[Literal], hints: &[Hint]) {
         let (mut heap, mut stack) = (Heap::default(), Vec::new());
         let mut hints = hints.iter().map(|hint| hint.0);
@@ -88,35 +110,20 @@ impl Loader {
     }
 
     fn push(&mut self, heap: &mut Heap, terms: &[Word], line: u32) {
-        let cell = |&term: &Word| {
+        let Loaded { cells, keys, images, lines } = &mut self.rows;
+        for &term in terms {
+            keys.push(key(heap, term));
+            if !term.is_pointer() {
+                cells.push(term);
+                continue;
+            }
             let mut flat = Flat::default();
             heap.export(term, &mut Numbering::default(), &mut flat);
-            self.rows.intern(&flat)
-        };
-        let cells: Vec<Word> = terms.iter().map(cell).collect();
-        self.rows.push(&cells);
-        self.lines.push(line);
-    }
-}
-
-/// A run of ground clauses, loaded when it is first called.
-pub struct Clauses {
-    width: usize,
-    loaders: &'static [fn(&mut Loader)],
-    loaded: OnceLock<(Arc<Vec<Segment>>, Vec<u32>)>,
-}
-
-impl Clauses {
-    pub const fn new(width: usize, loaders: &'static [fn(&mut Loader)]) -> Self {
-        Self { width, loaders, loaded: OnceLock::new() }
-    }
-
-    /// The rows, and the line of each.
-    pub(crate) fn get(&self) -> &(Arc<Vec<Segment>>, Vec<u32>) {
-        self.loaded.get_or_init(|| {
-            let mut loader = Loader { rows: Rows::new(self.width), lines: Vec::new() };
-            self.loaders.iter().for_each(|load| load(&mut loader));
-            (Arc::new(vec![Segment::new(loader.rows)]), loader.lines)
-        })
+            cells.push(Word::blob(*self.numbers.entry(flat).or_insert_with_key(|flat| {
+                images.push(Image::new(flat));
+                images.len() - 1
+            })));
+        }
+        lines.push(line);
     }
 }

@@ -1,5 +1,6 @@
 //! Rows of terms outside any heap: the store behind facts, ground clauses and tables.
 
+pub(crate) mod clauses;
 pub(crate) mod facts;
 mod index;
 pub(crate) mod literal;

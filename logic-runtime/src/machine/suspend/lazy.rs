@@ -98,6 +98,10 @@ impl Machine {
         }
     }
 
+    pub(in crate::machine) fn lazy_among(&self, terms: &[Word]) -> Option<Word> {
+        terms.iter().map(|&term| self.follow(term)).find(|term| term.is_lazy())
+    }
+
     /// As `force`, for the first of `args` that is lazy.
     #[cold]
     pub fn force_first(&mut self, args: &[Word], code: Next) -> Next {

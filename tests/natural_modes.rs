@@ -16,6 +16,7 @@ const SEL: Modes = ("sel", "#[nondet(list -> element, rest)]");
 const RANGE: Modes = ("range", "#[det(from, to -> list)]");
 const DATA: Modes = ("data", "#[det(-> list)]");
 
+/// The copy is one file, so it needs every workload, even one that is given no modes.
 const WORKLOADS: &[(&str, &[Modes])] = &[
     ("nrev", &[DATA, ("work", "#[det]"), ("nrev", "#[det(list -> reversed)]"), ("app", "#[det(front, back -> both)]")]),
     ("tak", &[("work", "#[det]"), ("tak", "#[det(x, y, z -> a)]")]),
@@ -95,6 +96,34 @@ const WORKLOADS: &[(&str, &[Modes])] = &[
             ("file", "#[semidet(path)]"),
         ],
     ),
+    ("meta", &[]),
+    ("english", &[]),
+    ("join", &[]),
+    ("rewriter", &[]),
+    ("algebra", &[]),
+    (
+        "prover",
+        &[
+            ("theorem", "#[semidet(formula -> axioms)]"),
+            ("prove", "#[semidet(left, right, given, wanted, before -> after)]"),
+            ("conjecture", "#[nondet(-> formula)]"),
+            ("parity", "#[det(first, last -> formula)]"),
+            ("chain", "#[det(first, last -> formula)]"),
+        ],
+    ),
+    (
+        "polynomial",
+        &[
+            ("summary", "#[semidet(-> figures)]"),
+            ("add", "#[det(p, q -> sum)]"),
+            ("scale", "#[det(p, factor -> scaled)]"),
+            ("multiply", "#[det(p, q -> product)]"),
+            ("power", "#[det(p, n -> result)]"),
+            ("divide", "#[semidet(p, divisor, found -> quotient, rest)]"),
+            ("evaluate", "#[det(p, x -> value)]"),
+        ],
+    ),
+    ("grammar", &[]),
 ];
 
 const EXAMPLES: &[(&str, &[Modes])] = &[

@@ -1,13 +1,21 @@
 //! One module per workload. Each has the relations `work()` and `bench(n)`, and the function `check`.
 
+mod algebra;
 mod deriv;
+mod english;
+mod grammar;
 mod interpreter;
+mod join;
+mod meta;
 mod nrev;
 mod planner;
+mod polynomial;
 mod primes;
+mod prover;
 mod qsort;
 mod queens;
 mod queens8;
+mod rewriter;
 mod sendmore;
 mod splits;
 mod strings;
@@ -16,7 +24,7 @@ mod typecheck;
 mod zebra;
 
 use logic_runtime::prelude::*;
-use logic_runtime::{Error, search};
+use logic_runtime::{Error, View, search};
 
 logic! {
     rel rep(n: i64);
@@ -51,6 +59,27 @@ fn show<S: Search, T: std::fmt::Debug + 'static>(answers: Answers<S, T>) -> Resu
     Ok(answers.to_vec()?.iter().map(|answer| format!("{answer:?}")).collect::<Vec<_>>().join("\n"))
 }
 
+/// The list of all answers, with symbols as Prolog writes them.
+fn list<S: Search, T: std::fmt::Display + 'static>(answers: Answers<S, T>) -> Result<String, Error> {
+    let answers: Vec<_> = answers.to_vec()?.iter().map(T::to_string).collect();
+    Ok(format!("[{}]", answers.join(",").replace('\'', "")))
+}
+
+/// The node count of each answer, where the terms are too large to compare in full.
+fn sizes<S: Search>(answers: Answers<S, Term>) -> Result<String, Error> {
+    Ok(format!("{:?}", answers.to_vec()?.iter().map(nodes).collect::<Vec<_>>()))
+}
+
+/// The cells of a list do not count.
+fn nodes(term: &Term) -> i64 {
+    match term.view() {
+        View::Nil => 0,
+        View::Cons(head, tail) => nodes(head) + nodes(tail),
+        View::Compound(_, arguments) => 1 + arguments.iter().map(nodes).sum::<i64>(),
+        _ => 1,
+    }
+}
+
 macro_rules! workloads {
     ($($name:ident)*) => {
         pub const WORKLOADS: &[&str] = &[$(stringify!($name)),*];
@@ -70,7 +99,12 @@ macro_rules! workloads {
     };
 }
 
-workloads!(nrev tak queens zebra qsort deriv primes sendmore splits typecheck interpreter planner strings queens8);
+workloads! {
+    nrev tak queens zebra qsort deriv primes sendmore splits
+    typecheck interpreter planner strings
+    meta english join rewriter algebra prover polynomial grammar
+    queens8
+}
 
 pub fn find(name: &str, strategy: &str) -> Option<Workload> {
     match strategy {

@@ -124,6 +124,10 @@ const WORKLOADS: &[(&str, &[Modes])] = &[
         ],
     ),
     ("grammar", &[]),
+    ("cryptarithm", &[]),
+    ("matcher", &[]),
+    ("circuit", &[]),
+    ("timetable", &[]),
 ];
 
 const EXAMPLES: &[(&str, &[Modes])] = &[

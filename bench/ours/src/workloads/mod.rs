@@ -1,11 +1,14 @@
 //! One module per workload. Each has the relations `work()` and `bench(n)`, and the function `check`.
 
 mod algebra;
+mod circuit;
+mod cryptarithm;
 mod deriv;
 mod english;
 mod grammar;
 mod interpreter;
 mod join;
+mod matcher;
 mod meta;
 mod nrev;
 mod planner;
@@ -20,6 +23,7 @@ mod sendmore;
 mod splits;
 mod strings;
 mod tak;
+mod timetable;
 mod typecheck;
 mod zebra;
 
@@ -103,6 +107,7 @@ workloads! {
     nrev tak queens zebra qsort deriv primes sendmore splits
     typecheck interpreter planner strings
     meta english join rewriter algebra prover polynomial grammar
+    cryptarithm matcher circuit timetable
     queens8
 }
 

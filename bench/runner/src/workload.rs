@@ -6,6 +6,10 @@ use crate::suite::Suite;
 
 pub const CLASSIC: [&str; 9] = ["nrev", "tak", "queens", "zebra", "qsort", "deriv", "primes", "sendmore", "splits"];
 pub const APPLICATIONS: [&str; 4] = ["typecheck", "interpreter", "planner", "strings"];
+/// Shapes of program that the classics lack, most of them untyped.
+pub const SHAPES: [&str; 8] = ["meta", "english", "join", "rewriter", "algebra", "prover", "polynomial", "grammar"];
+/// Never profiled or tuned for, so that they show whether a gain carries over to other programs.
+pub const HELD_ASIDE: [&str; 4] = ["cryptarithm", "matcher", "circuit", "timetable"];
 
 const ROUNDS: usize = 7;
 
@@ -26,6 +30,24 @@ fn answer(workload: &str) -> &'static str {
         "interpreter" => "441",
         "planner" => "[move(e,table),move(d,e),move(c,d),move(b,c),move(a,b)]",
         "strings" => "[73,4705]",
+        "meta" => {
+            "[[4,8,9,15,26,31,32,35,38,43,46,65,92,97],\
+             63,24,13,16,14,21,16,30,23,[3,5,6,17],[3,11,17],[5,6,7,13],[7,11,13]]"
+        }
+        "english" => "[14,9,4,6,7,0]",
+        "join" => "[65,317652]",
+        "rewriter" => "[[21,1],[20,5],[389,18]]",
+        "algebra" => "[41,99,153,122]",
+        "prover" => "[2,9,636,64,32,54]",
+        "polynomial" => "figures(28,6,19644037,22416868)",
+        "grammar" => "[58,105,101,72,34,65,17,41,18]",
+        "cryptarithm" => "[[138,138,19044],[2178,4,8712]]",
+        "matcher" => "[3,25,9,3,4,5,6,2]",
+        "circuit" => {
+            "[gate(xor,input(3),gate(and,input(1),gate(xor,input(2),input(3)))),\
+             gate(xor,input(1),gate(xor,input(2),input(3))),gate(nand,gate(or,input(1),input(2)),gate(nand,input(3),input(3)))]"
+        }
+        "timetable" => "16",
         _ => unreachable!("no workload is called {workload}"),
     }
 }

@@ -129,10 +129,19 @@ impl Budget {
         self.check_time()
     }
 
+    /// False only if `check_time` is sure to pass. It is cheaper than `is_timed`.
+    #[inline]
+    pub(crate) fn may_be_timed(&self) -> bool {
+        self.has_own_clock() || self.parent.get().is_some()
+    }
+
+    #[inline]
+    fn has_own_clock(&self) -> bool {
+        self.timeout.get().is_some() || self.cancel.borrow().is_some() || self.abandoned.get().is_some()
+    }
+
     pub(crate) fn is_timed(self: &Rc<Self>) -> bool {
-        self.lineage().any(|budget| {
-            budget.timeout.get().is_some() || budget.cancel.borrow().is_some() || budget.abandoned.get().is_some()
-        })
+        self.lineage().any(|budget| budget.has_own_clock())
     }
 
     pub(crate) fn check_time(self: &Rc<Self>) -> Result<(), Error> {

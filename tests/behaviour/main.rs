@@ -4,6 +4,7 @@
 mod common;
 
 mod assumptions;
+mod blocks;
 mod control;
 mod explain;
 mod facts;

@@ -6,7 +6,7 @@ pub mod modes;
 
 use proc_macro2::TokenStream;
 
-use crate::hir::{grammar, scope};
+use crate::hir::{borrow, grammar, scope};
 use crate::report::Report;
 use crate::syntax::{self, parse};
 
@@ -22,5 +22,6 @@ pub fn checked_block(input: TokenStream, report: &mut Report) -> syntax::Block {
         }
     }
     checks::block(&mut block, report);
+    borrow::mark(&mut block);
     block
 }

@@ -15,15 +15,19 @@ impl Emitter<'_> {
         let (label, code, site) =
             (names::number(self.codes[id].label), self.statics.code(id), self.statics.site(self.codes[id].site));
         let (machine, span, count) = (names::machine(), block.group.span(), block.reads.len());
-        let (mut awaited, mut inputs) = (Vec::new(), TokenStream::new());
-        for (index, (Var { name, .. }, slot)) in block.reads.iter().enumerate() {
+        let (mut awaited, mut inputs, mut borrowed) = (Vec::new(), TokenStream::new(), Vec::new());
+        for (index, (Var { name, id, .. }, slot)) in block.reads.iter().enumerate() {
             let (register, slot, is_read) = (names::number(index), names::slot(*slot), names::numbered("read", index));
             let input = if is_doubtful(block, name) {
                 awaited.push(quote!(if #is_read { __m.args[#register] } else { __rt::Word::NIL }));
                 quote_spanned!(name.span()=> #machine.input_if(#is_read, __rt::same(#slot.marker()), #index, #site))
             } else {
                 awaited.push(quote!(__m.args[#register]));
-                quote_spanned!(name.span()=> #machine.input(__rt::same(#slot.marker()), #index, #site))
+                // An iterator outlives its block.
+                let is_borrowed = block.borrowed.contains(id) && matches!(usage, Usage::Test | Usage::Value);
+                borrowed.splice(..0, is_borrowed.then_some(name));
+                let method = Ident::new(if is_borrowed { "lend_input" } else { "input" }, name.span());
+                quote_spanned!(name.span()=> #machine.#method(__rt::same(#slot.marker()), #index, #site))
             };
             inputs.extend(quote!(let __rt::Some(mut #name) = #input else { return __m.fail() };));
         }
@@ -40,17 +44,19 @@ impl Emitter<'_> {
                 quote_spanned!(span=> #machine.block_items(__rt::same(#outcome), #count, #site))
             }
         };
+        let finish = if borrowed.is_empty() {
+            quote!(return #finish;)
+        } else {
+            quote!(let __next = #finish; #(__m.take_back_input(#borrowed);)* return __next;)
+        };
         self.arms.extend(quote! {
             #label => {
                 #doubts
-                let __inputs = [#(#awaited),*];
-                if !__m.ready(__rt::Need::Ground, &__inputs) {
-                    return __m.suspend(__rt::Need::Ground, &__inputs, #code, #site);
-                }
+                if let __rt::Some(__next) = __m.await_inputs([#(#awaited),*], #code, #site) { return __next; }
                 #inputs
                 let #outcome = #value;
                 #lesson
-                return #finish;
+                #finish
             }
         });
     }

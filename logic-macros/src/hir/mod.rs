@@ -3,6 +3,7 @@
 //! Names are resolved, and a grammar rule or an equation is a clause with more arguments. Control is
 //! still nested, and an arithmetic expression is still one term. Every part points to its source.
 
+pub mod borrow;
 mod goals;
 pub mod grammar;
 mod lower;

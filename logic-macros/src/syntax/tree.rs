@@ -184,6 +184,8 @@ pub struct RustBlock {
     pub reads: Vec<(Var, Slot)>,
     /// Those of them that it reads only if some macro formats a string.
     pub doubtful: Vec<Ident>,
+    /// Those of them that are strings, and that it is sure not to move. Set by `borrow`.
+    pub borrowed: Vec<VarId>,
     /// In a query, the variable or field that it only copies, with the call that does so.
     pub copied: Option<Box<Var>>,
     /// The type of its value, or of its elements.

@@ -70,3 +70,18 @@ fn other_macros() {
 fn a_block_that_does_not_parse_gives_every_possible_name() {
     assert_free("a.b + (c..d) +", &["a", "c", "d"]);
 }
+
+#[test]
+fn a_string_is_lent_only_to_a_block_that_cannot_move_it() {
+    let is_lent = |ty: &str, body: &str| {
+        let expansion = super::block(&format!("rel p(s: {ty}); p(s) :- {{ {body} }};"));
+        expansion.to_string().contains("lend_input")
+    };
+    for body in ["s.is_empty()", "f(&s, 1) && s.len() > 1", r#"f(format!("{s}{}", s))"#, "f(|| s.trim())"] {
+        assert!(is_lent("String", body) && !is_lent("Name", body), "{body}");
+    }
+    let moving = ["f(s)", "f(a &s)", "s.into_bytes()", "f(move || s.len())", "m!(&s)", r#"format!("{}", s + "")"#];
+    for body in moving {
+        assert!(!is_lent("String", body), "{body}");
+    }
+}

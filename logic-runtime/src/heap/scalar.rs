@@ -2,12 +2,13 @@
 
 use super::{Atom, Header, Heap, Word};
 
-/// A string or symbol literal, with its first word packed at compile time.
+/// A string or symbol literal, with its first and last words packed at compile time.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     short: Option<Word>,
     /// The header and first raw word of the long form, which has at least one.
     start: [Word; 2],
+    last: Word,
     text: &'a str,
 }
 
@@ -17,21 +18,40 @@ const fn pack(bytes: &[u8]) -> Word {
     if let Some(&whole) = bytes.first_chunk() {
         return Word(u64::from_be_bytes(whole));
     }
-    let (mut word, mut at) = (0, 0);
-    while at < bytes.len() {
-        word |= (bytes[at] as u64) << (56 - 8 * at);
-        at += 1;
+    // The pieces overlap, unless the length is just right.
+    let length = bytes.len();
+    Word(match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            (u32::from_be_bytes(first) as u64) << 32 | (u32::from_be_bytes(last) as u64) << (64 - 8 * length)
+        }
+        _ if length == 0 => 0,
+        _ => placed(bytes, 0) | placed(bytes, length / 2) | placed(bytes, length - 1),
+    })
+}
+
+#[inline(always)]
+const fn placed(bytes: &[u8], at: usize) -> u64 {
+    (bytes[at] as u64) << (56 - 8 * at)
+}
+
+/// The last raw word of a long text. It is read with the bytes before it, which are then shifted out.
+#[inline(always)]
+const fn last_word(bytes: &[u8]) -> Word {
+    match bytes.last_chunk() {
+        Some(&end) => Word(u64::from_be_bytes(end) << (bytes.len().wrapping_neg() % 8 * 8)),
+        None => pack(bytes),
     }
-    Word(word)
 }
 
 impl<'a> Text<'a> {
-    #[inline]
+    #[inline(always)]
     const fn new(short: Option<Word>, long: Header, text: &'a str) -> Self {
-        let start = [Word::blob_header(long, text.len()), pack(text.as_bytes())];
-        Self { short, start, text }
+        let bytes = text.as_bytes();
+        let (first, last) = if short.is_some() { (Word::NIL, Word::NIL) } else { (pack(bytes), last_word(bytes)) };
+        Self { short, start: [Word::blob_header(long, bytes.len()), first], last, text }
     }
 
+    #[inline]
     pub const fn string(text: &'a str) -> Self {
         Self::new(Word::short_text(Atom::String, text), Header::String, text)
     }
@@ -51,18 +71,15 @@ impl<'a> Text<'a> {
     /// The header and raw words of the long form.
     #[inline]
     pub(crate) fn long(self) -> impl Iterator<Item = Word> {
-        self.start.into_iter().chain(rest_of(self.text))
+        self.start.into_iter().chain(middle(self.text)).chain((self.text.len() > 8).then_some(self.last))
     }
 }
 
-/// The raw words of a long text, after the first.
-#[inline]
-fn rest_of(text: &str) -> impl Iterator<Item = Word> {
-    let (bytes, whole) = (text.as_bytes(), text.len() / 8);
-    // The last word is read with the bytes before it, which are then shifted out.
-    let last =
-        bytes.last_chunk().map_or(0, |&end| u64::from_be_bytes(end).unbounded_shl(64 - 8 * (text.len() % 8) as u32));
-    (1..text.len().div_ceil(8)).map(move |at| if at < whole { pack(&bytes[8 * at..]) } else { Word(last) })
+/// The raw words of a long text, between the first and the last.
+#[inline(always)]
+fn middle(text: &str) -> impl Iterator<Item = Word> {
+    let inner = text.as_bytes().get(8..text.len().wrapping_sub(1)).unwrap_or_default();
+    inner.as_chunks().0.iter().map(|&bytes| Word(u64::from_be_bytes(bytes)))
 }
 
 impl Heap {
@@ -88,16 +105,26 @@ impl Heap {
     pub fn text(&mut self, text: Text<'_>) -> Word {
         match text.short {
             Some(word) => word,
-            None => self.long_text(text.start[0], text.start[1], text.text),
+            None => self.long_text(text.start[0], text.start[1], text.last, text.text),
         }
     }
 
     #[inline(never)]
-    fn long_text(&mut self, header: Word, first: Word, text: &str) -> Word {
+    fn long_text(&mut self, header: Word, first: Word, last: Word, text: &str) -> Word {
         let blob = Word::blob(self.top());
-        self.cells.push([header, first]);
-        self.cells.extend(rest_of(text));
+        match text.len() {
+            ..=8 => self.cells.push([header, first]),
+            9..=16 => self.cells.push([header, first, last]),
+            _ => self.push_longer_text(header, first, last, text),
+        }
         blob
+    }
+
+    #[inline(never)]
+    fn push_longer_text(&mut self, header: Word, first: Word, last: Word, text: &str) {
+        self.cells.push([header, first]);
+        self.cells.extend(middle(text));
+        self.cells.push([last]);
     }
 
     /// A string literal, which is a list where its type is `Vec<char>`.
@@ -127,18 +154,53 @@ impl Heap {
             let string = self.string(text, as_chars);
             self.unify_followed(word, string)
         } else {
-            text.short.map_or_else(|| self.is_long_text(word, text), |short| word == short)
+            self.is_text(word, text)
         }
     }
 
     #[inline(always)]
-    fn is_long_text(&self, word: Word, text: Text<'_>) -> bool {
-        word.is_blob() && self.parts(word) == text.start && self.ends_as(word, text.text)
+    fn is_text(&self, word: Word, text: Text<'_>) -> bool {
+        text.short.map_or_else(|| self.is_long_text(word, text), |short| word == short)
     }
 
+    #[inline(always)]
+    fn is_long_text(&self, word: Word, text: Text<'_>) -> bool {
+        word.is_blob() && self.parts(word) == text.start && self.ends_as(word, text.last, text.text)
+    }
+
+    /// For a blob with the header and the first word of `text`.
     #[inline(never)]
-    fn ends_as(&self, blob: Word, text: &str) -> bool {
-        rest_of(text).zip(&self.blob_words(blob)[2..]).all(|(expected, &found)| expected == found)
+    fn ends_as(&self, blob: Word, last: Word, text: &str) -> bool {
+        let (second, end) = (blob.address() + 2, blob.address() + text.len().div_ceil(8));
+        self.cells[end] == last
+            && (text.len() <= 16 || middle(text).zip(second..end).all(|(expected, at)| self.cells[at] == expected))
+    }
+
+    /// A hash of its ends whose top bits are good, if `word` is a string of at most `longest` bytes.
+    #[inline(always)]
+    pub(crate) fn hash_of_string(&self, word: Word, longest: usize) -> Option<u64> {
+        let ends = if word.is_blob() {
+            let [header, first] = self.parts(word);
+            (header.is_kind(Header::String) && header.payload() as usize <= longest).then_some(())?;
+            header.0 ^ first.0 ^ self.cells[word.address() + header.blob_words()].0.rotate_left(29)
+        } else {
+            word.is_atom(Atom::String).then_some(word.0)?
+        };
+        Some(ends.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
+    /// Whether the string `word` is `text`, which is not known until run time.
+    #[inline(always)]
+    pub(crate) fn spells(&self, word: Word, text: &str) -> bool {
+        let bytes = text.as_bytes();
+        if !word.is_blob() {
+            let packed = word.payload() << 8;
+            return bytes.len() == 8 - packed.trailing_zeros() as usize / 8 && pack(bytes).0 == packed;
+        }
+        let (whole, at) = (bytes.as_chunks().0, word.address());
+        self.cells[at].payload() as usize == bytes.len()
+            && whole.iter().zip(at + 1..).all(|(&chunk, at)| self.cells[at].0 == u64::from_be_bytes(chunk))
+            && self.cells[at + bytes.len().div_ceil(8)] == last_word(bytes)
     }
 
     #[inline]
@@ -147,20 +209,24 @@ impl Heap {
     }
 
     pub(crate) fn as_string(&self, word: Word) -> Option<String> {
-        let bytes = if word.is_atom(Atom::String) {
-            word.0.to_be_bytes()[..7].iter().copied().take_while(|&byte| byte != 0).collect()
-        } else {
-            self.is_string(word).then(|| self.bytes_of(word))?
-        };
-        String::from_utf8(bytes).ok()
+        self.is_string(word).then(|| self.string_in(word, Vec::new()))?
     }
 
-    /// The contents of a blob of text.
-    pub(super) fn bytes_of(&self, blob: Word) -> Vec<u8> {
-        let words = self.blob_words(blob);
-        let mut bytes = words[1..].iter().map(|word| word.0.to_be_bytes()).collect::<Vec<_>>().into_flattened();
-        bytes.truncate(words[0].payload() as usize);
-        bytes
+    /// The text of a blob or of a short string, in the room that `bytes` has.
+    #[inline(never)]
+    pub(crate) fn string_in(&self, text: Word, mut bytes: Vec<u8>) -> Option<String> {
+        let short = [Word(text.payload() << 8)];
+        let (length, words) = match text.is_blob().then(|| self.blob_words(text)) {
+            Some([header, raw @ ..]) => (header.payload() as usize, raw),
+            _ => (8 - short[0].0.trailing_zeros() as usize / 8, &short[..]),
+        };
+        if bytes.capacity() < 8 * words.len() {
+            bytes = Vec::with_capacity(8 * words.len());
+        }
+        bytes.clear();
+        words.iter().for_each(|word| bytes.extend_from_slice(&word.0.to_be_bytes()));
+        bytes.truncate(length);
+        String::from_utf8(bytes).ok()
     }
 
     pub(crate) fn blobs_equal(&self, a: Word, b: Word) -> bool {

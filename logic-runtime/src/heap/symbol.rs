@@ -95,7 +95,7 @@ impl Heap {
     #[inline]
     fn with_name<T>(&self, symbol: Word, read: impl FnOnce(&[u8]) -> T) -> T {
         if symbol.is_blob() {
-            return read(&self.bytes_of(symbol));
+            return read(self.string_in(symbol, Vec::new()).unwrap_or_default().as_bytes());
         }
         let (bytes, length) = symbol.spelling();
         read(&bytes[..length])

@@ -97,6 +97,7 @@ pub struct Machine {
     tables: tabling::Tables,
     bags: builtin::Bags,
     iterations: builtin::Iterations,
+    texts: builtin::Texts,
     scratch: Vec<Word>,
     flat: Flat,
 }
@@ -141,6 +142,7 @@ impl Machine {
             tables: tabling::Tables::default(),
             bags: builtin::Bags::default(),
             iterations: builtin::Iterations::default(),
+            texts: builtin::Texts::default(),
             scratch: Vec::new(),
             flat: Flat::default(),
         }

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::flat::Flat;
 use crate::heap::flat::collection::{Collection, Kind};
 use crate::heap::flat::foreign::Foreign;
-use crate::heap::{Float, Integer, Text, Word};
+use crate::heap::{Float, Heap, Integer, Text, Word};
 
 /// A value, or a borrowed form of one, that can be copied into a term.
 #[diagnostic::on_unimplemented(
@@ -19,6 +19,16 @@ use crate::heap::{Float, Integer, Text, Word};
 pub trait Encode {
     #[doc(hidden)]
     fn write<'a>(&'a self, writer: &mut Writer<'a>);
+
+    /// Puts an atom or a small blob on the heap at once. `None` leaves the value to `write`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_simply(_: &Self, _: &mut Heap) -> Option<Word>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// How deep values nest on the native stack before the writer's own takes over.

@@ -24,7 +24,7 @@ pub(crate) mod term;
 pub use self::canonical::Canonical;
 use self::decode::{Codec, Read, Reader};
 use self::encode::Encode;
-use crate::heap::Word;
+use crate::heap::{Heap, Word};
 
 /// A Rust type whose values can be terms. Implement it with `#[derive(Logic)]`.
 ///
@@ -47,6 +47,13 @@ use crate::heap::Word;
 pub trait Logic: Encode + Canonical + Sized + 'static {
     #[doc(hidden)]
     fn read(reader: &mut Reader<'_>, word: Word) -> Read<Self>;
+
+    /// As `read` on a followed word, for a value that owns no memory. `None` leaves it to `read`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn read_simply(_: &Heap, _: Word) -> Option<Self> {
+        None
+    }
 
     #[doc(hidden)]
     #[inline(always)]

@@ -94,7 +94,10 @@ fn primary(input: ParseStream<'_>, context: Context) -> syn::Result<Term> {
         let FreeNames { certain, doubtful } = free_names(&group);
         let reads = certain.iter().chain(&doubtful).map(|name| (Var::new(name.clone()), 0)).collect();
         let copied = context.query.then(|| place::copied(&group)).flatten().map(Box::new);
-        Ok(Term { extent: start, kind: TermKind::Rust(RustBlock { group, reads, doubtful, copied, slot: 0 }) })
+        Ok(Term {
+            extent: start,
+            kind: TermKind::Rust(RustBlock { group, reads, doubtful, borrowed: Vec::new(), copied, slot: 0 }),
+        })
     } else if input.peek(Token![if]) {
         conditional(input, context)
     } else if input.peek(Token![|]) {

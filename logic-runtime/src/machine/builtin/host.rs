@@ -1,12 +1,15 @@
 //! Rust blocks: their inputs and results.
 
+use std::any::Any;
 use std::fmt;
+use std::marker::PhantomData;
 
 use crate::error::{Error, HostError};
-use crate::heap::Word;
 use crate::heap::flat::Renaming;
+use crate::heap::{Heap, Word};
 use crate::machine::Machine;
 use crate::machine::code::Next;
+use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::Logic;
 use crate::value::decode::Reader;
@@ -24,12 +27,19 @@ const LARGE_VALUE: usize = 1 << 11;
 )]
 pub trait Readable: Sized {
     fn read_input(reader: &mut Reader<'_>, word: Word) -> Result<Self, Error>;
+
+    fn read_simple_input(heap: &Heap, word: Word) -> Option<Self>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Logic> Readable for T {
     fn read_input(reader: &mut Reader<'_>, word: Word) -> Result<Self, Error> {
         reader.value(word)
+    }
+
+    #[inline(always)]
+    fn read_simple_input(heap: &Heap, word: Word) -> Option<Self> {
+        T::read_simply(heap, word)
     }
 }
 
@@ -49,18 +59,52 @@ macro_rules! format_as_its_value {
 format_as_its_value!(Display Debug Binary Octal LowerHex UpperHex LowerExp UpperExp Pointer);
 
 impl Machine {
+    /// Where to go instead, if the block at `code` must wait for its `inputs`.
+    #[inline]
+    pub fn await_inputs<const N: usize>(&mut self, inputs: [Word; N], code: Next, site: &'static Site) -> Option<Next> {
+        self.session.builtins.input_bytes = 0;
+        (!self.ready(Need::Ground, &inputs)).then(|| self.suspend(Need::Ground, &inputs, code, site))
+    }
+
     /// A ground register as a Rust value. `None` after raising an error.
     #[inline]
-    pub fn input<T: Readable>(
+    pub fn input<T: Readable>(&mut self, _: PhantomData<T>, index: usize, site: &'static Site) -> Option<T> {
+        T::read_simple_input(&self.heap, self.follow(self.args[index])).or_else(|| self.read_input(index, site))
+    }
+
+    /// As `input`, for a `String` that the block does not move, and that `take_back_input` is then given.
+    #[inline]
+    pub fn lend_input<T: Readable + 'static>(
         &mut self,
-        _: std::marker::PhantomData<T>,
+        _: PhantomData<T>,
         index: usize,
         site: &'static Site,
     ) -> Option<T> {
+        // The macro only knows that the type is called `String`.
+        let mut value = None;
+        if let Some(text) = (&mut value as &mut dyn Any).downcast_mut() {
+            *text = self.lend_text(index);
+        }
+        value.or_else(|| self.read_input(index, site))
+    }
+
+    #[inline(never)]
+    fn lend_text(&mut self, index: usize) -> Option<String> {
+        self.texts.lend(&self.heap, self.heap.follow(self.args[index]))
+    }
+
+    #[inline]
+    pub fn take_back_input<T: 'static>(&mut self, mut value: T) {
+        if let Some(text) = (&mut value as &mut dyn Any).downcast_mut() {
+            self.texts.keep(std::mem::take(text));
+        }
+    }
+
+    #[inline(never)]
+    fn read_input<T: Readable>(&mut self, index: usize, site: &'static Site) -> Option<T> {
         let mut reader = Reader::new(&mut self.heap);
         let value = T::read_input(&mut reader, self.args[index]);
-        self.session.builtins.input_bytes =
-            reader.size.bytes + if index > 0 { self.session.builtins.input_bytes } else { 0 };
+        self.session.builtins.input_bytes += reader.size.bytes;
         value.map_err(|error| self.raise(error.at(site))).ok()
     }
 
@@ -68,7 +112,7 @@ impl Machine {
     pub fn input_if<T: Readable>(
         &mut self,
         is_read: bool,
-        marker: std::marker::PhantomData<T>,
+        marker: PhantomData<T>,
         index: usize,
         site: &'static Site,
     ) -> Option<Formatted<T>> {
@@ -97,7 +141,15 @@ impl Machine {
     }
 
     /// Rust code can take any time, so the clock is read after each piece.
+    #[inline]
     fn check_clock(&mut self, site: &'static Site) {
+        if self.budget().may_be_timed() {
+            self.read_clock(site);
+        }
+    }
+
+    #[cold]
+    fn read_clock(&mut self, site: &'static Site) {
         if let Err(error) = self.budget().check_time() {
             self.raise(error.at(site));
         }
@@ -106,9 +158,19 @@ impl Machine {
     /// Finishes a block that is a term, whose value goes to register `index`.
     pub fn block_value<T: Encode>(&mut self, outcome: Result<T, HostError>, index: usize, site: &'static Site) -> Next {
         match outcome {
-            Ok(value) => self.give(&value, index, site),
+            Ok(value) => match T::write_simply(&value, &mut self.heap) {
+                Some(word) => self.give_scalar(word, index, site),
+                None => self.give(&value, index, site),
+            },
             Err(error) => self.throw(Error::host(error).at(site)),
         }
+    }
+
+    fn give_scalar(&mut self, value: Word, index: usize, site: &'static Site) -> Next {
+        self.check_clock(site);
+        let result = self.follow(self.args[index]);
+        let equal = self.unify_scalar(result, value);
+        self.proceed_if(equal)
     }
 
     fn give(&mut self, value: &dyn Encode, index: usize, site: &'static Site) -> Next {
@@ -136,7 +198,7 @@ impl Machine {
             Err(error) => return self.throw(Error::host(error).at(site)),
         };
         // It may own what its block read.
-        let bytes = size_of::<I>() + if index > 0 { self.session.builtins.input_bytes } else { 0 };
+        let bytes = size_of::<I>() + self.session.builtins.input_bytes;
         self.iterate(self.args[index], items, bytes, site)
     }
 }

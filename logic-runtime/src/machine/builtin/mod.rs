@@ -9,12 +9,14 @@ pub(crate) mod inspect;
 mod iterate;
 mod members;
 pub(crate) mod terms;
+mod texts;
 
 pub use self::each::{ELEMENTS, RANGE};
 pub(super) use self::gather::Bags;
 pub use self::gather::{COLLECT, COLLECTED, WITNESS};
 pub use self::host::Readable;
 pub(super) use self::iterate::Iterations;
+pub(super) use self::texts::Texts;
 
 /// What the builtins keep for a whole query.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use crate::budget::buffer;
-use crate::heap::{Text, Word};
+use crate::heap::{Heap, Text, Word};
 use crate::value::Logic;
 use crate::value::canonical::{Canonical, Plain, canonical};
 use crate::value::decode::{Read, Reader, Unread};
@@ -23,7 +23,22 @@ macro_rules! texts {
     )*};
 }
 
-texts!(str, String, Cow<'_, str>);
+texts!(str, Cow<'_, str>);
+canonical!([] String => String, [];);
+
+/// Longer text is counted against the memory limit before it is copied.
+const SMALL_TEXT: usize = 1024;
+
+#[diagnostic::do_not_recommend]
+impl Encode for String {
+    fn write<'a>(&'a self, writer: &mut Writer<'a>) {
+        writer.text(Text::string(self));
+    }
+
+    fn write_simply(text: &Self, heap: &mut Heap) -> Option<Word> {
+        (text.len() <= SMALL_TEXT).then(|| heap.text(Text::string(text)))
+    }
+}
 
 impl Plain for String {}
 

@@ -66,7 +66,7 @@ impl<'a> Items<'a> {
             let conditions = attributes(declaration, &["cfg", "allow"]);
             quote!(#(#conditions)* #allowances const _: () = { use #runtime::__private as __rt; #assertion };)
         });
-        let traits = traits(declaration, modes::table(declaration, &obligations));
+        let traits = traits(declaration, parts::directly(relation), modes::table(declaration, &obligations));
         let (code, types) = (code(relation, self), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
         let (home, cfgs) = (names::home(name), declaration.conditions());
@@ -172,7 +172,7 @@ fn candidate_list(candidates: &[&Declaration]) -> TokenStream {
     quote!(fn __candidates() -> __rt::Vec<__rt::Next> { let mut __all = __rt::Vec::new(); #(#pushes)* __all })
 }
 
-fn traits(declaration: &Declaration, modes: Option<TokenStream>) -> TokenStream {
+fn traits(declaration: &Declaration, directly: Option<TokenStream>, modes: Option<TokenStream>) -> TokenStream {
     let Declaration { name, generics, parameters, .. } = declaration;
     let kind = match declaration.kind {
         Kind::Function | Kind::LazyFunction => quote!(Function),
@@ -203,6 +203,7 @@ fn traits(declaration: &Declaration, modes: Option<TokenStream>) -> TokenStream 
             #[inline(always)]
             fn equations() -> __rt::Next { __equations() }
             #code_at
+            #directly
             #modes
         }
         impl<#(#generics,)* #(#padding,)*> __rt::Signature<(#(#first_four),*), #args> for #name {}

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::direct::entry::door_name;
 use super::direct::types::witnesses;
 use super::names::{self, Statics};
 use super::typing::{TypeChecks, Typing};
@@ -11,7 +12,7 @@ use super::{erased, rows};
 use crate::plan::entry::{Role, Site};
 use crate::plan::unit::Unit;
 use crate::plan::{Form, Part, Relation};
-use crate::syntax::{Clause, Declaration};
+use crate::syntax::{Clause, Declaration, Kind};
 
 /// The first code of the first part is where the clauses begin.
 pub fn clauses(
@@ -62,12 +63,38 @@ fn code(
     quote!(#statics impl #home::Home { #functions })
 }
 
+/// The static for the rows of a part, and the code of the part after it.
+fn rows_and_sequel(statics: Statics, is_last: bool) -> (Ident, TokenStream) {
+    let next = Statics(statics.0 + 1).code(0);
+    (names::numbered("ROWS", statics.0), if is_last { quote!(__rt::None) } else { quote!(__rt::Some(#next)) })
+}
+
 fn data(statics: Statics, declaration: &Declaration, table: &TokenStream, role: Role, is_last: bool) -> TokenStream {
-    let (own, next) = (statics.code(0), Statics(statics.0 + 1).code(0));
-    let then = if is_last { quote!(__rt::None) } else { quote!(__rt::Some(#next)) };
-    let body =
-        quote!(#table if __label == __rt::PROBE { &__rt::MATCHED } else { __m.call_clauses(#own, &__ROWS, #then) });
-    single(statics, declaration, role, &body)
+    let (own, (rows, then)) = (statics.code(0), rows_and_sequel(statics, is_last));
+    let body = quote!(if __label == __rt::PROBE { &__rt::MATCHED } else { __m.call_clauses(#own, &#rows, #then) });
+    let unit = single(statics, declaration, role, &body);
+    quote!(static #rows: __rt::Clauses = #table; #unit)
+}
+
+/// The item's `directly`, if its first part has direct code and nothing stands in front of that.
+pub fn directly(Relation { declaration, parts }: &Relation<'_>) -> Option<TokenStream> {
+    let (first, options) = (Statics(0), &declaration.options);
+    let is_plain =
+        !options.table && !options.assumable && !options.minds_call_types && declaration.kind != Kind::LazyFunction;
+    let call = match &parts.first().filter(|_| is_plain)?.form {
+        Form::Code(unit) => {
+            let (home, door) = (names::home(&declaration.name), unit.entered(0).next().map(|_| door_name(first, 0))?);
+            quote!(#home::Home::#door(__m, __words, __rest))
+        }
+        Form::Rows(..) => {
+            let (own, (rows, then)) = (first.code(0), rows_and_sequel(first, parts.len() == 1));
+            quote!(__m.call_rows(#own, &#rows, #then, __words, __rest))
+        }
+    };
+    Some(quote! {
+        #[inline(always)]
+        fn directly(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>) -> __rt::Option<__rt::Signal> { #call }
+    })
 }
 
 /// A unit with one code, which runs `body`.

@@ -19,7 +19,7 @@ struct Encoder {
     hints: Vec<TokenStream>,
 }
 
-/// Defines `__ROWS` in a block of its own.
+/// The expression for the runtime's `Clauses`.
 pub fn table(
     statics: Statics,
     declaration: &Declaration,
@@ -46,10 +46,10 @@ pub fn table(
             __loader.load(__LITERALS, &[#(__rt::Hint::#hints),*]);
         }
     });
-    quote! {
+    quote!({
         #(fn #names<#generics>(__loader: &mut __rt::Loader) { #bodies })*
-        static __ROWS: __rt::Clauses = __rt::Clauses::new(#width, &[#(#names #erased),*]);
-    }
+        __rt::Clauses::new(#width, &[#(#names #erased),*])
+    })
 }
 
 impl Encoder {

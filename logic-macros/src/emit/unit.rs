@@ -37,6 +37,8 @@ pub struct Emitter<'a> {
     pub arms: TokenStream,
     /// The code of the frame that returns to each stretch.
     pub frames: HashMap<Place, TokenStream>,
+    /// The functions through which the general code enters direct code.
+    pub doors: TokenStream,
     /// For direct code: the module of each relation of the block, and the function that gives the types in these slots.
     pub homes: &'a [Ident],
     pub typed: TokenStream,
@@ -45,8 +47,10 @@ pub struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     pub fn new(unit: &'a Unit<'a>, statics: Statics) -> Self {
-        let ((codes, retries, arms, frames, homes, typed), shared_slots) = (Default::default(), shared_slots(unit));
-        let mut this = Self { unit, statics, codes, retries, labels: 0, arms, frames, homes, typed, shared_slots };
+        let ((codes, retries, arms, frames, doors, homes, typed), shared_slots) =
+            (Default::default(), shared_slots(unit));
+        let mut this =
+            Self { unit, statics, codes, retries, labels: 0, arms, frames, doors, homes, typed, shared_slots };
         for (entry, body) in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
             let label = this.labels(if let Body::Rules(planned) = body { 2 * planned.rules.len().max(1) } else { 1 });

@@ -6,6 +6,7 @@ use proc_macro2::Ident;
 
 use super::direct::Version;
 use super::entry::{Entry, Site, Usage};
+use super::pattern::ProcId;
 use super::rules::Rules;
 use crate::hir::ProcedureId;
 use crate::syntax::{RustBlock, Slot};
@@ -46,6 +47,11 @@ pub enum Body<'a> {
 }
 
 impl Unit<'_> {
+    /// The versions of a procedure that other code than its callers' can enter.
+    pub fn entered(&self, proc: ProcId) -> impl Iterator<Item = &Version> {
+        self.versions.iter().filter(move |version| version.body.proc == proc && !version.is_leaf)
+    }
+
     pub(super) fn fits_registers(&self) -> bool {
         self.procs.iter().all(|(entry, body)| {
             let spare = if let Body::Rules(rules) = body { rules.spare_registers() } else { 0 };

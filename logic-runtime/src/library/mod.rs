@@ -7,17 +7,21 @@ pub mod terms;
 /// The machine's builtins, declared as untyped relations so that clauses can call them.
 ///
 /// A mode's lowest bit is the first argument. Those that begin with `__` wait or look in ways that no
-/// mode can state, and the macro's analysis knows them by name.
+/// mode can state, and the macro's analysis knows them by name. The last entry answers for direct code, where
+/// nothing has to wait.
 mod primitive {
+    use crate::heap::Word;
+    use crate::machine::Machine;
     use crate::machine::builtin::{inspect, terms};
     use crate::machine::code::Next;
+    use crate::machine::direct::{Rest, Signal};
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
     use crate::typing::modes::Determinism::{Nondet, Semidet};
     use crate::typing::modes::Modes;
 
     macro_rules! primitives {
-        ($($name:ident = $code:path, $arity:literal, $args:ty, $modes:expr;)*) => {$(
+        ($($name:ident = $code:path, $arity:literal, $args:ty, $modes:expr $(, $now:expr)?;)*) => {$(
             #[allow(non_camel_case_types, reason = "it names a relation")]
             pub(super) enum $name {}
 
@@ -31,6 +35,15 @@ mod primitive {
                 fn code() -> Next {
                     &$code
                 }
+
+                $(
+                    #[inline(always)]
+                    fn directly(m: &mut Machine, args: &[Word], _: Option<Rest<'_>>) -> Option<Signal> {
+                        let words: &[Word; $arity] = args.try_into().ok()?;
+                        let followed: [Word; $arity] = std::array::from_fn(|at| m.follow(words[at]));
+                        $now(m, followed).map(Signal::of)
+                    }
+                )?
             }
 
             impl<P> Signature<P, $args> for $name {}
@@ -38,15 +51,15 @@ mod primitive {
     }
 
     primitives! {
-        __known = inspect::KNOWN, 1, (Any, ()), [];
+        __known = inspect::KNOWN, 1, (Any, ()), [], inspect::is_known;
         __when_ground = inspect::WHEN_GROUND, 2, (Any, (Any, ())), [];
         sorts_before = inspect::SORTS_BEFORE, 2, (Any, (Any, ())), [(0b11, 0, Semidet)];
-        functor_of = terms::FUNCTOR, 3, (Any, (Any, (Any, ()))), [(0b001, 0b110, Semidet), (0b110, 0b001, Semidet)];
-        arity_of = terms::ARITY, 2, (Any, (Any, ())), [(0b01, 0b10, Semidet)];
-        arg_of = terms::ARG, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Semidet), (0b010, 0b101, Nondet)];
-        symbol_test = terms::IS_SYMBOL, 1, (Any, ()), [(1, 0, Semidet)];
-        number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)];
-        string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)];
-        compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)];
+        functor_of = terms::FUNCTOR, 3, (Any, (Any, (Any, ()))), [(0b001, 0b110, Semidet), (0b110, 0b001, Semidet)], terms::functor_now;
+        arity_of = terms::ARITY, 2, (Any, (Any, ())), [(0b01, 0b10, Semidet)], terms::arity_now;
+        arg_of = terms::ARG, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Semidet), (0b010, 0b101, Nondet)], terms::arg_now;
+        symbol_test = terms::IS_SYMBOL, 1, (Any, ()), [(1, 0, Semidet)], terms::is_symbol;
+        number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)], terms::is_number;
+        string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)], terms::is_string;
+        compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)], terms::is_compound;
     }
 }

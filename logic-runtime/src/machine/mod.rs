@@ -185,6 +185,13 @@ impl Machine {
     pub fn registers<const N: usize>(&self) -> [Word; N] {
         std::array::from_fn(|index| self.args[index])
     }
+
+    #[inline(always)]
+    fn followed_registers<const N: usize>(&self) -> [Word; N] {
+        let mut words = self.registers();
+        words.iter_mut().for_each(|word| *word = self.follow(*word));
+        words
+    }
 }
 
 impl Deref for Machine {

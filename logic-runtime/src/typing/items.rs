@@ -7,8 +7,11 @@ use std::marker::PhantomData;
 
 use super::modes::Modes;
 use super::{Any, Ty, never};
+use crate::heap::Word;
+use crate::machine::Machine;
 use crate::machine::assume::typed::typed_call;
 use crate::machine::code::Next;
+use crate::machine::direct::{Rest, Signal};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a relation",
@@ -34,6 +37,12 @@ pub trait Item {
     #[inline(always)]
     fn code_at<Args>() -> Next {
         Self::code()
+    }
+
+    /// Makes a call for direct code, if that needs none of the general code. A search needs a `Rest`.
+    #[inline(always)]
+    fn directly(_: &mut Machine, _: &[Word], _: Option<Rest<'_>>) -> Option<Signal> {
+        None
     }
 
     /// The code of the clauses, without what a lazy function or a table puts in front of them.
@@ -67,6 +76,11 @@ impl<R: Item, Args> Item for Called<R, Args> {
     #[inline(always)]
     fn code() -> Next {
         R::code_at::<Args>()
+    }
+
+    #[inline(always)]
+    fn directly(machine: &mut Machine, args: &[Word], rest: Option<Rest<'_>>) -> Option<Signal> {
+        R::directly(machine, args, rest)
     }
 }
 
@@ -224,6 +238,13 @@ impl<R: Item> Ty<R> {
     #[inline(always)]
     pub fn code(self) -> Next {
         R::code()
+    }
+
+    /// A call in direct code.
+    #[inline(always)]
+    pub fn call(self, machine: &mut Machine, args: &[Word], mut rest: Option<Rest<'_>>) -> Signal {
+        let lent = rest.as_mut().map(|rest| -> Rest<'_> { &mut **rest });
+        R::directly(machine, args, lent).unwrap_or_else(|| machine.call_out(R::code(), args, rest))
     }
 
     #[inline(always)]

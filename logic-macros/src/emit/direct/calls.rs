@@ -46,11 +46,10 @@ impl Function<'_, '_> {
     ) -> TokenStream {
         let writes = self.steps(writes, &Ways::default());
         let end = match end {
-            End::Succeed(_) if self.version.searches => self.exit(scope, quote!(__rest(__m)), &[]),
             End::Succeed(handover) => self.finish(scope, quote!(__rt::Signal::Done), handover),
             End::Fail => self.fail(scope),
             End::Commit(live) => {
-                let (live, exit) = (vars(live), self.exit(scope, quote!(__rt::Signal::Done), &[]));
+                let (live, exit) = (vars(live), self.exit(scope, quote!(__rt::Signal::Committed), &[]));
                 quote!(__m.pass([#(#live),*]); #exit)
             }
             End::Collect(template) => {
@@ -69,7 +68,6 @@ impl Function<'_, '_> {
     }
 
     fn call(&mut self, call: &Call, scope: &Scope) -> TokenStream {
-        let signal = quote!(__signal);
         match &call.next {
             Next::Last(handover) => self.last_call(call, scope, handover),
             Next::Loop(handover) => {
@@ -93,52 +91,52 @@ impl Function<'_, '_> {
                 let rest = &self.version.rests[index];
                 let (name, live) = (rest_name(self.version.id, index), vars(&rest.continuation.frame.distinct()));
                 let outer = (!rest.is_in_region).then(|| quote!(, __rest));
-                let closure =
-                    quote!(&mut |__m| { let __signal = Self::#name(__m #(, #live)* #outer); __m.end_rest(__signal) });
-                let (made, frame, exit) = (
-                    self.make(call, Some(closure)),
-                    self.leave_frame(&rest.continuation),
-                    self.exit(scope, signal, &[]),
+                let (go_on, frame) =
+                    (quote!(Self::#name(__m #(, #live)* #outer)), self.leave_frame(&rest.continuation));
+                let answer = if rest.is_in_region { go_on.clone() } else { quote!(#go_on.then(__m, __rest)) };
+                let made = self.make(
+                    call,
+                    Some(quote!(&mut |__m: &mut __rt::Machine| { let __signal = #answer; __m.end_rest(__signal) })),
                 );
-                quote!(#made if __signal == __rt::Signal::Unwinding { #frame; } #exit)
+                let signal = quote!(match __signal { __rt::Signal::Done => #go_on, __rt::Signal::Unwinding => #frame, _ => __signal });
+                let exit = self.exit(scope, signal, &[]);
+                quote!(#made #exit)
             }
         }
     }
 
     fn last_call(&mut self, call: &Call, scope: &Scope, handover: &Handover) -> TokenStream {
         let made = self.make(call, call.callee.searches().then(|| quote!(__rest)));
-        let goes_on = self.version.searches && !call.callee.searches();
-        let signal = if goes_on {
-            quote!(if __signal == __rt::Signal::Done { __rest(__m) } else { __signal })
-        } else {
-            quote!(__signal)
-        };
-        let finish = self.finish(scope, signal, handover);
+        let finish = self.finish(scope, quote!(__signal), handover);
         quote!(#made #finish)
     }
 
     /// Makes a call, and defines `__signal` and its results.
     fn make(&self, Call { callee, args, results, deliveries, .. }: &Call, rest: Option<TokenStream>) -> TokenStream {
-        let (args, rest) = (vars(args), rest.map(|rest| quote!(, #rest)));
+        let (args, statics) = (vars(args), self.emitter.statics);
+        let optional = rest.as_ref().map_or_else(|| quote!(__rt::None), |rest| quote!(__rt::Some(#rest)));
         let called = match *callee {
             Callee::Direct { address, version, .. } => {
-                let function = self.emitter.path_of(address, version_name(version));
-                quote!(#function(__m #(, #args)* #rest))
+                let (function, rest) = (self.emitter.path_of(address, version_name(version)), rest.into_iter());
+                quote!(#function(__m #(, #args)* #(, #rest)*))
             }
+            Callee::General(Target::Value { site, .. }, _) => {
+                let (callee, args, site) = (&args[0], &args[1..], statics.site(site));
+                quote!(__m.apply_directly(#callee, &[#(#args),*], #site, #optional))
+            }
+            Callee::General(Target::Item(slot), _) => {
+                let item = names::slot(slot);
+                quote!(#item.call(__m, &[#(#args),*], #optional))
+            }
+            Callee::General(Target::Builtin("RANGE"), _) => quote!(__m.each_in_range(&[#(#args),*], #optional)),
+            Callee::General(Target::Builtin("ELEMENTS"), _) => quote!(__m.each_element(&[#(#args),*], #optional)),
             Callee::General(target, expected) => {
-                let code = if let (Target::Value { site, .. }, [callee, args @ ..]) = (target, &args[..]) {
-                    let site = self.emitter.statics.site(site);
-                    quote!(let __code = __m.prepare_call(#callee, &[#(#args),*], #site);)
+                let code = code(statics, target);
+                if expected == Expected::Plain {
+                    quote!(__m.call_out_plainly(#code, [#(#args),*]))
                 } else {
-                    let code = code(self.emitter.statics, target);
-                    quote!(__m.pass([#(#args),*]); let __code = #code;)
-                };
-                let method = match expected {
-                    Expected::Plain => quote!(call_out_plainly),
-                    Expected::One => quote!(call_out),
-                    Expected::Many => quote!(search_out),
-                };
-                quote!({ #code __m.#method(__code #rest) })
+                    quote!(__m.call_out(#code, &[#(#args),*], #optional))
+                }
             }
         };
         let outcome = outcome(quote!(__signal), &vars(results));

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::{outcome, positions, rest_name, version_name};
-use crate::emit::names;
+use crate::emit::names::{self, Statics};
 use crate::emit::unit::Emitter;
 use crate::plan::direct::{Passing, Version};
 use crate::plan::pattern::ProcId;
@@ -23,35 +23,54 @@ fn are_holes(words: &[Ident], is_hole: impl Fn(usize) -> bool) -> TokenStream {
     if holes.is_empty() { quote!(true) } else { quote!(__m.are_holes([#(#holes),*], [#(#others),*])) }
 }
 
-/// Follows `words` and runs `attempts`, each of which leaves if it fits.
-fn try_direct(code: &TokenStream, words: &[Ident], attempts: TokenStream) -> TokenStream {
-    quote!(if __m.tries_direct(#code) { #(let #words = __m.follow(#words);)* #attempts __m.misfits(#code); })
+/// A function that the runtime knows as a `Door`. It follows `words`, and runs `body`.
+fn door(name: &Ident, words: &[Ident], body: TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn #name(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>) -> __rt::Option<__rt::Signal> {
+            let &[#(#words),*] = __words else { return __rt::None };
+            #(let #words = __m.follow(#words);)*
+            #body
+            __rt::None
+        }
+    }
 }
 
-/// Runs `call`, which defines `__signal`, in place of `code`.
-fn attempt(code: &TokenStream, test: TokenStream, call: TokenStream) -> TokenStream {
-    quote!(if #test { let __entry = __m.enter_direct(#code); #call break '__go __m.leave_direct(&__entry, __signal); })
+/// The statement that goes through a door in place of `code`, if it can.
+fn enter(code: &TokenStream, door: &Ident, words: &[Ident]) -> TokenStream {
+    quote! {
+        if __m.tries_direct(#code) {
+            if let __rt::Some(__next) = __m.run_direct(#code, Self::#door, &[#(#words),*]) { break '__go __next; }
+        }
+    }
+}
+
+pub fn door_name(statics: Statics, proc: ProcId) -> Ident {
+    format_ident!("__door{}_{proc}", statics.0)
 }
 
 impl Emitter<'_> {
     /// For the beginning of a procedure.
-    pub fn enter_version(&self, proc: ProcId, args: &[Ident]) -> Option<TokenStream> {
-        let mut versions: Vec<&Version> =
-            self.unit.versions.iter().filter(|it| it.body.proc == proc && !it.is_leaf).collect();
+    pub fn enter_version(&mut self, proc: ProcId, args: &[Ident]) -> Option<TokenStream> {
+        let mut versions: Vec<&Version> = self.unit.entered(proc).collect();
         versions.first()?;
         let count =
             |version: &Version, test: fn(Passing) -> bool| version.passing.iter().filter(|&&it| test(it)).count();
         versions.sort_by_key(|version| (count(version, |it| it == Passing::Open), Reverse(count(version, is_free))));
-        let code = self.statics.code(proc);
-        let attempts =
-            versions.iter().map(|version| attempt(&code, fits(version, &versions, args), call(version, args)));
-        let attempts = try_direct(&code, args, attempts.collect());
-        Some(quote!(if __from == 0 { #attempts }))
+        let attempts = versions.iter().map(|version| {
+            let (fits, call) = (fits(version, &versions, args), call(version, args));
+            let attempt = quote!(if #fits { #call return __rt::Some(__signal); });
+            if version.searches { quote!(if __rest.is_some() { #attempt }) } else { attempt }
+        });
+        let name = door_name(self.statics, proc);
+        self.doors.extend(door(&name, args, attempts.collect()));
+        let entered = enter(&self.statics.code(proc), &name, args);
+        Some(quote!(if __from == 0 { #entered }))
     }
 
     /// For a point of return, with the code and the variables of its frame.
     pub fn enter_rest(
-        &self,
+        &mut self,
         stretch: (ProcId, usize, usize),
         code: &TokenStream,
         live: &[Ident],
@@ -70,9 +89,11 @@ impl Emitter<'_> {
             .into_iter()
             .filter_map(|id| frame.words.iter().position(|&word| word == id))
             .map(|at| &live[at]);
-        let call = quote!(let __signal = Self::#name(__m #(, #args)*, &mut __rt::Machine::answer_to_machine););
-        let test = are_holes(live, |at| holes.contains(&at));
-        Some(try_direct(code, live, attempt(code, quote!(__m.searches_in_place() && #test), call)))
+        let (test, door_name) = (are_holes(live, |at| holes.contains(&at)), format_ident!("{name}_door"));
+        let attempt =
+            quote!(let __rest = __rest?; if #test { return __rt::Some(Self::#name(__m #(, #args)*, __rest)); });
+        self.doors.extend(door(&door_name, live, attempt));
+        Some(enter(code, &door_name, live))
     }
 }
 
@@ -82,9 +103,8 @@ fn fits(version: &Version, all: &[&Version], args: &[Ident]) -> TokenStream {
         let (arg, has_open_version) = (&args[at], all.iter().any(|other| other.passing[at] == Passing::Open));
         if has_open_version { quote!(#arg.is_ground()) } else { quote!(!#arg.is_var()) }
     });
-    let in_place = version.searches.then(|| quote!(__m.searches_in_place() &&));
     let holes = are_holes(args, |at| is_free(version.passing[at]));
-    quote!(#in_place #(#ground &&)* #holes)
+    quote!(#(#ground &&)* #holes)
 }
 
 fn call(version: &Version, args: &[Ident]) -> TokenStream {
@@ -92,9 +112,6 @@ fn call(version: &Version, args: &[Ident]) -> TokenStream {
     let returned = positions(version, true);
     let (holes, results): (Vec<&Ident>, Vec<Ident>) =
         returned.iter().map(|&at| (&args[at], names::numbered("r", at))).unzip();
-    let (outcome, rest) = (
-        outcome(quote!(__signal), &results),
-        version.searches.then(|| quote!(, &mut __rt::Machine::answer_to_machine)),
-    );
+    let (outcome, rest) = (outcome(quote!(__signal), &results), version.searches.then(|| quote!(, __rest?)));
     quote!(let #outcome = Self::#name(__m #(, #given)* #rest); #(__m.deliver(__signal, #holes, #results);)*)
 }

@@ -64,8 +64,8 @@ fn positions(version: &Version, is_result: bool) -> Vec<usize> {
 impl Emitter<'_> {
     /// The methods for the unit's versions. The general code has been written.
     pub fn direct_code(&mut self) -> TokenStream {
-        let versions = self.unit.versions.iter();
-        versions.map(|version| Function { emitter: self, version, labels: 0 }.functions()).collect()
+        let (doors, versions) = (std::mem::take(&mut self.doors), self.unit.versions.iter());
+        versions.map(|version| Function { emitter: self, version, labels: 0 }.functions()).chain([doors]).collect()
     }
 
     fn path_of(&self, address: Address, function: Ident) -> TokenStream {
@@ -86,7 +86,7 @@ impl Function<'_, '_> {
         let rest = version.searches.then(|| quote!(, __rest: __rt::Rest<'_>));
         let returned = outcome(quote!(__rt::Signal), &vec![quote!(__rt::Word); version.passing.len() - given.len()]);
         let (inline, body) =
-            (version.is_leaf.then(|| quote!(#[inline])), self.selection(&version.body, &Scope::default(), true));
+            (version.is_small.then(|| quote!(#[inline])), self.selection(&version.body, &Scope::default(), true));
         quote! {
             #inline
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Word)* #rest) -> #returned {

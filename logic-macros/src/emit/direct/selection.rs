@@ -1,5 +1,7 @@
 //! Choosing a rule in direct code, and what each kind of rule leaves when it unwinds.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -29,6 +31,15 @@ struct Placed<'p> {
     mark: &'p Ident,
 }
 
+/// Defines `__last`: if an argument that tells rules apart is a variable, the last rule that may apply.
+fn last_to_apply(selection: &Selection, guards: &[TokenStream]) -> Option<TokenStream> {
+    let args: BTreeSet<usize> = selection.rules.iter().flat_map(|rule| &rule.if_unbound).copied().collect();
+    args.first()?;
+    let (args, (indexes, guards)): (_, (Vec<usize>, Vec<_>)) =
+        (args.into_iter().map(names::arg), guards.iter().enumerate().skip(1).rev().unzip());
+    Some(quote!(let __last = if #(!#args.is_var())&&* { 0 } #(else if #guards { #indexes })* else { 0 };))
+}
+
 impl Function<'_, '_> {
     /// Statements that never fall through. `is_first` says that they begin the function.
     pub(super) fn selection(&mut self, selection: &Selection, scope: &Scope, is_first: bool) -> TokenStream {
@@ -40,6 +51,7 @@ impl Function<'_, '_> {
             rules.extend(rule.is_guard_shared.then(|| quote!(let #name = #test;)));
             guards.push(if rule.is_guard_shared { quote!(#name) } else { test });
         }
+        rules.extend(last_to_apply(selection, &guards));
         for (index, rule) in selection.rules.iter().enumerate() {
             let (next, mark) = (&self.label("rule"), &names::numbered("mark", self.labels));
             let tried =
@@ -88,7 +100,7 @@ impl Function<'_, '_> {
 
     fn rule(&mut self, placed: Placed<'_>) -> TokenStream {
         match &placed.rule.opening {
-            Opening::Plain if self.version.searches && !placed.rule.rivals.is_empty() => self.alternative(placed),
+            Opening::Plain if self.version.searches && placed.rule.has_rivals() => self.alternative(placed),
             Opening::Plain => self.only_rule(placed),
             Opening::Cut => self.cut(placed),
             Opening::Commit(after) => self.region(placed, after.as_deref()),
@@ -102,59 +114,47 @@ impl Function<'_, '_> {
         quote!(break #hand_over #retry;)
     }
 
-    /// The head of a rule, with its last chance to hand over.
-    fn head(&self, rule: &Rule, ways: &Ways) -> TokenStream {
-        let (steps, give_up, enums) =
-            (self.steps(&rule.head, ways), &ways.give_up, rule.enums.iter().copied().map(names::slot));
-        quote!(#steps if __m.is_obstructed() #(|| #enums.is_struct())* { #give_up })
+    /// The test that a later rule may apply as well.
+    fn rivalry(&self, Placed { rule, index, guards, .. }: Placed<'_>) -> TokenStream {
+        let (tests, unbound) =
+            (rule.rivals.iter().map(|&rival| &guards[rival]), rule.if_unbound.first().into_iter().map(|_| index));
+        quote!(false #(|| __last > #unbound)* #(|| #tests)*)
     }
 
-    /// A head that may bind, with the means to take that back. Leaves `mark` set.
-    fn marked_head(
-        &mut self,
-        placed: Placed<'_>,
-        has_alternative: TokenStream,
-        on_failure: TokenStream,
-    ) -> TokenStream {
-        let Placed { rule, index, guards, next, mark, .. } = placed;
-        let (give_up, set_mark) = (self.give_up(placed), quote!(let #mark = __m.mark(true);));
+    /// The head of a rule, and then the `rest`. It defines `more`, which says whether a later rule may apply, and marks the state if so.
+    fn head(&mut self, placed: Placed<'_>, more: &Ident, on_failure: &TokenStream, rest: TokenStream) -> TokenStream {
+        let Placed { rule, index, guards, next, mark, scope, .. } = placed;
+        let (give_up, enums) = (self.give_up(placed), rule.enums.iter().copied().map(names::slot));
+        let rivalry = if rule.opening.is_region() { quote!(true) } else { self.rivalry(placed) };
+        let opening =
+            quote!(if false #(|| #enums.is_struct())* { #give_up } let #more = #rivalry; let #mark = __m.mark(#more););
         if !rule.binds {
-            let head = self.head(rule, &Ways { fail: quote!(#on_failure break #next;), give_up });
-            return quote!(#head #has_alternative #set_mark);
+            let steps =
+                self.steps(&rule.head, &Ways { fail: quote!(#on_failure break #next;), give_up: give_up.clone() });
+            return quote!(#steps if __m.is_obstructed() { #give_up } #opening #rest);
         }
-        let ways = Ways {
-            fail: quote!(__m.go_back(#mark); #on_failure break #next;),
-            give_up: quote!(__m.go_back(#mark); #give_up),
-        };
-        let (guard, head) = (&guards[index], self.head(rule, &ways));
-        quote!(if !#guard { #on_failure break #next; } #has_alternative #set_mark #head)
+        let failed = self.label("failed");
+        let (fail, give_up) = (self.fail(scope), quote!(if #more { __m.go_back(#mark); } #give_up));
+        let fail = quote!(if !#more { #fail } __m.go_back(#mark); #on_failure break #next;);
+        let (guard, steps) =
+            (&guards[index], self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() }));
+        let tried = quote!(#steps if __m.is_obstructed() { #give_up } #rest break #next;);
+        quote!(if !#guard { #on_failure break #next; } #opening #failed: { #tried } #fail)
     }
 
     /// A rule that is expected to exclude those after it.
     fn only_rule(&mut self, placed: Placed<'_>) -> TokenStream {
-        let Placed { rule, index, guards, next, scope, selection, .. } = placed;
-        let (give_up, rivals) = (self.give_up(placed), rule.rivals.iter().map(|&rival| &guards[rival]));
-        let exclusion = rule.rivals.first().map(|_| quote!(if #(#rivals)||* { #give_up }));
-        let is_last = index + 1 == selection.rules.len();
-        let head = if !rule.binds || is_last {
-            let head = self.head(rule, &Ways { fail: quote!(break #next;), give_up });
-            quote!(#head #exclusion)
-        } else {
-            // Only what it has read excludes the others, and it may have bound variables before that.
-            let (mark, head) =
-                (placed.mark, self.marked_head(placed, exclusion.unwrap_or_default(), TokenStream::new()));
-            quote!(#head __m.release(#mark);)
-        };
+        let (Placed { rule, scope, mark, .. }, more) = (placed, names::numbered("more", self.labels));
+        let give_up = self.give_up(placed);
+        let exclusion = rule.has_rivals().then(|| quote!(if #more { __m.go_back(#mark); #give_up }));
         let body = self.ending(&rule.body, scope, &TokenStream::new());
-        quote!(#head #body)
+        self.head(placed, &more, &TokenStream::new(), quote!(#exclusion #body))
     }
 
     /// A rule of a search, after which others may be tried.
     fn alternative(&mut self, placed: Placed<'_>) -> TokenStream {
-        let Placed { selection, index, rule, scope, guards, mark, .. } = placed;
+        let Placed { selection, index, rule, scope, mark, .. } = placed;
         let (label, more) = (self.label("body"), names::numbered("more", self.labels));
-        let rivals = rule.rivals.iter().map(|&rival| &guards[rival]);
-        let head = self.marked_head(placed, quote!(let #more = #(#rivals)||*;), TokenStream::new());
         let inner = Scope {
             exit: Some(label.clone()),
             alternatives: [&scope.alternatives[..], std::slice::from_ref(&more)].concat(),
@@ -163,31 +163,27 @@ impl Function<'_, '_> {
             (self.ending(&rule.body, &inner, &TokenStream::new()), self.exit(scope, quote!(__signal), &[]));
         let (retry, args) = (self.emitter.retry(selection.proc, index + 1), vars(&selection.handover.words));
         let count = (selection.proc != 0).then(|| quote!(__m.count_alternative();));
-        quote! {
-            #head
-            if !#more { __m.release(#mark); }
+        let rest = quote! {
             let __signal = #label: { #body };
-            if !#more || __signal != __rt::Signal::Failed {
-                if #more && __signal == __rt::Signal::Unwinding { __m.leave_alternative(#mark, #retry, &[#(#args),*]); }
+            if !#more { #exit }
+            let __signal = __signal.then(__m, __rest);
+            if __signal != __rt::Signal::Failed {
+                if __signal == __rt::Signal::Unwinding { __m.leave_alternative(#mark, #retry, &[#(#args),*]); }
                 #exit
             }
             __m.go_back(#mark);
             #count
-        }
+        };
+        self.head(placed, &more, &TokenStream::new(), rest)
     }
 
     fn cut(&mut self, placed: Placed<'_>) -> TokenStream {
-        let Placed { rule, next, scope, mark, .. } = placed;
+        let (Placed { rule, scope, mark, .. }, more) = (placed, names::numbered("more", self.labels));
         let give_up = self.give_up(placed);
-        let head = if rule.binds {
-            let head = self.marked_head(placed, TokenStream::new(), TokenStream::new());
-            quote!(#head __m.release(#mark);)
-        } else {
-            self.head(rule, &Ways { fail: quote!(break #next;), give_up: give_up.clone() })
-        };
+        let release = rule.has_rivals().then(|| quote!(if #more { __m.release(#mark); }));
         // What the head has bound, the general code finds equal.
         let body = self.segment(&rule.body, scope, &give_up, TokenStream::new());
-        quote!(#head #body)
+        self.head(placed, &more, &TokenStream::new(), quote!(#release #body))
     }
 
     fn region(&mut self, placed: Placed<'_>, after: Option<&Continuation>) -> TokenStream {
@@ -195,23 +191,23 @@ impl Function<'_, '_> {
         let gathers = matches!(rule.opening, Opening::Gather);
         let (label, open) =
             (self.label("region"), if gathers { quote!(__m.open_native_bag();) } else { TokenStream::new() });
-        let head = self.marked_head(placed, TokenStream::new(), open.clone());
+        let more = names::numbered("more", self.labels);
         let condition =
             self.ending(&rule.body, &Scope { exit: Some(label.clone()), ..Scope::default() }, &TokenStream::new());
         let committed = after.map(|after| {
             let (live, frame) = (vars(&after.frame.distinct()), self.leave_frame(after));
             let resumed = self.resume(after, scope, quote!(__m.release(#mark);));
-            quote!(if __signal == __rt::Signal::Done { let [#(#live),*] = __m.registers(); #resumed __m.hand_back(); #frame; })
+            quote!(if __signal == __rt::Signal::Committed { let [#(#live),*] = __m.registers(); #resumed __m.hand_back(); #frame; })
         });
         let (retry, args) = (self.emitter.retry(selection.proc, index), vars(&selection.handover.words));
         let exit = self.exit(scope, quote!(__rt::Signal::Unwinding), &[]);
-        quote! {
-            #head
+        let rest = quote! {
             #open
             let __signal = #label: { #condition };
             #committed
             if __signal != __rt::Signal::Failed { __m.leave_region(#mark, #gathers, #retry, &[#(#args),*]); #exit }
             __m.go_back(#mark);
-        }
+        };
+        self.head(placed, &more, &open, rest)
     }
 }

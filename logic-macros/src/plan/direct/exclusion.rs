@@ -18,6 +18,12 @@ pub(super) enum Exclusion {
     Sure,
 }
 
+impl Exclusion {
+    pub fn slot(self) -> Option<Slot> {
+        if let Self::ByName(slot) = self { Some(slot) } else { None }
+    }
+}
+
 /// The outermost part of a term, without what only rustc knows.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) enum Principal<'a> {
@@ -194,6 +200,15 @@ fn is_same_place(a: &Place, b: &Place) -> bool {
             Principal::of_scalar(a).is_some_and(|a| Some(a) == Principal::of_scalar(b))
         }
         _ => false,
+    }
+}
+
+/// The followed argument whose shape is known if it passes a test and is no variable.
+pub(super) fn shaped_argument(test: &Test) -> Option<usize> {
+    match shape(test)? {
+        (_, Principal::String(_), _) => None,
+        (&Place::Argument { index, is_followed: true }, ..) => Some(index),
+        _ => None,
     }
 }
 

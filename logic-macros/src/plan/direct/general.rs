@@ -33,9 +33,26 @@ const DETERMINISTIC: &[&str] = &[
     "foldr",
     "all",
     "arg",
+    "arg_of",
 ];
-/// Those that never have more.
-const NEVER_SEARCH: &[&str] = &["functor", "arity", "is_symbol", "is_number", "is_string", "is_compound"];
+/// Those that never have more, and the primitives that they are made of.
+const NEVER_SEARCH: &[&str] = &[
+    "functor",
+    "arity",
+    "is_symbol",
+    "is_number",
+    "is_string",
+    "is_compound",
+    "__known",
+    "__when_ground",
+    "sorts_before",
+    "functor_of",
+    "arity_of",
+    "symbol_test",
+    "number_test",
+    "string_test",
+    "compound_test",
+];
 
 pub(super) struct Outlook {
     pub expected: Expected,
@@ -56,6 +73,9 @@ pub(super) fn outlook(program: Program<'_>, caller: Address, target: Target, giv
         (_, Some(callee), _) => local(program, callee, given),
         (.., Some(Named::Outside { name, is_function })) => {
             let is_listed = |names: &[&str]| names.iter().any(|listed| name == listed);
+            if name == "length" && given == [Given::Free, Given::Ground] {
+                return Outlook { expected: Expected::One, inputs: 0..0, grounds: false };
+            }
             let is_library = is_listed(NEVER_SEARCH) || is_listed(DETERMINISTIC) && given.first() != Some(&Given::Free);
             outlook(one_if(*is_function || is_library), 0..0)
         }

@@ -35,10 +35,12 @@ pub type VersionId = usize;
 pub struct Version {
     pub id: VersionId,
     pub passing: Vec<Passing>,
-    /// It takes what follows it as a closure, and calls that for each answer.
+    /// It takes what follows it as a closure, and calls that for each answer but the last.
     pub searches: bool,
     /// It calls nothing, so the general code gains nothing by entering it.
     pub is_leaf: bool,
+    /// It is worth inlining.
+    pub is_small: bool,
     pub body: Selection,
     pub slots: Slots,
     pub rests: Vec<Rest>,
@@ -83,8 +85,9 @@ pub struct Rule {
     pub guard: Vec<Test>,
     /// So many rules ask for the guard that it is worked out once.
     pub is_guard_shared: bool,
-    /// The later rules that may apply as well.
+    /// The later rules that may apply as well. If one of `if_unbound` is a variable, so may any other.
     pub rivals: Vec<usize>,
+    pub if_unbound: BTreeSet<usize>,
     /// The types whose constructors were told apart by name, which a struct's cannot be.
     pub enums: BTreeSet<Slot>,
     /// If these fail, the next rule is tried.
@@ -207,6 +210,18 @@ pub struct Rest {
     pub is_in_region: bool,
     /// The general code can enter it from its frame, if the words at these positions are holes.
     pub entry: Option<BTreeSet<usize>>,
+}
+
+impl Rule {
+    pub fn has_rivals(&self) -> bool {
+        !self.rivals.is_empty() || !self.if_unbound.is_empty()
+    }
+}
+
+impl Opening {
+    pub fn is_region(&self) -> bool {
+        matches!(self, Self::Commit(_) | Self::Gather)
+    }
 }
 
 impl Callee {

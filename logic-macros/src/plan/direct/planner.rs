@@ -6,7 +6,7 @@ use super::program::Address;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use super::table::{Given, Summary, Table};
-use super::{Continuation, End, Handover, Passing, Rest, Segment, Slots, Step, Version, VersionId};
+use super::{Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Step, Version, VersionId};
 use crate::plan::flat::Op;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::stretch::Stretch;
@@ -91,7 +91,9 @@ impl<'t, 'p> Planner<'t, 'p> {
         let mut this = Self { table, id, address, passing, summary, callees, is_leaf: true, rests, slots, committed };
         let body = this.selection(address.proc, &parameters, &store, false);
         let Self { passing, summary, callees, is_leaf, rests, slots, .. } = this;
-        (Version { id, passing, searches: summary.searches, is_leaf, body, slots, rests }, summary, callees)
+        let is_small = is_leaf
+            || matches!(&body.rules[..], [Rule { body: Segment { end: End::Call(call), .. }, .. }] if matches!(call.next, Next::Last(_)));
+        (Version { id, passing, searches: summary.searches, is_leaf, is_small, body, slots, rests }, summary, callees)
     }
 
     /// The variables that the function returns.

@@ -39,11 +39,11 @@ pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
 fn promised(declaration: &Declaration, promise: &Promise) -> Option<Vec<Given>> {
     let (inputs, outputs) = declaration.directions(promise);
     let given = |at: usize| match (inputs.contains(&at), outputs.contains(&at)) {
-        (true, _) => Some(Given::Ground),
-        (_, true) => Some(Given::Free),
-        _ => None,
+        (true, _) => Given::Ground,
+        (_, true) => Given::Free,
+        _ => Given::Open,
     };
-    (0..declaration.total_arity()).map(given).collect::<Option<Vec<_>>>().filter(|_| !inputs.is_empty())
+    (!inputs.is_empty()).then(|| (0..declaration.total_arity()).map(given).collect())
 }
 
 /// The relations, the runs of clauses that follow rows, and the lambdas, where those make a call.

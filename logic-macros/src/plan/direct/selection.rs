@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::exclusion::{Exclusion, arguments, exclusion};
+use super::exclusion::{Exclusion, arguments, exclusion, shaped_argument};
 use super::planner::{At, Planner, Renamed};
 use super::program::Address;
 use super::steps::Steps;
@@ -12,7 +12,7 @@ use crate::plan::flat::{self, Op};
 use crate::plan::pattern::{Pattern, ProcId};
 use crate::plan::rules::Rules;
 use crate::plan::select::Test;
-use crate::syntax::{Slot, VarId};
+use crate::syntax::VarId;
 
 /// How many later parts of a relation are searched for a rule's rivals.
 const MAX_PARTS: usize = 16;
@@ -48,8 +48,9 @@ impl<'p> Planner<'_, 'p> {
             rule.is_guard_shared = rules.iter().filter(|earlier| earlier.rivals.contains(&index)).count() > 2
                 && !rule.guard.is_empty()
                 && rule.guard != [Test::NextPartMayMatch];
-            if matches!(rule.opening, Opening::Plain) {
-                (rule.rivals, rule.enums) = self.rivals(address, planned, index, &ground);
+            // After a cut, rivals matter only to what the head has bound.
+            if matches!(rule.opening, Opening::Plain) || matches!(rule.opening, Opening::Cut) && rule.binds {
+                self.find_rivals(address, planned, index, &ground, &mut rule);
             }
             rules.push(rule);
         }
@@ -64,34 +65,43 @@ impl<'p> Planner<'_, 'p> {
         }
     }
 
-    /// The later rules that may apply as well, and the enums on which it rests that no others do.
-    fn rivals(
+    /// Finds the later rules that may apply as well, and the enums on which it rests that no others do.
+    fn find_rivals(
         &mut self,
         address: Address,
         planned: &Rules,
         index: usize,
         ground: &BTreeSet<usize>,
-    ) -> (Vec<usize>, BTreeSet<Slot>) {
-        let own: Vec<&Test> =
-            planned.rules[index].guard.iter().filter(|test| arguments(test).is_subset(ground)).collect();
-        let (mut rivals, mut enums) = (Vec::new(), BTreeSet::new());
+        rule: &mut Rule,
+    ) {
+        let read: Vec<&Test> = rule.guard.iter().filter(|test| arguments(test).is_subset(ground)).collect();
+        let shapes: Vec<(usize, &Test)> =
+            rule.guard.iter().filter_map(|test| Some((shaped_argument(test)?, test))).collect();
         for later in index + 1..planned.rules.len() {
-            let found = if planned.rules[later].guard == [Test::NextPartMayMatch] {
-                self.exclusions_in_later_parts(address, &own)
-            } else {
-                vec![exclusion(&own, &planned.rules[later].guard, &planned.source[later])]
+            let exclusions = |own: &[&Test]| {
+                if planned.rules[later].guard == [Test::NextPartMayMatch] {
+                    self.exclusions_in_later_parts(address, own)
+                } else {
+                    vec![exclusion(own, &planned.rules[later].guard, &planned.source[later])]
+                }
             };
-            let weakest = found.iter().copied().min().unwrap_or(Exclusion::Sure);
-            self.summary.searches |= weakest == Exclusion::None;
-            if weakest <= Exclusion::Likely {
-                rivals.push(later);
+            let are_sure = |found: &[Exclusion]| found.iter().all(|&it| it > Exclusion::Likely);
+            let by_reading = exclusions(&read);
+            let searches = by_reading.contains(&Exclusion::None) && matches!(rule.opening, Opening::Plain);
+            // A head that binds must know of its rivals before it has read anything. Its guard has seen the shapes.
+            let by_shape = || shapes.iter().map(|&(arg, test)| (arg, exclusions(&[test]))).find(|(_, it)| are_sure(it));
+            let found = if are_sure(&by_reading) && !rule.binds {
+                by_reading
+            } else if let Some((arg, found)) = by_shape() {
+                rule.if_unbound.extend((!ground.contains(&arg)).then_some(arg));
+                found
             } else {
-                enums.extend(
-                    found.into_iter().filter_map(|it| if let Exclusion::ByName(slot) = it { Some(slot) } else { None }),
-                );
-            }
+                rule.rivals.push(later);
+                Vec::new()
+            };
+            rule.enums.extend(found.into_iter().filter_map(Exclusion::slot));
+            self.summary.searches |= searches;
         }
-        (rivals, enums)
     }
 
     fn exclusions_in_later_parts(&self, mut address: Address, own: &[&Test]) -> Vec<Exclusion> {
@@ -137,8 +147,8 @@ impl<'p> Planner<'_, 'p> {
             let condition = self.ending(steps, end);
             (self.after_condition(start), condition)
         };
-        let (guard, rivals, enums) = Default::default();
-        Rule { guard, is_guard_shared: false, rivals, enums, head, binds, opening, body }
+        let (guard, rivals, if_unbound, enums) = Default::default();
+        Rule { guard, is_guard_shared: false, rivals, if_unbound, enums, head, binds, opening, body }
     }
 
     fn after_condition(&mut self, start: At<'_>) -> Opening {

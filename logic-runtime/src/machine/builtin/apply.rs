@@ -7,6 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::{Header, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
+use crate::machine::direct::{Rest, Signal};
 use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
@@ -38,13 +39,20 @@ impl Machine {
         self.load_call(callee, args).unwrap_or_else(|problem| self.misapplied(callee, &problem, site))
     }
 
-    /// Sets the registers for a call of a value that is no variable, and returns the code that makes it.
+    /// As `apply`, for direct code, and a followed value that is no variable.
     #[inline(never)]
-    pub fn prepare_call(&mut self, callee: Word, args: &[Word], site: &'static Site) -> Next {
-        self.load_call(callee, args).unwrap_or_else(|_| {
+    pub fn apply_directly(
+        &mut self,
+        callee: Word,
+        args: &[Word],
+        site: &'static Site,
+        rest: Option<Rest<'_>>,
+    ) -> Signal {
+        let code = self.load_call(callee, args).unwrap_or_else(|_| {
             let record = self.record(args);
             self.jump(&APPLY, [callee, record, site.word()])
-        })
+        });
+        self.call_out_loaded(code, rest)
     }
 
     /// Sets the registers for a call of a followed value, or says what is wrong with it.

@@ -2,9 +2,10 @@
 
 use super::arithmetic::Numeric;
 use crate::error::{Error, ErrorKind};
-use crate::heap::{Atom, Integer, Word};
+use crate::heap::{Atom, Integer, Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
+use crate::machine::direct::{Rest, Signal};
 use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;
@@ -95,7 +96,7 @@ impl Machine {
     }
 
     fn range(&mut self) -> Next {
-        let [element, start, end, inclusive, numeric, site] = self.registers().map(|word| self.follow(word));
+        let [element, start, end, inclusive, numeric, site] = self.followed_registers();
         if start.is_var() || end.is_var() {
             return self.suspend(Need::Bound, &[start, end], &RANGE, Site::of(site));
         }
@@ -123,5 +124,72 @@ impl Machine {
         let Some(last) = last.filter(|&last| first <= last) else { return self.fail() };
         let last = self.ranked(last, is_char);
         self.jump(&RANGE_NEXT, [element, start, last, if inclusive == Word::NIL { site } else { Word::NIL }])
+    }
+}
+
+/// The same as loops, for direct code.
+impl Machine {
+    /// Takes the arguments of `RANGE`.
+    #[inline(always)]
+    pub fn each_in_range(&mut self, args: &[Word; 6], rest: Option<Rest<'_>>) -> Signal {
+        let (element, start, end) = (self.follow(args[0]), self.follow(args[1]), self.follow(args[2]));
+        if !start.is_small() || !end.is_small() || args[3] == Word::NIL {
+            return self.call_out(&RANGE, args, rest);
+        }
+        let (first, last) = (start.as_small(), end.as_small() - i64::from(args[3] == Word::bool(false)));
+        match rest {
+            _ if element.is_small() => {
+                let is_inside = (first..=last).contains(&element.as_small());
+                if self.step_directly() {
+                    Signal::of(is_inside)
+                } else {
+                    self.hand_over(&RANGE_TEST, &[Word::bool(is_inside)])
+                }
+            }
+            Some(rest) if element.is_var() && !element.has(flag::WATCHED) => self.count_up(element, first, last, rest),
+            rest => self.call_out(&RANGE, args, rest),
+        }
+    }
+
+    #[inline(always)]
+    fn count_up(&mut self, element: Word, first: i64, last: i64, rest: Rest<'_>) -> Signal {
+        let from = |value: i64| [element, Word::small(value), Word::small(last), Word::NIL];
+        for value in first..last + 1 {
+            if self.is_obstructed() || !self.step_directly() {
+                return self.hand_over(&RANGE_NEXT, &from(value));
+            }
+            let mark = self.mark(value < last);
+            self.fill(element, Word::small(value));
+            match if value < last { rest(self) } else { Signal::Done } {
+                Signal::Failed => self.go_back(mark),
+                Signal::Unwinding => return self.leave_alternative(mark, &RANGE_NEXT, &from(value + 1)),
+                signal => return signal,
+            }
+        }
+        Signal::Failed
+    }
+
+    /// Takes the arguments of `ELEMENTS`.
+    #[inline(always)]
+    pub fn each_element(&mut self, &[element, mut list, site]: &[Word; 3], rest: Option<Rest<'_>>) -> Signal {
+        let Some(rest) = rest else { return self.call_out(&ELEMENTS, &[element, list, site], None) };
+        list = self.follow(list);
+        while list.is_list() && !self.has_watched() {
+            if self.is_obstructed() || !self.step_directly() {
+                return self.hand_over(&ELEMENT, &[element, list, site]);
+            }
+            let [head, tail] = self.parts(list);
+            list = self.follow(tail);
+            if list == Word::NIL {
+                return Signal::of(self.unify(element, head));
+            }
+            let mark = self.mark(true);
+            match if self.unify(element, head) { rest(self) } else { Signal::Failed } {
+                Signal::Failed => self.go_back(mark),
+                Signal::Unwinding => return self.leave_alternative(mark, &ELEMENTS, &[element, list, site]),
+                signal => return signal,
+            }
+        }
+        if list == Word::NIL { Signal::Failed } else { self.call_out(&ELEMENTS, &[element, list, site], Some(rest)) }
     }
 }

@@ -15,26 +15,31 @@ static ARITY_SITE: Site = Site::new("arity", file!(), line!(), "", &["term"], &[
 static ARG_SITE: Site = Site::new("arg", file!(), line!(), "", &["term"], &[]);
 
 macro_rules! tests {
-    ($($code:ident = $name:literal, $test:expr;)*) => {$(
+    ($($code:ident = $name:literal, $test:ident;)*) => {$(
         /// Waits for a term, and tests its kind.
         pub(crate) static $code: Code = Code::immediate(1, |m, _| {
             static SITE: Site = Site::new($name, file!(), line!(), "", &["term"], &[]);
             let term = m.follow(m.args[0]);
-            if term.is_var() { m.suspend(Need::Bound, &[term], &$code, &SITE) } else { m.proceed_if($test(m, term)) }
+            if term.is_var() { m.suspend(Need::Bound, &[term], &$code, &SITE) } else { m.proceed_if(m.$test(term)) }
         });
+
+        #[inline(always)]
+        pub(crate) fn $test(m: &mut Machine, [term]: [Word; 1]) -> Option<bool> {
+            (!term.is_var()).then(|| m.$test(term))
+        }
     )*};
 }
 
 tests! {
-    IS_SYMBOL = "is_symbol", Heap::is_symbol;
-    IS_NUMBER = "is_number", Heap::is_number;
-    IS_STRING = "is_string", Heap::is_string;
-    IS_COMPOUND = "is_compound", Heap::is_compound;
+    IS_SYMBOL = "is_symbol", is_symbol;
+    IS_NUMBER = "is_number", is_number;
+    IS_STRING = "is_string", is_string;
+    IS_COMPOUND = "is_compound", is_compound;
 }
 
 /// Takes a term, its symbol and its arguments, and works from whichever side is known first.
 pub(crate) static FUNCTOR: Code = Code::builtin(Role::Jump, 3, |m, _| {
-    let [term, symbol, arguments] = m.registers().map(|word| m.follow(word));
+    let [term, symbol, arguments] = m.followed_registers();
     if !term.is_var() || term.is_lazy() {
         return m.decompose();
     }
@@ -56,26 +61,24 @@ static COMPOSE: Code = Code::builtin(Role::Jump, 4, |m, _| m.compose());
 
 /// Waits for a term, and gives the number of its arguments.
 pub(crate) static ARITY: Code = Code::builtin(Role::Jump, 2, |m, _| {
-    let [term, count] = m.registers().map(|word| m.follow(word));
+    let [term, count] = m.followed_registers();
     if term.is_var() {
         return m.wait_for(term, &ARITY, &ARITY_SITE);
     }
-    let equal = m.arity(term).is_some_and(|arity| m.unify_scalar(count, Word::index(arity)));
+    let equal = m.unify_arity(term, count);
     m.proceed_if(equal)
 });
 
 /// Takes an index, a term, for which it waits, and the argument there.
 pub(crate) static ARG: Code = Code::builtin(Role::Jump, 3, |m, _| {
-    let [index, term, argument] = m.registers().map(|word| m.follow(word));
+    let [index, term, argument] = m.followed_registers();
     if term.is_var() {
         return m.wait_for(term, &ARG, &ARG_SITE);
     }
-    let arity = m.arity(term).unwrap_or(0);
-    if index.is_small() && (0..arity as i64).contains(&index.as_small()) {
-        let found = m.field(term, 1 + index.as_index());
-        let equal = m.unify(argument, found);
+    if !index.is_var() {
+        let equal = m.unify_argument(index, term, argument);
         m.proceed_if(equal)
-    } else if !index.is_var() || arity == 0 {
+    } else if m.arity(term).unwrap_or(0) == 0 {
         m.fail()
     } else if index.is_lazy() {
         m.force(index, &ARG)
@@ -96,7 +99,52 @@ static EACH_ARG: Code = Code::builtin(Role::Element, 4, |m, _| {
     m.proceed_if(equal)
 });
 
+#[inline(always)]
+pub(crate) fn arity_now(m: &mut Machine, [term, count]: [Word; 2]) -> Option<bool> {
+    (!term.is_var() && !m.has_watched()).then(|| m.unify_arity(term, count))
+}
+
+#[inline(always)]
+pub(crate) fn arg_now(m: &mut Machine, [index, term, argument]: [Word; 3]) -> Option<bool> {
+    (!index.is_var() && !term.is_var() && !m.has_watched()).then(|| m.unify_argument(index, term, argument))
+}
+
+pub(crate) fn functor_now(m: &mut Machine, [term, symbol, arguments]: [Word; 3]) -> Option<bool> {
+    if m.has_watched() {
+        None
+    } else if term.is_var() {
+        let built = m.composed(symbol, arguments)?;
+        Some(m.unify(term, built))
+    } else {
+        Some(m.unify_parts(term, symbol, arguments))
+    }
+}
+
 impl Heap {
+    #[inline]
+    fn unify_arity(&mut self, term: Word, count: Word) -> bool {
+        self.arity(term).is_some_and(|arity| self.unify_scalar(count, Word::index(arity)))
+    }
+
+    #[inline]
+    fn unify_argument(&mut self, index: Word, term: Word, argument: Word) -> bool {
+        let is_inside = index.is_small() && (0..self.arity(term).unwrap_or(0) as i64).contains(&index.as_small());
+        is_inside && self.unify(argument, self.field(term, 1 + index.as_index()))
+    }
+
+    #[inline]
+    fn unify_parts(&mut self, term: Word, symbol: Word, arguments: Word) -> bool {
+        let Some(arity) = self.arity(term) else { return false };
+        let name = if arity == 0 { term } else { self.field(term, 0) };
+        self.unify(symbol, name) && {
+            let list = (1..arity + 1).rev().fold(Word::NIL, |tail, at| {
+                let head = self.field(term, at);
+                self.cons(head, tail)
+            });
+            self.unify(arguments, list)
+        }
+    }
+
     #[inline]
     fn is_compound(&self, term: Word) -> bool {
         term.is_structure() && self.key(term).is_kind(Header::Compound)
@@ -125,29 +173,32 @@ impl Heap {
 
 impl Machine {
     fn decompose(&mut self) -> Next {
-        let [term, symbol, arguments] = self.registers().map(|word| self.follow(word));
+        let [term, symbol, arguments] = self.followed_registers();
         if term.is_var() {
             return self.wait_for(term, &DECOMPOSE, &FUNCTOR_SITE);
         }
-        let Some(arity) = self.arity(term) else { return self.fail() };
-        let name = if arity == 0 { term } else { self.field(term, 0) };
-        let equal = self.unify(symbol, name) && {
-            let list = (1..arity + 1).rev().fold(Word::NIL, |tail, at| {
-                let head = self.field(term, at);
-                self.cons(head, tail)
-            });
-            self.unify(arguments, list)
-        };
+        let equal = self.unify_parts(term, symbol, arguments);
         self.proceed_if(equal)
     }
 
     fn compose(&mut self) -> Next {
-        let [term, symbol, mut arguments, rest] = self.registers().map(|word| self.follow(word));
+        let [term, symbol, arguments, rest] = self.followed_registers();
         let end = self.end_of(rest);
         if let Some(unbound) = [symbol, end].into_iter().find(|word| word.is_var()) {
             self.args[3] = end;
             return self.wait_for(unbound, &COMPOSE, &COMPOSE_SITE);
         }
+        let Some(built) = self.composed(symbol, arguments) else {
+            let found = [symbol, arguments].map(|word| Term::sketch(self, word));
+            let message = format!("`functor` needs a symbol and a list, found `{}` and `{}`", found[0], found[1]);
+            return self.throw(Error::new(ErrorKind::Type, message));
+        };
+        let equal = self.unify(term, built);
+        self.proceed_if(equal)
+    }
+
+    /// `None` unless the followed words are a symbol and a whole list.
+    fn composed(&mut self, symbol: Word, mut arguments: Word) -> Option<Word> {
         self.scratch.clear();
         self.scratch.push(symbol);
         while arguments.is_list() {
@@ -155,17 +206,11 @@ impl Machine {
             self.scratch.push(head);
             arguments = self.follow(tail);
         }
-        if !self.is_symbol(symbol) || end != Word::NIL || self.scratch.len() > MAX_ARITY {
-            let found = [symbol, self.args[2]].map(|word| Term::sketch(self, word));
-            let message = format!("`functor` needs a symbol and a list, found `{}` and `{}`", found[0], found[1]);
-            return self.throw(Error::new(ErrorKind::Type, message));
-        }
-        let built = match self.scratch.len() - 1 {
+        let fits = self.is_symbol(symbol) && arguments == Word::NIL && self.scratch.len() <= MAX_ARITY;
+        fits.then(|| match self.scratch.len() - 1 {
             0 => symbol,
             arity => self.heap.structure_from(self.compound_header(symbol, arity), &self.scratch),
-        };
-        let equal = self.unify(term, built);
-        self.proceed_if(equal)
+        })
     }
 
     #[cold]

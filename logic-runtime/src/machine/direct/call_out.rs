@@ -27,25 +27,27 @@ struct Before {
 }
 
 impl Machine {
-    /// Calls `code`, whose arguments are in the registers, for its only answer.
+    /// Calls `code`. Without a `rest`, an answer that has an alternative is handed over.
     #[inline(never)]
-    pub fn call_out(&mut self, code: Next) -> Signal {
-        if self.control.is_forking() { self.unwind_to(code) } else { self.run_out(code, None) }
+    pub fn call_out(&mut self, code: Next, args: &[Word], rest: Option<Rest<'_>>) -> Signal {
+        self.args[..args.len()].copy_from_slice(args);
+        self.call_out_loaded(code, rest)
+    }
+
+    /// As `call_out`, with the arguments in the registers.
+    #[inline]
+    pub(in crate::machine) fn call_out_loaded(&mut self, code: Next, rest: Option<Rest<'_>>) -> Signal {
+        if self.control.is_forking() { self.unwind_to(code) } else { self.run_out(code, rest) }
     }
 
     /// As `call_out`, for code that has no alternatives, and so cannot fork.
-    #[inline(never)]
-    pub fn call_out_plainly(&mut self, code: Next) -> Signal {
+    #[inline(always)]
+    pub fn call_out_plainly<const N: usize>(&mut self, code: Next, args: [Word; N]) -> Signal {
+        self.pass(args);
         self.run_out(code, None)
     }
 
-    /// Calls `code`, whose arguments are in the registers, and runs `rest` for each answer.
     #[inline(never)]
-    pub fn search_out(&mut self, code: Next, rest: Rest<'_>) -> Signal {
-        if self.control.is_forking() { self.unwind_to(code) } else { self.run_out(code, Some(rest)) }
-    }
-
-    #[inline(always)]
     fn run_out(&mut self, mut code: Next, mut rest: Option<Rest<'_>>) -> Signal {
         if !self.has_stack_for_users() {
             return self.unwind_to(code);
@@ -64,18 +66,13 @@ impl Machine {
             if !code.is(&ANSWERED) || self.env != before.env || !self.calm() || !is_last && rest.is_none() {
                 return self.interrupt_call_out(&before, code);
             }
-            if is_last {
-                self.end_call_out(&before);
-            }
-            let signal = rest.as_mut().map_or(Signal::Done, |rest| rest(self));
-            match signal {
-                _ if is_last => return signal,
+            match rest.as_mut().filter(|_| !is_last).map_or(Signal::Done, |rest| rest(self)) {
                 Signal::Failed => code = self.fail(),
-                Signal::Done => {
+                Signal::Unwinding => return self.unwind_call_out(&before),
+                signal => {
                     self.end_call_out(&before);
                     return signal;
                 }
-                Signal::Unwinding => return self.unwind_call_out(&before),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Entering direct code from the general code, staying in it, and leaving it.
 
-use super::{Signal, Trial};
+use super::{Rest, Signal, Trial};
 use crate::heap::{Visit, Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
@@ -12,9 +12,12 @@ const STACK_BUDGET_FOR_USERS: usize = 16 << 10;
 /// Direct code that hands over after fewer steps was not worth entering.
 const WORTHWHILE_STEPS: u64 = 32;
 
+/// Calls the direct code that fits these arguments, if some does. Code that searches needs a `Rest`.
+pub type Door = fn(&mut Machine, &[Word], Option<Rest<'_>>) -> Option<Signal>;
+
 /// The state of the general code that entered direct code.
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub(super) struct Entry {
     code: Next,
     pub(super) cont: Word,
     pub(super) env: Word,
@@ -32,25 +35,24 @@ impl Machine {
     /// Whether it is worth seeing if this call of `code` fits its direct code.
     #[inline(always)]
     pub fn tries_direct(&mut self, code: Next) -> bool {
-        let is_wanted = match self.direct.obstacles.trial() {
+        match self.direct.obstacles.trial() {
             Trial::Usual => !self.direct.backoff.skips(code),
             Trial::Off => false,
             Trial::HandOverEvery(_) => true,
-        };
-        // What direct code has just handed over, it would hand over again.
-        is_wanted && !self.direct.unwinding.take_handed_over() && self.calm()
+        }
     }
 
-    /// Notes that a call of `code` fits none of its direct code.
+    /// Runs direct code in place of `code`, and returns where to go on. `None` if the general code must run.
     #[inline(never)]
-    pub fn misfits(&mut self, code: Next) {
-        self.direct.backoff.miss(code);
-    }
-
-    /// Whether alternatives are tried in place, as direct code tries them.
-    #[inline(always)]
-    pub fn searches_in_place(&self) -> bool {
-        !self.control.is_forking()
+    pub fn run_direct(&mut self, code: Next, door: Door, args: &[Word]) -> Option<Next> {
+        // What direct code has just handed over, it would hand over again.
+        if self.direct.unwinding.take_handed_over() || !self.calm() {
+            return None;
+        }
+        let (entry, mut rest) = (self.enter_direct(code), Self::answer_to_machine);
+        let rest: Option<Rest<'_>> = if self.control.is_forking() { None } else { Some(&mut rest) };
+        let signal = door(self, args, rest);
+        self.leave_direct(&entry, signal)
     }
 
     /// Whether `holes` are distinct unbound variables that nothing watches, and that are not in `others`. All are followed.
@@ -71,7 +73,7 @@ impl Machine {
 
     /// Begins direct code in place of `code`, whose step it will pay again.
     #[inline(always)]
-    pub fn enter_direct(&mut self, code: Next) -> Entry {
+    fn enter_direct(&mut self, code: Next) -> Entry {
         if !self.direct.is_called_out {
             self.direct.stack_base = stack_position();
         }
@@ -80,15 +82,20 @@ impl Machine {
         entry
     }
 
-    /// Where the machine goes on after direct code.
-    #[inline(never)]
-    pub fn leave_direct(&mut self, entry: &Entry, signal: Signal) -> Next {
+    /// Where the machine goes on after direct code. `None` if the call fitted none, and is for the general code after all.
+    #[inline(always)]
+    fn leave_direct(&mut self, entry: &Entry, signal: Option<Signal>) -> Option<Next> {
+        let Some(signal) = signal else {
+            self.heap.fuel -= entry.code.cost;
+            self.direct.backoff.miss(entry.code);
+            return None;
+        };
         if signal == Signal::Unwinding {
-            return self.take_over(entry);
+            return Some(self.take_over(entry));
         }
         self.direct.backoff.hit(entry.code);
         self.cont = entry.cont;
-        self.proceed_if(signal == Signal::Done)
+        Some(self.proceed_if(signal == Signal::Done))
     }
 
     #[inline(never)]

@@ -60,8 +60,8 @@ impl Machine {
         self.hand_over(&PROCEED, &[])
     }
 
-    /// The `Rest` of a search that the general code called. It hands each answer over.
-    pub fn answer_to_machine(&mut self) -> Signal {
+    /// The `Rest` of a search that the general code called. It hands the answer over, with its alternatives.
+    pub(super) fn answer_to_machine(&mut self) -> Signal {
         let signal = self.unwind_to(&PROCEED);
         self.end_rest(signal)
     }
@@ -124,8 +124,9 @@ impl Machine {
     /// Leaves `code` as the alternative that has been open since `mark`.
     #[cold]
     #[inline(never)]
-    pub fn leave_alternative(&mut self, mark: Mark, code: Next, args: &[Word]) {
+    pub fn leave_alternative(&mut self, mark: Mark, code: Next, args: &[Word]) -> Signal {
         self.leave_choice_point(mark, None, code, args);
+        Signal::Unwinding
     }
 
     /// Leaves the region that began at `mark`. `code` would begin it again.
@@ -149,7 +150,7 @@ impl Machine {
         match signal {
             Signal::Done => self.fill(hole, result),
             Signal::Unwinding => self.deliver_late(hole, result),
-            Signal::Failed => {}
+            Signal::Failed | Signal::Committed => {}
         }
     }
 

@@ -69,7 +69,7 @@ pub use std::fmt::Debug;
 pub use std::hash::{BuildHasher, Hash as Hashable};
 pub use std::iter::IntoIterator;
 pub use std::marker::Sized;
-pub use std::ops::Fn;
+pub use std::ops::{Fn, FnMut};
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{Err, Ok};
 pub use std::string::String;

@@ -94,6 +94,30 @@ impl Heap {
         }
     }
 
+    /// True if `term` is ground and too small to be worth a walk. A term that was built around holes lacks the bit.
+    #[inline]
+    pub(crate) fn is_ground_at_a_glance(&self, term: Word) -> bool {
+        self.allowance_after(term, WORTH_REMEMBERING / 2).is_some()
+    }
+
+    /// Each part without the ground bit costs one. `None` at a variable, or if that is too much.
+    fn allowance_after(&self, mut term: Word, mut allowance: usize) -> Option<usize> {
+        loop {
+            term = self.follow(term);
+            if term.is_ground() {
+                return Some(allowance);
+            }
+            allowance = allowance.checked_sub(1).filter(|_| !term.is_var())?;
+            let Some((&last, earlier)) = self.cells.range(self.children(term)).split_last() else {
+                return Some(allowance);
+            };
+            for &part in earlier.iter().filter(|part| !part.is_ground()) {
+                allowance = self.allowance_after(part, allowance)?;
+            }
+            term = last;
+        }
+    }
+
     /// True if `term` is ground, and stays so when bindings are undone.
     #[inline]
     pub(crate) fn needs_no_binding(&self, term: Word) -> bool {

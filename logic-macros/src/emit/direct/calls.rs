@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::steps::Ways;
-use super::{Function, Scope, make_fresh, outcome, positions, rest_name, vars, version_name};
+use super::{Function, Scope, outcome, positions, rest_name, vars, version_name};
 use crate::emit::names;
 use crate::emit::words::code;
 use crate::plan::direct::{Call, Callee, Continuation, End, Expected, Handover, Next, Segment};
@@ -63,7 +63,7 @@ impl Function<'_, '_> {
     }
 
     fn finish(&self, scope: &Scope, signal: TokenStream, handover: &Handover) -> TokenStream {
-        let (fresh, exit) = (make_fresh(handover), self.exit(scope, signal, &handover.results));
+        let (fresh, exit) = (self.prepare(handover), self.exit(scope, signal, &handover.results));
         quote!(#fresh #exit)
     }
 
@@ -107,8 +107,9 @@ impl Function<'_, '_> {
 
     fn last_call(&mut self, call: &Call, scope: &Scope, handover: &Handover) -> TokenStream {
         let made = self.make(call, call.callee.searches().then(|| quote!(__rest)));
-        let finish = self.finish(scope, quote!(__signal), handover);
-        quote!(#made #finish)
+        let (fail, finish) = (self.fail(scope), self.finish(scope, quote!(__signal), handover));
+        let unless_failed = handover.writes.first().map(|_| quote!(if __signal == __rt::Signal::Failed { #fail }));
+        quote!(#made #unless_failed #finish)
     }
 
     /// Makes a call, and defines `__signal` and its results.

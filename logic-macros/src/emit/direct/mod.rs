@@ -15,7 +15,7 @@ use syn::Lifetime;
 
 use super::names;
 use super::unit::Emitter;
-use crate::plan::direct::{Address, Handover, Passing, Rest, Version, VersionId};
+use crate::plan::direct::{Address, Passing, Rest, Version, VersionId};
 use crate::syntax::VarId;
 
 /// Writes the functions of one version.
@@ -51,11 +51,6 @@ fn outcome(signal: impl quote::ToTokens, results: &[impl quote::ToTokens]) -> To
     if results.is_empty() { quote!(#signal) } else { quote!((#signal #(, #results)*)) }
 }
 
-fn make_fresh(handover: &Handover) -> TokenStream {
-    let fresh = vars(&handover.fresh);
-    quote!(#(let #fresh = __m.fresh();)*)
-}
-
 /// The positions of the parameters that are passed this way, or that are not.
 fn positions(version: &Version, is_result: bool) -> Vec<usize> {
     (0..version.passing.len()).filter(|&at| (version.passing[at] == Passing::Result) == is_result).collect()
@@ -83,7 +78,12 @@ impl Function<'_, '_> {
         let (parameters, locals): (Vec<Ident>, _) =
             (given.iter().map(|&at| names::numbered("p", at)).collect(), vars(&given));
         let (name, types) = (version_name(version.id), self.emitter.take_slots(&version.slots));
-        let rest = version.searches.then(|| quote!(, __rest: __rt::Rest<'_>));
+        let closure = if version.is_generator {
+            quote!(&mut (impl __rt::FnMut(&mut __rt::Machine) -> __rt::Signal + ?__rt::Sized))
+        } else {
+            quote!(__rt::Rest<'_>)
+        };
+        let rest = version.searches.then(|| quote!(, __rest: #closure));
         let returned = outcome(quote!(__rt::Signal), &vec![quote!(__rt::Word); version.passing.len() - given.len()]);
         let (inline, body) =
             (version.is_small.then(|| quote!(#[inline])), self.selection(&version.body, &Scope::default(), true));

@@ -7,7 +7,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::steps::Ways;
-use super::{Function, Scope, make_fresh, vars};
+use super::{Function, Scope, vars};
 use crate::emit::names;
 use crate::emit::select::{guard, take_keys};
 use crate::plan::direct::{Continuation, Opening, Rule, Selection};
@@ -58,7 +58,8 @@ impl Function<'_, '_> {
                 self.rule(Placed { selection, index, rule, scope, hand_over: &hand_over, guards: &guards, next, mark });
             rules.extend(quote!(#next: { #tried }));
         }
-        let (fail, fresh, args) = (self.fail(scope), make_fresh(&selection.handover), vars(&selection.handover.words));
+        let (fail, fresh, args) =
+            (self.fail(scope), self.prepare(&selection.handover), vars(&selection.handover.words));
         let exit = self.exit(scope, quote!(__m.hand_over(__code, &[#(#args),*])), &selection.handover.results);
         quote!(let __code: __rt::Next = #hand_over: { #admission #rules #fail }; #fresh #exit)
     }
@@ -70,19 +71,20 @@ impl Function<'_, '_> {
         let mut refusals = vec![quote!(__m.is_obstructed())];
         refusals.extend(is_first.then(|| quote!(!__has_stack)));
         refusals.extend(selection.is_open.then(|| quote!(__m.has_watched())));
-        refusals.extend(selection.bound.iter().map(arg).map(|arg| quote!(#arg.is_var())));
         refusals.extend(entry.wait.map(|(need, count)| {
             let (need, inputs) = (names::variant(need), vars(&words[..count]));
             quote!(!__m.ready(__rt::Need::#need, &[#(#inputs),*]))
         }));
         refusals.push(if entry.role == Role::Jump { quote!(!__m.calm()) } else { quote!(!__m.step_directly()) });
 
-        let followed: Vec<Ident> = selection.followed.iter().map(arg).collect();
-        let named = (0..words.len()).filter(|&at| !selection.handover.fresh.contains(&words[at]));
+        let followed: Vec<Ident> = selection.followed.difference(&selection.bound).map(arg).collect();
+        let bound: Vec<Ident> = selection.bound.iter().map(arg).collect();
+        let named = (0..words.len()).filter(|&at| !selection.free.contains(&at));
         let (names, values): (Vec<Ident>, Vec<Ident>) = named.map(|at| (names::arg(at), arg(&at))).unzip();
         let (code, keys) = (self.emitter.statics.code(selection.proc), take_keys(&selection.keyed));
         quote! {
             #(let #followed = __m.follow(#followed);)*
+            #(let __rt::Some(#bound) = __m.value_of(#bound) else { break #hand_over #code; };)*
             if #(#refusals)||* { break #hand_over #code; }
             #(let #names = #values;)*
             #keys
@@ -94,7 +96,7 @@ impl Function<'_, '_> {
         if rule.guard != [Test::NextPartMayMatch] {
             return test;
         }
-        let (fresh, args) = (make_fresh(&selection.handover), vars(&selection.handover.words));
+        let (fresh, args) = (self.prepare(&selection.handover), vars(&selection.handover.words));
         quote!({ #fresh __m.pass([#(#args),*]); #test })
     }
 

@@ -7,7 +7,7 @@ use super::{Function, vars};
 use crate::emit::names;
 use crate::emit::steps::Writer;
 use crate::emit::words::{known_header, position, text, word};
-use crate::plan::direct::Step;
+use crate::plan::direct::{Handover, Step};
 use crate::plan::pattern::Scalar;
 use crate::plan::select::{Offset, Shape};
 use crate::syntax::VarId;
@@ -29,7 +29,7 @@ impl Ways {
     /// Follows `term`, and requires it to pass a test that no variable passes.
     fn expect(&self, term: VarId, test: TokenStream) -> TokenStream {
         let (Self { fail, give_up }, term) = (self, names::var(term));
-        quote!(let #term = __m.follow(#term); if #term.is_var() { #give_up } if !(#test) { #fail })
+        quote!(let __rt::Some(#term) = __m.value_of(#term) else { #give_up }; if !(#test) { #fail })
     }
 }
 
@@ -39,6 +39,11 @@ impl Function<'_, '_> {
         writer.fail = ways.fail.clone();
         steps.iter().for_each(|step| self.step(&mut writer, step, ways));
         writer.out
+    }
+
+    /// Makes the words of a hand-over.
+    pub(super) fn prepare(&self, handover: &Handover) -> TokenStream {
+        self.steps(&handover.writes, &Ways::default())
     }
 
     fn step(&self, writer: &mut Writer, step: &Step, ways: &Ways) {

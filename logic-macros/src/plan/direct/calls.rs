@@ -40,13 +40,16 @@ impl Planner<'_, '_> {
     pub(super) fn call(&mut self, mut steps: Steps, at: At<'_>, target: Target, args: &[Pattern]) -> Segment {
         let args: Vec<VarId> = args.iter().map(|arg| steps.name(arg)).collect();
         let (after, is_last) = (at.next(), at.op + 1 == at.rule.ops.len());
-        steps.write(args.iter().copied().chain(after.live()).chain(self.results()));
+        // A result is built last, if it can be. It then needs no holes, and is known to be ground.
+        steps.write(args.iter().copied().chain(after.live()));
         if let Some(helper) = self.helper(target).filter(|_| is_last) {
+            steps.write(self.results());
             return self.in_place(steps, helper, &args, at.is_in_rest);
         }
         self.is_leaf = false;
         let Effect { callee, passing, open } = self.effect(&mut steps, target, &args);
         self.summary.searches |= callee.searches() && !at.is_in_region;
+        self.own_calls += usize::from(matches!(callee, Callee::Direct { version, .. } if version == self.id));
         let mut call = pass(&mut steps, callee, &passing, &args);
         if callee.searches() {
             after.live().into_iter().for_each(|id| _ = steps.word(id));
@@ -118,6 +121,7 @@ impl Planner<'_, '_> {
         args[outlook.inputs].iter().for_each(|&arg| _ = steps.input(&Pattern::Var(arg)));
         self.note_waiting(steps);
         self.slots.target(target);
+        self.calls_out = true;
         Effect {
             callee: Callee::General(target, outlook.expected),
             passing: given
@@ -133,15 +137,20 @@ impl Planner<'_, '_> {
         if !matches!(call.callee, Callee::Direct { version, .. } if version == self.id) || at.is_in_rest {
             return Next::Last(handover);
         }
-        // A result that goes into the term being built can be a hole from the start, and then the call is a loop.
-        let results = (0..passing.len()).filter(|&index| passing[index] == Passing::Result).zip(&call.results);
-        let is_delivered = |result: &VarId| call.deliveries.iter().any(|(_, delivered)| delivered == result);
-        self.summary.holes.extend(results.filter(|(_, result)| is_delivered(result)).map(|(index, _)| index));
-        if call.deliveries.is_empty() && call.results == handover.results {
-            Next::Loop(handover)
-        } else {
-            Next::Last(handover)
+        if call.deliveries.is_empty() && call.results == handover.results && handover.writes.is_empty() {
+            return Next::Loop(handover);
         }
+        // Along a list, a result that goes inside another is better a hole from the start. The call is then a loop.
+        let is_list = self.results().any(|id| matches!(store.status(id), Status::Defined(Pattern::List(..))));
+        let inside = store.reach(self.results());
+        let results = (0..passing.len()).filter(|&index| passing[index] == Passing::Result).zip(&call.results);
+        let is_inside = |result: &VarId| inside.contains(result) && !handover.results.contains(result);
+        let is_delivered = |result: &VarId| call.deliveries.iter().any(|(_, delivered)| delivered == result);
+        let wants_hole =
+            |(_, result): &(usize, &VarId)| is_delivered(result) || is_inside(result) && self.own_calls == 1 && is_list;
+        let wanted: Vec<usize> = results.filter(wants_hole).map(|(index, _)| index).collect();
+        self.summary.holes.extend(wanted);
+        Next::Last(handover)
     }
 
     fn rest(&mut self, steps: Steps, at: At<'_>) -> Next {

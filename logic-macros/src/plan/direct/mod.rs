@@ -41,6 +41,8 @@ pub struct Version {
     pub is_leaf: bool,
     /// It is worth inlining.
     pub is_small: bool,
+    /// It is a small loop over answers, which is compiled around each closure that it is given.
+    pub is_generator: bool,
     pub body: Selection,
     pub slots: Slots,
     pub rests: Vec<Rest>,
@@ -61,8 +63,10 @@ pub enum Passing {
 /// The choice of a rule, in a procedure or in a helper that ends one.
 pub struct Selection {
     pub proc: ProcId,
-    /// The arguments, for the general code. Those that are `fresh` there have no word here.
+    /// The arguments, for the general code.
     pub handover: Handover,
+    /// Those that are free, which no test looks at.
+    pub free: BTreeSet<usize>,
     /// The arguments that are followed first, those of them that must be bound, and those whose keys are taken.
     pub followed: BTreeSet<usize>,
     pub bound: BTreeSet<usize>,
@@ -74,8 +78,8 @@ pub struct Selection {
 
 /// Words for the general code.
 pub struct Handover {
-    /// Variables that have to be made first.
-    pub fresh: Vec<VarId>,
+    /// They make the variables and terms that direct code has done without.
+    pub writes: Vec<Step>,
     pub words: Vec<VarId>,
     /// What the function returns.
     pub results: Vec<VarId>,

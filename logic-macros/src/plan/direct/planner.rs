@@ -21,6 +21,9 @@ pub(super) struct Planner<'t, 'p> {
     pub summary: Summary,
     pub callees: BTreeSet<VersionId>,
     pub is_leaf: bool,
+    pub calls_out: bool,
+    /// How often the rule being planned has called this version.
+    pub own_calls: usize,
     pub rests: Vec<Rest>,
     /// Those of the function being planned.
     pub slots: Slots,
@@ -88,12 +91,34 @@ impl<'t, 'p> Planner<'t, 'p> {
         };
         let parameters: Vec<VarId> = passing.iter().map(parameter).collect();
         let (callees, rests, slots, committed) = Default::default();
-        let mut this = Self { table, id, address, passing, summary, callees, is_leaf: true, rests, slots, committed };
+        let mut this = Self {
+            table,
+            id,
+            address,
+            passing,
+            summary,
+            callees,
+            is_leaf: true,
+            calls_out: false,
+            own_calls: 0,
+            rests,
+            slots,
+            committed,
+        };
         let body = this.selection(address.proc, &parameters, &store, false);
-        let Self { passing, summary, callees, is_leaf, rests, slots, .. } = this;
+        let Self { passing, summary, callees, is_leaf, calls_out, rests, slots, .. } = this;
         let is_small = is_leaf
             || matches!(&body.rules[..], [Rule { body: Segment { end: End::Call(call), .. }, .. }] if matches!(call.next, Next::Last(_)));
-        (Version { id, passing, searches: summary.searches, is_leaf, is_small, body, slots, rests }, summary, callees)
+        let is_generator = summary.searches
+            && body.rules.len() <= 3
+            && rests.is_empty()
+            && callees.iter().all(|&callee| callee == id)
+            && !calls_out;
+        (
+            Version { id, passing, searches: summary.searches, is_leaf, is_small, is_generator, body, slots, rests },
+            summary,
+            callees,
+        )
     }
 
     /// The variables that the function returns.
@@ -101,11 +126,12 @@ impl<'t, 'p> Planner<'t, 'p> {
         (0..self.passing.len()).filter(|&at| self.passing[at] == Passing::Result)
     }
 
+    /// It builds any result that was put off.
     pub fn handover(&self, store: &Store, words: &[VarId]) -> Handover {
-        let words: Vec<VarId> = words.iter().map(|&id| store.resolve(id)).collect();
-        let results: Vec<VarId> = self.results().map(|id| store.resolve(id)).collect();
-        let fresh: BTreeSet<VarId> = words.iter().chain(&results).copied().filter(|&id| store.is_unset(id)).collect();
-        Handover { fresh: fresh.into_iter().collect(), words, results }
+        let mut steps = Steps::new(store.clone());
+        let words = words.iter().map(|&id| steps.word(id)).collect();
+        let results = self.results().map(|id| steps.word(id)).collect();
+        Handover { writes: steps.take(), words, results }
     }
 
     /// Notes what is known when the procedure succeeds.
@@ -165,7 +191,7 @@ impl<'t, 'p> Planner<'t, 'p> {
             }
             Some(Op::Call { target, args, .. }) => return self.call(steps, at, *target, args),
             _ => {
-                steps.write(self.results());
+                steps.write([]);
                 End::Succeed(self.succeed(&steps.store))
             }
         };

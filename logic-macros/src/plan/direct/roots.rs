@@ -8,6 +8,7 @@ use super::table::{Given, Summary, Table};
 use crate::plan::Form;
 use crate::plan::entry::Role;
 use crate::plan::flat::Op;
+use crate::plan::pattern::Pattern;
 use crate::syntax::{Declaration, Kind, Promise};
 
 /// After so many rules have been planned, a guess is no longer tried out first.
@@ -20,6 +21,8 @@ pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
     for (id, relation) in program.0.iter().enumerate().filter(|&(id, _)| program.can_be_direct(Address::of(id))) {
         let modes =
             relation.declaration.options.promises.iter().flat_map(|promise| promised(relation.declaration, promise));
+        // One that only passes its arguments on gains nothing by knowing them.
+        let modes = modes.map(|given| if is_wrapper(program, id) { vec![Given::Open; given.len()] } else { given });
         roots.extend(modes.map(|given| table.enter(Address::of(id), given)));
     }
     table.settle();
@@ -33,6 +36,17 @@ pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
         }
     }
     roots
+}
+
+fn is_wrapper(program: Program<'_>, relation: usize) -> bool {
+    let address = Address::of(relation);
+    let passes_on = |op: &Op| match op {
+        Op::Unify(Pattern::Var(_), Pattern::Var(_)) => true,
+        Op::Call { target, .. } => program.callee(address, *target).is_none(),
+        _ => false,
+    };
+    ops(program, address).all(passes_on)
+        && ops(program, address).filter(|op| matches!(op, Op::Call { .. })).count() == 1
 }
 
 /// A promise without inputs says nothing of the usual call.

@@ -61,6 +61,7 @@ impl<'p> Planner<'_, 'p> {
             bound: &planned.followed & &ground,
             keyed: &planned.keyed - &free,
             is_open: planned.followed.iter().any(|at| !free.contains(at) && !ground.contains(at)),
+            free,
             rules,
         }
     }
@@ -129,6 +130,7 @@ impl<'p> Planner<'_, 'p> {
         is_in_rest: bool,
     ) -> Rule {
         let source = &planned.source[index];
+        self.own_calls = 0;
         let mut names: BTreeMap<VarId, VarId> = source.parameters.iter().copied().zip(args.iter().copied()).collect();
         let mut rename = |id: VarId| *names.entry(id).or_insert_with(|| store.add(Status::Unset));
         let ops = source.ops.iter().map(|op| op.renamed(&mut rename)).collect();

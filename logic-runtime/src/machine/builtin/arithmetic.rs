@@ -146,7 +146,7 @@ impl Operator {
 
 impl Comparison {
     #[inline(always)]
-    fn accepts(self, order: Ordering) -> bool {
+    pub(in crate::machine) fn accepts(self, order: Ordering) -> bool {
         match self {
             Self::Lt => order.is_lt(),
             Self::Le => order.is_le(),

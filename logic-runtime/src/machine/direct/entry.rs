@@ -1,14 +1,15 @@
 //! Entering direct code from the general code, staying in it, and leaving it.
 
 use super::{Rest, Signal, Trial};
-use crate::heap::{Visit, Word, flag};
+use crate::heap::{Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
+use crate::machine::suspend::Need;
 
 /// How much of the native stack direct code may use, but for its last frame.
-const STACK_BUDGET: usize = 48 << 10;
+const STACK_BUDGET: usize = 96 << 10;
 /// How much it may have used when it runs users' Rust code, which needs stack too.
-const STACK_BUDGET_FOR_USERS: usize = 16 << 10;
+const STACK_BUDGET_FOR_USERS: usize = 24 << 10;
 /// Direct code that hands over after fewer steps was not worth entering.
 const WORTHWHILE_STEPS: u64 = 32;
 
@@ -59,23 +60,19 @@ impl Machine {
     #[inline(always)]
     pub fn are_holes<const N: usize, const M: usize>(&mut self, holes: [Word; N], others: [Word; M]) -> bool {
         let is_plain = |at: usize| holes[at].0 & 255 & !flag::NAKED == 0 && !holes[..at].contains(&holes[at]);
-        (0..N).all(is_plain) && (others.iter().all(|other| other.is_ground()) || self.are_apart(&holes, &others))
-    }
-
-    #[inline(never)]
-    fn are_apart(&mut self, holes: &[Word], others: &[Word]) -> bool {
-        // A lazy call holds its arguments without dressing them.
-        if holes.iter().all(|hole| hole.has(flag::NAKED)) && !self.session.suspensions.has_lazy_calls() {
-            return !others.iter().any(|other| holes.contains(other));
-        }
-        others.iter().all(|&other| other.is_ground() || self.walk(other, |_, _| Visit::Stop))
+        let is_in_no_term = |hole: &Word| hole.has(flag::NAKED) && !others.contains(hole);
+        // A goal or a lazy call holds its arguments without dressing them.
+        (0..N).all(is_plain)
+            && (others.iter().all(|other| other.is_ground())
+                || holes.iter().all(is_in_no_term) && !self.has_watched()
+                || self.ready(Need::Ground, &others))
     }
 
     /// Begins direct code in place of `code`, whose step it will pay again.
     #[inline(always)]
     fn enter_direct(&mut self, code: Next) -> Entry {
         if !self.direct.is_called_out {
-            self.direct.stack_base = stack_position();
+            self.direct.stack_end = stack_position().wrapping_sub(STACK_BUDGET);
         }
         let entry = Entry { code, cont: self.cont, env: self.env, bags: self.bags.count(), steps: self.steps() };
         self.heap.fuel += code.cost;
@@ -108,20 +105,20 @@ impl Machine {
         self.finish_unwinding(entry)
     }
 
-    #[inline(always)]
-    fn stack_used(&self) -> usize {
-        self.direct.stack_base.abs_diff(stack_position())
-    }
-
     /// Whether direct code may go deeper.
     #[inline(always)]
     pub fn has_stack(&self) -> bool {
-        // The base is taken inside a frame, so a position may be a little beyond it.
-        self.direct.stack_base.wrapping_sub(stack_position()).wrapping_add(STACK_BUDGET) < 2 * STACK_BUDGET
+        self.has_stack_beyond(0)
     }
 
     pub(super) fn has_stack_for_users(&self) -> bool {
-        self.stack_used() < STACK_BUDGET_FOR_USERS
+        self.has_stack_beyond(STACK_BUDGET - STACK_BUDGET_FOR_USERS)
+    }
+
+    /// It has an upper bound too, so that it holds whichever way the stack grows.
+    #[inline(always)]
+    fn has_stack_beyond(&self, reserve: usize) -> bool {
+        stack_position().wrapping_sub(self.direct.stack_end).wrapping_sub(reserve) < STACK_BUDGET + 1024 - reserve
     }
 
     /// Pays for a call in direct code. False if the machine must make it.

@@ -33,7 +33,7 @@ pub enum Signal {
 impl Signal {
     /// Goes on with `rest` if this is an answer.
     #[inline(always)]
-    pub fn then(self, machine: &mut Machine, rest: Rest<'_>) -> Self {
+    pub fn then(self, machine: &mut Machine, rest: &mut (impl FnMut(&mut Machine) -> Self + ?Sized)) -> Self {
         if self == Self::Done { rest(machine) } else { self }
     }
 
@@ -49,8 +49,8 @@ pub type Rest<'r> = &'r mut dyn FnMut(&mut Machine) -> Signal;
 
 #[derive(Default)]
 pub(super) struct Direct {
-    /// The address of the native stack at which the outermost direct code began.
-    stack_base: usize,
+    /// The address of the native stack at which direct code must stop.
+    stack_end: usize,
     /// General code is running on behalf of direct code, whose words no collection would find.
     is_called_out: bool,
     backoff: backoff::Backoff,

@@ -98,3 +98,26 @@ fn a_heap_that_a_panic_left_in_a_trial_remembers_ground_terms_once_it_is_reset()
     assert!(heap.unify(element, Word::small(1)) && heap.variables(list).is_empty());
     assert!(heap.parts::<2>(list)[1].is_ground() && heap.trail.is_empty());
 }
+
+#[test]
+fn fields_unify_alike_whatever_their_variables_are_bound_to() {
+    // Every way to fill two triples from two variables, a link to one, an atom and a term with a variable.
+    for choice in 0..5_usize.pow(6) {
+        let heap = &mut Heap::default();
+        heap.trail.reserve(choice % 4);
+        let [x, y, link] = [(); 3].map(|()| heap.fresh_with(0));
+        let parts = [x, y, link, Word::small(1), pair(heap, y, Word::UNIT)];
+        let fields: Vec<Word> = (0..6).map(|at| parts[choice / 5_usize.pow(at) % 5]).collect();
+        let [a, b] = [&fields[..3], &fields[3..]].map(|fields| heap.structure_from(Word::tuple(3), fields));
+        assert!(heap.unify(link, x));
+        heap.boundary = heap.top();
+        let both = pair(heap, a, b);
+        let before = shape(heap, both);
+
+        let whole = heap.unify(a, b).then(|| shape(heap, both));
+        heap.undo(0);
+        assert!(shape(heap, both) == before, "{fields:?}");
+        let one_by_one = (0..3).all(|at| heap.unify(fields[at], fields[at + 3])).then(|| shape(heap, both));
+        assert!(whole == one_by_one, "{fields:?}");
+    }
+}

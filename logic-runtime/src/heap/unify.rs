@@ -95,6 +95,19 @@ impl Heap {
 
     #[inline(never)]
     fn search(&mut self, var: Word, term: Word) -> bool {
+        // Most terms are one layer of ground terms and other variables.
+        let is_clear = |&part: &Word| {
+            part.is_ground()
+                || part.is_var() && {
+                    let value = self.cells[part.address()];
+                    value.is_ground() || value == part && part.address() != var.address()
+                }
+        };
+        !self.cells.range(self.children(term)).iter().all(is_clear) && self.search_deeply(var, term)
+    }
+
+    #[inline(never)]
+    fn search_deeply(&mut self, var: Word, term: Word) -> bool {
         self.glance(var.address(), term, GLANCE).is_none()
             && !self.walk(term, |_, found| if found.address() == var.address() { Visit::Stop } else { Visit::Next })
     }
@@ -141,26 +154,74 @@ impl Heap {
     /// Unifies two different followed words that are no variables.
     #[inline(never)]
     pub fn unify_terms(&mut self, a: Word, b: Word) -> bool {
-        !self.clash(a, b) && self.unify_compounds(a, b)
+        let (left, right) = (a.address(), b.address());
+        if a.is_structure() && b.is_structure() {
+            let header = self.cells[left];
+            header == self.cells[right]
+                && !self.clash(left + 1, right + 1, header.arity())
+                && self.unify_leaves(left + 1, right + 1, left + 1 + header.arity())
+        } else if a.is_list() && b.is_list() {
+            self.unify_leaves(left, right, left + 2)
+        } else {
+            a.is_blob() && b.is_blob() && self.blobs_equal(a, b)
+        }
     }
 
     /// Whether two structures have different atoms in one place. Most that do not unify are found
     /// out by this, before anything is bound.
     #[inline(always)]
-    fn clash(&self, a: Word, b: Word) -> bool {
-        if !a.is_structure() || !b.is_structure() {
-            return false;
+    fn clash(&self, left: usize, right: usize, count: usize) -> bool {
+        let fields = |start: usize| self.cells.range(start..start + count);
+        fields(left).iter().zip(fields(right)).any(|(&a, &b)| !a.may_equal(b))
+    }
+
+    /// Unifies the cells from `left` to `end` with those from `right`. It takes the pairs that need no
+    /// call, which are often all, and leaves the rest to `unify_deeply`.
+    #[inline(never)]
+    fn unify_leaves(&mut self, mut left: usize, mut right: usize, end: usize) -> bool {
+        let (cells, trail, boundary) = (self.cells.split().0, &mut self.trail, self.boundary);
+        loop {
+            if left == end {
+                return true;
+            }
+            let read = |at: usize| {
+                cells.get(at).and_then(|&it| if it.is_var() { cells.get(it.address()).copied() } else { Some(it) })
+            };
+            let (Some(a), Some(b)) = (read(left), read(right)) else { break };
+            // A variable with a flag is left, and so is a link, which has them all.
+            let is_plain = |word: Word| word.0 as u8 == 0;
+            let (var, value) = if is_plain(b) && a.is_ground() {
+                (b, a)
+            } else if is_plain(a) && b.is_ground() {
+                (a, b)
+            } else if a == b {
+                (left, right) = (left + 1, right + 1);
+                continue;
+            } else if is_plain(Word(a.0 | b.0)) {
+                (a.max(b), a.min(b).as_binding())
+            } else if a.is_pointer() || b.is_pointer() {
+                break;
+            } else {
+                return false;
+            };
+            let Some(cell) = cells.get_mut(var.address()) else { break };
+            if var.address() < boundary {
+                if trail.len() >= trail.capacity() {
+                    break;
+                }
+                trail.push((var.address(), var));
+            }
+            *cell = value;
+            (left, right) = (left + 1, right + 1);
         }
-        let header = self.cells[a.address()];
-        let fields = |term: Word| self.cells.range(term.address() + 1..term.address() + 1 + header.arity());
-        header != self.cells[b.address()] || fields(a).iter().zip(fields(b)).any(|(&a, &b)| !a.may_equal(b))
+        self.unify_deeply(left, right, end)
     }
 
     #[inline(never)]
-    fn unify_compounds(&mut self, a: Word, b: Word) -> bool {
+    fn unify_deeply(&mut self, left: usize, right: usize, end: usize) -> bool {
         self.pairs.clear();
         self.alike.begin();
-        self.unify_children(a, b, NATIVE_DEPTH) && (self.pairs.is_empty() || self.unify_postponed())
+        self.unify_cells(left, right, end, NATIVE_DEPTH) && (self.pairs.is_empty() || self.unify_postponed())
     }
 
     #[inline(never)]
@@ -184,7 +245,6 @@ impl Heap {
         !self.alike.join(a.address(), b.address()) || self.tick(0) && self.unify_children(a, b, depth)
     }
 
-    /// Below `depth`, pairs are left on the work list.
     #[inline(always)]
     fn unify_children(&mut self, a: Word, b: Word, depth: u32) -> bool {
         let (mut left, mut right) = (a.address(), b.address());
@@ -200,6 +260,12 @@ impl Heap {
         } else {
             return a.is_blob() && b.is_blob() && self.unify_blobs(a, b);
         };
+        self.unify_cells(left, right, end, depth)
+    }
+
+    /// Below `depth`, pairs are left on the work list.
+    #[inline(always)]
+    fn unify_cells(&mut self, mut left: usize, mut right: usize, end: usize, depth: u32) -> bool {
         self.alike.pay(end - left);
         while left < end {
             let (a, b) = (self.follow(self.cells[left]), self.follow(self.cells[right]));

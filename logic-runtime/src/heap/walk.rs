@@ -84,6 +84,26 @@ impl Heap {
         true
     }
 
+    /// True if a followed term is ground, and has so few parts without the ground bit that `walk` would not mark them.
+    #[inline]
+    pub(crate) fn is_plainly_ground(&self, term: Word) -> bool {
+        term.is_ground() || !term.is_var() && self.count_unmarked(term, WORTH_REMEMBERING - 1).is_some()
+    }
+
+    /// What is left of `allowance`, which also bounds the depth. `None` at a variable.
+    fn count_unmarked(&self, term: Word, mut allowance: usize) -> Option<usize> {
+        for &part in self.cells.range(self.children(term)).iter().filter(|part| !part.is_ground()) {
+            allowance = allowance.checked_sub(1)?;
+            let part = self.follow(part);
+            if part.is_var() {
+                return None;
+            } else if !part.is_ground() {
+                allowance = self.count_unmarked(part, allowance)?;
+            }
+        }
+        Some(allowance)
+    }
+
     /// Sets the ground bit throughout the term just walked, so that no later walk enters it.
     fn remember_ground(&mut self) {
         self.has_remembered = true;
@@ -91,30 +111,6 @@ impl Heap {
             if !self.cells[address].is_ground() {
                 self.set(address, self.follow(self.cells[address]).grounded());
             }
-        }
-    }
-
-    /// True if `term` is ground and too small to be worth a walk. A term that was built around holes lacks the bit.
-    #[inline]
-    pub(crate) fn is_ground_at_a_glance(&self, term: Word) -> bool {
-        self.allowance_after(term, WORTH_REMEMBERING / 2).is_some()
-    }
-
-    /// Each part without the ground bit costs one. `None` at a variable, or if that is too much.
-    fn allowance_after(&self, mut term: Word, mut allowance: usize) -> Option<usize> {
-        loop {
-            term = self.follow(term);
-            if term.is_ground() {
-                return Some(allowance);
-            }
-            allowance = allowance.checked_sub(1).filter(|_| !term.is_var())?;
-            let Some((&last, earlier)) = self.cells.range(self.children(term)).split_last() else {
-                return Some(allowance);
-            };
-            for &part in earlier.iter().filter(|part| !part.is_ground()) {
-                allowance = self.allowance_after(part, allowance)?;
-            }
-            term = last;
         }
     }
 

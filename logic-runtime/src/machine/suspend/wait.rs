@@ -88,10 +88,11 @@ impl Machine {
 
     #[inline(never)]
     fn ready_after_walk(&mut self, need: Need, inputs: &[Word]) -> bool {
-        inputs.iter().all(|&input| self.is_ground_at_a_glance(input)) || {
-            let inputs = self.links(inputs);
-            self.unmet(need, inputs).is_none()
+        if inputs.iter().all(|&input| self.is_plainly_ground(self.follow(input))) {
+            return true;
         }
+        let inputs = self.links(inputs);
+        self.unmet(need, inputs).is_none()
     }
 
     fn retry(&mut self, goal: Goal) -> Next {

@@ -212,7 +212,7 @@ impl Heap {
         self.is_string(word).then(|| self.string_in(word, Vec::new()))?
     }
 
-    /// The text of a blob or of a short string, in the room that `bytes` has.
+    /// The text of a blob or of an atom of up to seven bytes, in the room that `bytes` has.
     #[inline(never)]
     pub(crate) fn string_in(&self, text: Word, mut bytes: Vec<u8>) -> Option<String> {
         let short = [Word(text.payload() << 8)];

@@ -4,7 +4,6 @@
 //! that came at run time is gone, from any heap, store or thread, or else grow for ever. Here the form
 //! depends on the spelling alone, so a literal is a constant and nothing is shared.
 
-use super::word::{NAME_HASH, hash_byte};
 use super::{Atom, Header, Heap, Word};
 
 /// How many codes of five bits a packed name has. The macro's `Scalar::is_word` counts them too.
@@ -19,6 +18,24 @@ impl Word {
     /// A symbol that the macro knows to be one word.
     pub const fn symbol(name: &str) -> Self {
         Self::try_symbol(name).expect("the macro and the runtime agree on which symbols are words")
+    }
+
+    /// The header of `'name(..)` with `arity` arguments.
+    pub const fn compound(name: &str, arity: usize) -> Self {
+        if let Some(symbol) = Self::try_symbol(name) {
+            return Self::hashed_compound(symbol.0, arity);
+        }
+        let (mut rest, mut hash) = (name.as_bytes(), 0_u64);
+        while let [byte, others @ ..] = rest {
+            (rest, hash) = (others, hash.wrapping_mul(257).wrapping_add(*byte as u64));
+        }
+        Self::hashed_compound(hash, arity)
+    }
+
+    #[inline]
+    const fn hashed_compound(name: u64, arity: usize) -> Self {
+        let hash = (name ^ name >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        Self::header(Header::Compound, hash as u32, arity + 1)
     }
 
     /// Any seven bytes fit, and so do twelve letters and underscores, where a digit or a capital counts as two.
@@ -48,29 +65,24 @@ impl Word {
         Some(Self::packed_name(codes))
     }
 
-    /// The bytes of a symbol that is one word, with zeros after them, and how many they are.
-    pub(super) fn spelling(self) -> ([u8; 16], usize) {
-        let mut bytes = [0; 16];
-        let Some(mut codes) = self.as_packed_name() else {
-            bytes[..8].copy_from_slice(&(self.payload() << 8).to_be_bytes());
-            return (bytes, 8 - (self.payload() << 8).trailing_zeros() as usize / 8);
-        };
+    /// The bytes of a packed name, with zeros after them.
+    pub(super) fn spelling(self) -> [u8; 16] {
+        let (mut bytes, mut codes) = ([0; 16], self.as_packed_name().unwrap_or(0));
         let mut next = || {
             let code = codes as u8 & 31;
             codes >>= 5;
             code
         };
-        let mut length = 0;
-        loop {
-            bytes[length] = match next() {
-                0 => return (bytes, length),
+        for byte in &mut bytes {
+            *byte = match next() {
+                0 => break,
                 UNDERSCORE => b'_',
                 DIGIT => b'0' + next(),
                 CAPITAL => b'A' + next(),
                 letter => b'a' + letter - 1,
             };
-            length += 1;
         }
+        bytes
     }
 }
 
@@ -83,22 +95,21 @@ impl Heap {
     }
 
     pub(crate) fn as_symbol(&self, word: Word) -> Option<String> {
-        self.is_symbol(word).then(|| self.with_name(word, |name| String::from_utf8(name.to_vec()).ok()))?
+        if word.as_packed_name().is_some() {
+            let bytes = word.spelling();
+            return Some(bytes.into_iter().take_while(|&byte| byte != 0).map(char::from).collect());
+        }
+        self.is_symbol(word).then(|| self.string_in(word, Vec::new()))?
     }
 
     /// As `Word::compound`, for a name that is a term.
-    pub(crate) fn compound_header(&self, symbol: Word, arity: usize) -> Word {
-        let hash = self.with_name(symbol, |name| name.iter().copied().fold(NAME_HASH, hash_byte));
-        Word::header(Header::Compound, hash, arity + 1)
-    }
-
     #[inline]
-    fn with_name<T>(&self, symbol: Word, read: impl FnOnce(&[u8]) -> T) -> T {
+    pub(crate) fn compound_header(&self, symbol: Word, arity: usize) -> Word {
         if symbol.is_blob() {
-            return read(self.string_in(symbol, Vec::new()).unwrap_or_default().as_bytes());
+            Word::compound(&self.as_symbol(symbol).unwrap_or_default(), arity)
+        } else {
+            Word::hashed_compound(symbol.0, arity)
         }
-        let (bytes, length) = symbol.spelling();
-        read(&bytes[..length])
     }
 }
 

@@ -87,13 +87,6 @@ pub(crate) const OWN_ORDER: u32 = 1 << 31;
 /// The most fields that a header can count.
 pub(crate) const MAX_ARITY: usize = (1 << 24) - 1;
 
-/// The hash of an empty name.
-pub(super) const NAME_HASH: u32 = 0x811c_9dc5;
-
-pub(super) const fn hash_byte(hash: u32, byte: u8) -> u32 {
-    (hash ^ byte as u32).wrapping_mul(0x0100_0193)
-}
-
 impl Word {
     pub const NIL: Self = Self::atom(Atom::Nil, 0);
     pub const UNIT: Self = Self::atom(Atom::Unit, 0);
@@ -174,16 +167,6 @@ impl Word {
     #[inline(always)]
     pub const fn tuple(arity: usize) -> Self {
         Self::header(Header::Tuple, 0, arity)
-    }
-
-    /// The header of `'name(..)` with `arity` arguments.
-    pub const fn compound(name: &str, arity: usize) -> Self {
-        let (bytes, mut hash, mut i) = (name.as_bytes(), NAME_HASH, 0);
-        while i < bytes.len() {
-            hash = hash_byte(hash, bytes[i]);
-            i += 1;
-        }
-        Self::header(Header::Compound, hash, arity + 1)
     }
 
     #[inline(always)]

@@ -106,7 +106,7 @@ impl Heap {
             Some([header, first, second, rest @ ..]) => (first.0, second.0, rest, header.payload() as usize),
             Some([header, first]) => (first.0, 0, &[], header.payload() as usize),
             _ if text.as_packed_name().is_some() => {
-                let both = u128::from_be_bytes(text.spelling().0);
+                let both = u128::from_be_bytes(text.spelling());
                 ((both >> 64) as u64, both as u64, &[], 0)
             }
             _ => (text.payload() << 8, 0, &[], 0),

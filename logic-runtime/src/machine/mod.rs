@@ -46,7 +46,6 @@ pub use self::builtin::Readable;
 use self::code::{Code, Next};
 use self::query::Query;
 use crate::budget::Lease;
-use crate::hashing::Map;
 use crate::heap::flat::Flat;
 use crate::heap::flat::collection;
 use crate::heap::{Heap, Word};
@@ -113,7 +112,6 @@ struct Session {
     suspensions: suspend::Suspensions,
     constraints: constraint::Constraints,
     builtins: builtin::Builtins,
-    sources: Map<usize, Rc<scan::Source>>,
     assumptions: Option<Box<assume::Assumptions>>,
     /// Counts the sets and maps that Rust blocks have made.
     collections: Option<collection::Meter>,
@@ -156,7 +154,7 @@ impl Machine {
         self.iterations.end_from(0);
         self.flat.clear();
         self.branches.reset();
-        self.tables = tabling::Tables::default();
+        self.tables.reset();
         self.session = Session::default();
         (self.floor, self.line) = (0, 0);
     }

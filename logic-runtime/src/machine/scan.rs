@@ -1,7 +1,6 @@
 //! Answering a call from rows: facts, or a completed table.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::Machine;
 use super::code::{Code, Next, Role};
@@ -13,18 +12,20 @@ use crate::heap::{Heap, Visit, Word};
 use crate::rows::Rows;
 use crate::rows::segment::Segment;
 
-pub(super) struct Source {
-    pub(super) segments: Arc<Vec<Segment>>,
-    pub(super) kind: Kind,
+/// The answers of a completed table.
+pub(super) struct Completed {
+    pub(super) rows: Segment,
+    /// The proof of each row, if proofs are wanted.
+    pub(super) proofs: Vec<Rc<Derivation>>,
+    pub(super) _lease: Lease,
 }
 
-pub(super) enum Kind {
-    Facts,
-    /// The proof of each row, if proofs are wanted.
-    Table {
-        proofs: Vec<Rc<Derivation>>,
-        _lease: Lease,
-    },
+struct Source<'a> {
+    segments: &'a [Segment],
+    /// `None` for facts.
+    table: Option<&'a Rc<Completed>>,
+    /// How a choice point finds it again: a place in the query's store, or the table once it is on the heap.
+    word: Option<Word>,
 }
 
 /// A row that may match, and how to find the next in its segment.
@@ -39,36 +40,57 @@ struct Cursor {
 
 /// Takes the goal, the source, and a cursor in two words.
 static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
-    let [goal, host, position, columns] = m.registers();
+    let [goal, source, position, columns] = m.registers();
     // Rows are alternatives without a step between them.
     m.tick(0);
     let position = position.as_small() as u64;
     let cursor =
         Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
-    m.try_row(&m.hosted(host), Some(host), goal, cursor)
+    m.with_source(source, |m, source| m.try_row(source, goal, cursor))
 });
 
 /// Takes the goal and the source.
-static SCAN: Code = Code::builtin(Role::Jump, 2, |m, _| m.scan(&m.hosted(m.args[1]), m.args[0]));
+static SCAN: Code =
+    Code::builtin(Role::Jump, 2, |m, _| m.with_source(m.args[1], |m, source| m.scan(source, m.args[0])));
 
-static AFTER_ROWS: Code = Code::builtin(Role::Jump, 2, |m, _| m.after_rows(&m.hosted(m.args[1]), m.args[0]));
+/// Takes the goal.
+static ASSUMED_ROWS: Code = Code::builtin(Role::Jump, 1, |m, _| m.after_facts(m.args[0]));
 
 impl Machine {
     /// Answers a call, in the registers, from the store.
     pub fn call_facts(&mut self, relation: Next) -> Next {
-        let Some(source) = self.stored(relation) else {
+        let Some((facts, site)) = self.session.query.as_ref().and_then(|query| query.facts.as_ref()).zip(relation.site)
+        else {
             let message = "a `facts` relation was called, but the query has no store; write `query!(&facts, |..| ..)`";
             return self.throw(Error::new(ErrorKind::NoFacts, message).at(relation.site));
         };
-        let goal = self.pack(relation);
-        self.scan(&source, goal)
+        let (place, goal) = (Word::index(facts.place(site)), self.pack(relation));
+        self.with_source(place, |m, source| m.scan(source, goal))
     }
 
-    fn stored(&mut self, relation: Next) -> Option<Rc<Source>> {
-        let facts = self.session.query.as_ref()?.facts.as_ref()?;
-        let segments = || relation.site.and_then(|site| facts.segments(site)).cloned().unwrap_or_default();
-        let entry = self.session.sources.entry(std::ptr::from_ref(relation).addr());
-        Some(entry.or_insert_with(|| Rc::new(Source { segments: segments(), kind: Kind::Facts })).clone())
+    /// Unifies the fields of `goal` with each answer of a table in turn.
+    pub(super) fn scan_table(&mut self, table: &Rc<Completed>, goal: Word) -> Next {
+        self.scan(&Source { segments: std::slice::from_ref(&table.rows), table: Some(table), word: None }, goal)
+    }
+
+    /// Runs `work` with the source that a choice point knows by `word`.
+    #[inline(always)]
+    fn with_source(&mut self, word: Word, work: impl FnOnce(&mut Self, &Source<'_>) -> Next) -> Next {
+        let (query, completed);
+        let (segments, table) = if word.is_small() {
+            query = self.session.query.clone();
+            let facts = query.as_ref().and_then(|query| query.facts.as_ref());
+            (facts.map_or(&[][..], |facts| facts.segments(word.as_index())), None)
+        } else {
+            completed = self.hosted::<Completed>(word);
+            (std::slice::from_ref(&completed.rows), Some(&completed))
+        };
+        work(self, &Source { segments, table, word: Some(word) })
+    }
+
+    #[inline]
+    fn word_for(&mut self, source: &Source<'_>) -> Word {
+        source.word.or_else(|| Some(self.host(source.table?.clone()))).expect("facts have a place")
     }
 
     pub(super) fn has_store(&self) -> bool {
@@ -76,33 +98,31 @@ impl Machine {
     }
 
     /// Unifies the fields of `goal` with each row in turn.
-    pub(super) fn scan(&mut self, source: &Rc<Source>, goal: Word) -> Next {
+    fn scan(&mut self, source: &Source<'_>, goal: Word) -> Next {
         if self.session.suspensions.has_lazy_calls()
             && let Some(lazy) = self.lazy_among(self.fields(goal))
         {
-            let host = self.host(source.clone());
-            self.jump(&SCAN, [goal, host]);
+            let source = self.word_for(source);
+            self.jump(&SCAN, [goal, source]);
             return self.force(lazy, &SCAN);
         }
         match self.seek(source, goal, 0) {
-            Some(cursor) => self.try_row(source, None, goal, cursor),
-            None => self.after_rows(source, goal),
+            Some(cursor) => self.try_row(source, goal, cursor),
+            None if source.table.is_none() => self.after_facts(goal),
+            None => self.fail(),
         }
     }
 
-    fn after_rows(&mut self, source: &Source, goal: Word) -> Next {
-        match source.kind {
-            Kind::Facts if self.has_assumptions() => self.try_assumed(goal),
-            _ => self.fail(),
-        }
+    fn after_facts(&mut self, goal: Word) -> Next {
+        if self.has_assumptions() { self.try_assumed(goal) } else { self.fail() }
     }
 
     /// The first row from segment `start` on that agrees with the goal's ground arguments.
     #[inline]
-    fn seek(&mut self, source: &Source, goal: Word, start: usize) -> Option<Cursor> {
+    fn seek(&mut self, source: &Source<'_>, goal: Word, start: usize) -> Option<Cursor> {
         for (index, segment) in source.segments.iter().enumerate().skip(start) {
             let rows = &*segment.rows;
-            let is_indexed = !matches!(source.kind, Kind::Table { .. }) && !rows.is_open();
+            let is_indexed = source.table.is_none() && !rows.is_open();
             let Some(columns) = (if is_indexed { self.bound_columns(rows, goal) } else { Some(0) }) else { continue };
             let first = if columns == 0 {
                 (rows.len() > 0).then_some(0)
@@ -146,23 +166,18 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn try_row(&mut self, source: &Rc<Source>, host: Option<Word>, goal: Word, cursor: Cursor) -> Next {
+    fn try_row(&mut self, source: &Source<'_>, goal: Word, cursor: Cursor) -> Next {
         let more_segments = cursor.segment + 1 < source.segments.len();
         let next =
             advance(source, cursor).or_else(|| more_segments.then(|| self.seek(source, goal, cursor.segment + 1))?);
-        let has_sequel = matches!(source.kind, Kind::Facts) && self.has_assumptions();
-        if next.is_some() || has_sequel {
-            let host = host.unwrap_or_else(|| self.host(source.clone()));
-            match next {
-                Some(Cursor { segment, row, columns }) => {
-                    let position = Word::small((segment as i64) << 32 | i64::from(row));
-                    self.push_choice(&NEXT_ROW, [goal, host, position, Word::small(columns as i64)]);
-                }
-                None => self.push_choice(&AFTER_ROWS, [goal, host]),
-            }
+        if let Some(Cursor { segment, row, columns }) = next {
+            let (source, position) = (self.word_for(source), Word::small((segment as i64) << 32 | i64::from(row)));
+            self.push_choice(&NEXT_ROW, [goal, source, position, Word::small(columns as i64)]);
+        } else if source.table.is_none() && self.has_assumptions() {
+            self.push_choice(&ASSUMED_ROWS, [goal]);
         }
-        if let Kind::Table { proofs, .. } = &source.kind {
-            self.note_tabled(proofs.get(cursor.row as usize));
+        if let Some(table) = source.table {
+            self.note_tabled(table.proofs.get(cursor.row as usize));
         }
         let equal = self.unify_row(&source.segments[cursor.segment].rows, cursor.row, goal, cursor.columns)
             & self.post_imported();
@@ -212,19 +227,19 @@ impl Heap {
 
 /// The next live row in the cursor's segment.
 #[inline(always)]
-fn advance(source: &Source, cursor: Cursor) -> Option<Cursor> {
+fn advance(source: &Source<'_>, cursor: Cursor) -> Option<Cursor> {
     live_from(source, Cursor { row: row_after(source, cursor)?, ..cursor })
 }
 
 /// The cursor, or the next one in its segment whose row is live.
 #[inline(always)]
-fn live_from(source: &Source, cursor: Cursor) -> Option<Cursor> {
+fn live_from(source: &Source<'_>, cursor: Cursor) -> Option<Cursor> {
     let after = move |row| row_after(source, Cursor { row, ..cursor });
     Some(Cursor { row: source.segments[cursor.segment].live_from(cursor.columns, cursor.row, after)?, ..cursor })
 }
 
 #[inline(always)]
-fn row_after(source: &Source, Cursor { segment, row, columns }: Cursor) -> Option<u32> {
+fn row_after(source: &Source<'_>, Cursor { segment, row, columns }: Cursor) -> Option<u32> {
     let rows = &source.segments[segment].rows;
     if columns == 0 {
         Some(row + 1).filter(|&row| row < rows.len())

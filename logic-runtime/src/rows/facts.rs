@@ -41,8 +41,9 @@ pub struct Facts {
 
 #[derive(Clone, Default)]
 struct Store {
-    /// By the number of the relation's site.
-    relations: HashMap<u32, Arc<Vec<Segment>>>,
+    /// Where each relation is, by the number of its site.
+    places: HashMap<u32, usize>,
+    relations: Vec<Arc<Vec<Segment>>>,
     lottery: Lottery,
 }
 
@@ -102,12 +103,23 @@ impl Facts {
         columns: &[Flat],
         change: impl FnOnce(&mut Vec<Segment>, &[Flat], &Lottery) -> bool,
     ) -> bool {
-        let Store { relations, lottery } = Arc::make_mut(&mut self.store);
-        change(Arc::make_mut(relations.entry(relation.number()).or_default()), columns, lottery)
+        let Store { places, relations, lottery } = Arc::make_mut(&mut self.store);
+        let place = *places.entry(relation.number()).or_insert_with(|| {
+            relations.push(Arc::default());
+            relations.len() - 1
+        });
+        change(Arc::make_mut(&mut relations[place]), columns, lottery)
     }
 
-    pub(crate) fn segments(&self, relation: &'static Site) -> Option<&Arc<Vec<Segment>>> {
-        self.store.relations.get(&relation.number())
+    /// What `segments` takes for a relation, until the store is changed.
+    #[inline]
+    pub(crate) fn place(&self, relation: &'static Site) -> usize {
+        self.store.places.get(&relation.number()).copied().unwrap_or(self.store.relations.len())
+    }
+
+    #[inline]
+    pub(crate) fn segments(&self, place: usize) -> &[Segment] {
+        self.store.relations.get(place).map_or(&[], |segments| segments)
     }
 }
 
@@ -133,9 +145,9 @@ impl fmt::Debug for Facts {
         let count = |segments: &[Segment]| segments.iter().map(Segment::live_count).sum::<u32>();
         let mut sizes: Vec<_> = self
             .store
-            .relations
+            .places
             .iter()
-            .map(|(&number, segments)| (Site::numbered(number).relation, count(segments)))
+            .map(|(&number, &place)| (Site::numbered(number).relation, count(self.segments(place))))
             .collect();
         sizes.sort_unstable();
         f.write_str("Facts ")?;

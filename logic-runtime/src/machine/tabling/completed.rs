@@ -4,7 +4,6 @@
 //! alone, which `Bfs` needs for its order and `Iddfs` to recognise the answers it has given.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use hashbrown::HashMap;
 
@@ -12,7 +11,7 @@ use super::Tables;
 use super::filling::{Fill, Filling};
 use crate::heap::flat::Flat;
 use crate::machine::Machine;
-use crate::machine::scan::{Kind, Source};
+use crate::machine::scan::Completed;
 use crate::rows::segment::Segment;
 
 /// A persistent map. Each layer is at most half the size of the one below, so there are few.
@@ -21,17 +20,17 @@ pub(in crate::machine) struct TableSet(Option<Rc<Layer>>);
 
 #[derive(Clone, Default)]
 struct Layer {
-    tables: HashMap<Rc<Flat>, Rc<Source>>,
+    tables: HashMap<Rc<Flat>, Rc<Completed>>,
     below: TableSet,
 }
 
 impl TableSet {
-    pub(super) fn get(&self, call: &Flat) -> Option<&Rc<Source>> {
+    pub(super) fn get(&self, call: &Flat) -> Option<&Rc<Completed>> {
         std::iter::successors(self.0.as_deref(), |layer| layer.below.0.as_deref())
             .find_map(|layer| layer.tables.get(call))
     }
 
-    pub(super) fn insert(&mut self, call: Rc<Flat>, table: Rc<Source>) {
+    pub(super) fn insert(&mut self, call: Rc<Flat>, table: Rc<Completed>) {
         let mut top = match self.0.take().map(Rc::try_unwrap) {
             Some(Ok(own)) => own,
             Some(Err(shared)) => Layer { tables: HashMap::new(), below: Self(Some(shared)) },
@@ -49,7 +48,7 @@ impl TableSet {
 
 impl Machine {
     /// Completes the group that `leader` leads, and returns the leader's table.
-    pub(super) fn complete(&mut self, leader: usize) -> Rc<Source> {
+    pub(super) fn complete(&mut self, leader: usize) -> Rc<Completed> {
         let Tables { complete, filling } = &mut self.tables;
         filling.leaders.pop();
         filling.cuts.truncate(filling.fills[leader].older_cuts);
@@ -59,10 +58,7 @@ impl Machine {
             let order = rows.sort();
             let proofs: Vec<_> = order.iter().filter_map(|&row| proofs.get(row as usize).cloned()).collect();
             lease.set(rows.bytes() + overhead);
-            let source = Rc::new(Source {
-                segments: Arc::new(vec![Segment::new(rows)]),
-                kind: Kind::Table { proofs, _lease: lease },
-            });
+            let source = Rc::new(Completed { rows: Segment::new(rows), proofs, _lease: lease });
             filling.by_call.remove(&call);
             complete.insert(call, source.clone());
             if filling.fills.len() == leader {

@@ -49,7 +49,7 @@ impl Machine {
         }
         if self.tables.filling.next_due(table).is_none() {
             let source = self.complete(table);
-            return self.scan(&source, wanted);
+            return self.scan_table(&source, wanted);
         }
         self.begin_filling(table, wanted);
         let Some(consumer) = self.tables.filling.next_due(table) else { return self.fail() };

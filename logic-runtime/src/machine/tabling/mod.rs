@@ -37,6 +37,14 @@ pub(super) struct Tables {
 static CALL: Code = Code::builtin(Role::Jump, 1, |m, _| m.call_packed_table(m.args[0]));
 
 impl Tables {
+    /// Most queries fill no table, and leave nothing to drop.
+    pub(super) fn reset(&mut self) {
+        self.complete = TableSet::default();
+        if self.filling.fills.capacity() > 0 {
+            self.filling = Filling::default();
+        }
+    }
+
     pub(super) fn innermost(&self) -> Option<&'static Site> {
         self.filling.fills.last()?.site
     }
@@ -91,7 +99,7 @@ impl Machine {
         }
         let wanted = self.heap.record(&numbering.variables);
         if let Some(table) = self.tables.complete.get(&self.flat).cloned() {
-            return self.scan(&table, wanted);
+            return self.scan_table(&table, wanted);
         }
         if let Some(&table) = self.tables.filling.by_call.get(&self.flat) {
             return self.freeze(table, wanted);

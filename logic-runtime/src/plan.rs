@@ -1,6 +1,7 @@
 //! What `query!` builds, and how that becomes `Answers`.
 
 use std::any;
+use std::rc::Rc;
 
 use crate::answers::Answers;
 use crate::error::Error;
@@ -61,14 +62,15 @@ impl<X: 'static> Plan<X> {
         if let Some(error) = captured.refused.or_else(|| facts?.refused.clone()) {
             return Node::unit(Solution::error(error));
         }
-        let read = Box::new(move |reader: &mut Reader<'_>, word, proof: Option<Proof>| {
+        let read = move |reader: &mut Reader<'_>, word, proof: Option<Proof>| {
             let answer = read(reader, word)?.value;
             Ok(match proof {
                 Some(proof) => Box::new((answer, proof)) as Box<dyn any::Any>,
                 None => Box::new(answer),
             })
-        });
-        Node::query(Query { code, body, captured: captured.terms, parameters, read, facts: facts.cloned(), explains })
+        };
+        let (captured, facts) = (captured.terms, facts.cloned());
+        Node::query(Rc::new(Query { code, body, captured, parameters, facts, explains, read }))
     }
 }
 

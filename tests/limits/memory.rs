@@ -195,3 +195,22 @@ fn a_small_query_allocates_little() {
     assert!(counted.count_total <= 16 || cfg!(feature = "collect-always"), "{counted:?}");
     assert_eq!(counted.bytes_current, 0);
 }
+
+#[test]
+fn facts_and_blocks_allocate_nothing_in_a_small_query() {
+    logic! {
+        facts owns(user: i64, document: i64);
+
+        rel is_private(path: String);
+        is_private(path) :- { path.starts_with("/private/") };
+    }
+    let facts: Facts = (0..100).map(|n| owns(n % 10, n)).collect();
+    let ask = || {
+        let asked = query!(&facts, || owns(7, _document), _document > 50, is_private("/private/notes.txt"));
+        assert_eq!(asked.dfs().holds(), Ok(true));
+    };
+    ask();
+    // The query, its node, the run and the budget.
+    let counted = allocation_counter::measure(ask);
+    assert!(counted.count_total <= 4 || cfg!(feature = "collect-always"), "{counted:?}");
+}

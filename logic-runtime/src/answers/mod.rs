@@ -15,9 +15,12 @@ pub use self::levels::Levels;
 pub use self::monad::{choose, guard};
 use crate::budget::{Lease, buffer};
 use crate::error::Error;
+use crate::search::lone::Lone;
 use crate::search::node::Node;
 use crate::search::run::Run;
-use crate::search::{Branch, BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution};
+use crate::search::{
+    Branch, BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution, into_typed,
+};
 use crate::trace::TraceEvent;
 
 /// Answers in Prolog's order. The fastest, but an endless branch hides all those after it.
@@ -52,6 +55,7 @@ type Filter<T> = Box<dyn FnMut(&T) -> bool>;
 enum State<S: Search> {
     Ready(Node),
     Running(Stream<S>),
+    Lone(Lone),
 }
 
 impl<S: Search, T: 'static> Answers<S, T> {
@@ -75,14 +79,24 @@ impl<S: Search, T: 'static> Answers<S, T> {
             if let Err(error) = run.check() {
                 return Some(Some(Err(error)));
             }
-            self.state = State::Running(S::drive(Branch::new(std::mem::take(node), run.clone())).into_iter());
+            self.state = match Lone::start::<S>(node, run) {
+                Some(lone) => State::Lone(lone),
+                None => State::Running(S::drive(Branch::new(std::mem::take(node), run.clone())).into_iter()),
+            };
         }
-        let State::Running(stream) = &mut self.state else { return None };
-        let found = stream.next();
+        let found = match &mut self.state {
+            State::Lone(lone) => lone.next(run),
+            State::Running(stream) => {
+                let found = stream.next();
+                // After a limit no answer is read, since that may run users' code.
+                found.map(|found| found.filter(|_| run.budget.tripped().is_none()).map(Solution::value))
+            }
+            State::Ready(_) => return None,
+        };
         // A strategy cannot hide a limit by dropping the branch that met it.
         let found = match run.budget.tripped() {
             Some(error) => Some(Some(Err(error.clone()))),
-            None => found.map(|found| found.map(Solution::into_value)),
+            None => found.map(|found| found.map(into_typed)),
         };
         let answer = match found {
             Some(Some(Ok(answer))) => self.filter.as_mut().is_none_or(|filter| filter(&answer)).then_some(Ok(answer)),

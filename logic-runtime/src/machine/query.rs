@@ -22,17 +22,18 @@ use crate::value::extract::Extractor;
 pub(crate) type Body = Box<dyn Fn(&mut Machine, u32) -> Next>;
 
 /// Reads the record of a query's parameters as its answer type.
-pub(crate) type ReadAnswer = Box<dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>>;
+pub(crate) type ReadAnswer = dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>;
 
-pub(crate) struct Query {
+pub(crate) struct Query<Read: ?Sized = ReadAnswer> {
     /// Takes the parameters, and then the captured values.
     pub(crate) code: Next,
     pub(crate) body: Body,
     pub(crate) captured: Flat,
     pub(crate) parameters: usize,
-    pub(crate) read: ReadAnswer,
     pub(crate) facts: Option<Facts>,
     pub(crate) explains: bool,
+    /// Last, so that it needs no allocation of its own.
+    pub(crate) read: Read,
 }
 
 static PROVED: Code = Code::builtin(Role::Return, 0, |m, _| {

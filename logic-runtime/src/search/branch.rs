@@ -90,6 +90,10 @@ fn misuse() -> Error {
     Error::new(ErrorKind::Type, "the search strategy used a solution twice, or with the rest of another conjunction")
 }
 
+pub(crate) fn into_typed<T: 'static>(answer: Result<Value, Error>) -> Result<T, Error> {
+    super::node::typed(answer?).ok_or_else(misuse)
+}
+
 impl Solution {
     pub(crate) fn plain<T: Clone + 'static>(value: T) -> Self {
         Self(Answer::Plain(Rc::new(move || Box::new(value.clone()))))
@@ -100,10 +104,10 @@ impl Solution {
     }
 
     pub(crate) fn into_value<T: 'static>(self) -> Result<T, Error> {
-        super::node::typed(self.value()?).ok_or_else(misuse)
+        into_typed(self.value())
     }
 
-    fn value(self) -> Result<Value, Error> {
+    pub(crate) fn value(self) -> Result<Value, Error> {
         match self.0 {
             Answer::Plain(make) => Ok(make()),
             Answer::Read(value) => value.take().ok_or_else(misuse),
@@ -203,7 +207,7 @@ impl Branch {
                 Self { work: Work::Thread(first), run: run.clone() },
                 Rest { sequel: Sequel::Frames(rest), run },
             ),
-            End::Error(error) => Outcome::Solved(failure(&run, error)),
+            End::Error(error) => Outcome::Solved(Solution::error(run.note_error(error))),
         };
         (steps, outcome)
     }
@@ -273,18 +277,13 @@ fn start(query: &Rc<Query>, run: &Run, branching: Branching) -> Work {
     }
 }
 
-/// A limit ends the search at once. Any other error waits its turn among the answers.
-fn failure(run: &Run, error: Error) -> Solution {
-    Solution::error(if error.is_limit() { run.trip(error) } else { error })
-}
-
 #[inline]
 fn advance_in_place(machine: &RefCell<InPlace>, run: &Run) -> Found {
     match machine.borrow_mut().advance(&run.budget) {
         Ok(Progress::Exhausted) => Found::End,
         Ok(Progress::Searching) => Found::Nothing,
         Ok(Progress::Answer(value)) => Found::Solution(Solution(Answer::Read(Rc::new(Cell::new(Some(value)))))),
-        Err(error) => Found::Solution(failure(run, error)),
+        Err(error) => Found::Solution(Solution::error(run.note_error(error))),
     }
 }
 

@@ -27,7 +27,7 @@ impl Explore for DepthFirst {
     }
 
     fn explore(stack: &mut Stack) -> Result<Found, Error> {
-        // The usual search is one query, which need not leave the stack between its answers.
+        // A query that is last in its conjunction need not leave the stack between its answers.
         if let Some(found) = stack.paths.last().and_then(|(_, path)| path.alone()?.advance_in_place()) {
             stack.run.charge(0)?;
             let Found::End = found else { return Ok(found) };

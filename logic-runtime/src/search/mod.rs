@@ -9,6 +9,7 @@ mod diag;
 mod fair;
 mod frontier;
 mod iddfs;
+pub(crate) mod lone;
 pub(crate) mod node;
 mod path;
 pub(crate) mod run;
@@ -16,6 +17,7 @@ pub(crate) mod supply;
 mod tree;
 
 pub use self::bfs::BreadthFirst;
+pub(crate) use self::branch::into_typed;
 pub use self::branch::{Branch, Event, Rest, Solution};
 pub use self::dfs::DepthFirst;
 pub use self::diag::Diagonal;

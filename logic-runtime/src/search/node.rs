@@ -54,8 +54,8 @@ impl Node {
         Self::new(Operation::Choose(Box::new(supply)))
     }
 
-    pub(crate) fn query(query: Query) -> Self {
-        Self::new(Operation::Query(Rc::new(query)))
+    pub(crate) fn query(query: Rc<Query>) -> Self {
+        Self::new(Operation::Query(query))
     }
 
     /// Lets go of this node. If that frees it, its children are moved to `orphans`.

@@ -32,6 +32,11 @@ impl Run {
         self.budget.trip(self.activity.get().blame(error))
     }
 
+    /// A limit ends the search at once. Any other error waits its turn among the answers.
+    pub(super) fn note_error(&self, error: Error) -> Error {
+        if error.is_limit() { self.trip(error) } else { error }
+    }
+
     /// Spends `steps`, and checks the other limits.
     #[inline]
     pub(crate) fn charge(self: &Rc<Self>, steps: u64) -> Result<(), Error> {

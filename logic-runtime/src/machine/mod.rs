@@ -33,7 +33,7 @@ pub(crate) mod api {
     pub use super::code::{Code, Next, Role};
     pub use super::constraint::REFUTED;
     pub use super::control::FAIL;
-    pub use super::direct::{Rest, Signal, Trial, with_trial};
+    pub use super::direct::{Rest, Signal, Trial, forced_hand_overs, with_trial};
     pub use super::query::run_query;
     pub use super::select::{MATCHED, PROBE, rarely};
     pub use super::suspend::Need;

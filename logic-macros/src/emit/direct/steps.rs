@@ -1,7 +1,7 @@
 //! The statements for the steps of direct code.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{Function, vars};
 use crate::emit::names;
@@ -26,10 +26,9 @@ impl Ways {
         quote!(match #test { __rt::Some(#wanted) => {} __rt::Some(_) => { #fail } __rt::None => { #give_up } })
     }
 
-    /// Follows `term`, and requires it to pass a test that no variable passes.
-    fn expect(&self, term: VarId, test: TokenStream) -> TokenStream {
-        let (Self { fail, give_up }, term) = (self, names::var(term));
-        quote!(let __rt::Some(#term) = __m.value_of(#term) else { #give_up }; if !(#test) { #fail })
+    fn require(&self, test: TokenStream) -> TokenStream {
+        let fail = &self.fail;
+        quote!(if !(#test) { #fail })
     }
 }
 
@@ -63,8 +62,11 @@ impl Function<'_, '_> {
                 quote!(__m.fill(#(#words),*);)
             }
             Step::Unwatched => quote!(if __m.has_watched() { #give_up }),
-            Step::Bound(id) => ways.expect(id, quote!(true)),
-            Step::Split { term, ref shape, ref parts } => self.split(term, shape, parts, ways),
+            Step::Bound(id) => {
+                let name = names::var(id);
+                quote!(let __rt::Some(#name) = __m.value_of(#name) else { #give_up };)
+            }
+            Step::Split { term, key, ref shape, ref parts } => self.split(term, key, shape, parts, ways),
             Step::Is(term, ref scalar) => self.is(term, scalar, ways),
             Step::Equal { terms, is_wanted } => {
                 let terms = vars(&terms);
@@ -89,19 +91,29 @@ impl Function<'_, '_> {
             if let Scalar::Key(key) = scalar { Some(known_header(statics, key)) } else { word(statics, scalar) };
         let text = text(scalar);
         match expected {
-            Some(expected) => ways.expect(term, quote!(#name == #expected)),
+            Some(expected) => ways.require(quote!(#name == #expected)),
             None => ways.decide(quote!(__m.is_text(#name, #text)), true),
         }
     }
 
-    fn split(&self, term: VarId, shape: &Shape, parts: &[(Offset, VarId)], ways: &Ways) -> TokenStream {
+    fn split(
+        &self,
+        term: VarId,
+        key: Option<usize>,
+        shape: &Shape,
+        parts: &[(Offset, VarId)],
+        ways: &Ways,
+    ) -> TokenStream {
         let (name, names) = (names::var(term), parts.iter().map(|&(_, part)| names::var(part)));
         let Shape::Structure(header) = shape else {
-            let test = ways.expect(term, quote!(#name.is_list()));
+            let test = ways.require(quote!(#name.is_list()));
             return quote!(#test let [#(#names),*] = __m.parts(#name););
         };
-        let key = known_header(self.emitter.statics, header);
-        let test = ways.expect(term, quote!(__m.key(#name) == #key));
+        let (found, expected) = (
+            key.map_or_else(|| quote!(__m.key(#name)), |at| names::key(at).into_token_stream()),
+            known_header(self.emitter.statics, header),
+        );
+        let test = ways.require(quote!(#found == #expected));
         let field = |(offset, _): &(Offset, VarId)| match offset {
             Offset::Field(header, member) => Some(position(header, member)),
             Offset::Cell(_) => None,

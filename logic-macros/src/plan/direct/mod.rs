@@ -131,9 +131,12 @@ pub enum Step {
     // Each of the rest hands over if it cannot decide.
     /// That no binding can wake a goal.
     Unwatched,
+    /// Follows a term, which the next two need.
     Bound(VarId),
+    /// `key` is the argument of the selection whose key is the term's.
     Split {
         term: VarId,
+        key: Option<usize>,
         shape: Shape,
         parts: Vec<(Offset, VarId)>,
     },

@@ -6,7 +6,7 @@ use super::program::Address;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use super::table::{Given, Summary, Table};
-use super::{Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Step, Version, VersionId};
+use super::{Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Version, VersionId};
 use crate::plan::flat::Op;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::stretch::Stretch;
@@ -156,7 +156,7 @@ impl<'t, 'p> Planner<'t, 'p> {
             for id in waits.iter().flat_map(|(vars, _)| vars.iter().copied()).chain(callee) {
                 steps.waits |= steps.store.is_free(id);
                 let id = steps.expose(id);
-                steps.push(Step::Bound(id));
+                steps.require_bound(id);
             }
         }
         self.note_waiting(steps);

@@ -40,9 +40,13 @@ impl<'p> Planner<'_, 'p> {
         let positions =
             |test: &dyn Fn(VarId) -> bool| (0..args.len()).filter(|&at| test(args[at])).collect::<BTreeSet<_>>();
         let (free, ground) = (positions(&|arg| store.is_free(arg)), positions(&|arg| store.is_ground(arg)));
-        let mut rules: Vec<Rule> = Vec::new();
+        let (bound, mut rules) = (&planned.followed & &ground, Vec::<Rule>::new());
         for index in 0..planned.source.len() {
-            let mut rule = self.rule(proc, planned, index, args, store.clone(), is_in_rest);
+            let mut steps = Steps::new(store.clone());
+            steps
+                .bound
+                .extend(bound.iter().map(|&at| (store.resolve(args[at]), planned.keyed.contains(&at).then_some(at))));
+            let mut rule = self.rule(proc, planned, index, args, steps, is_in_rest);
             let is_useful = |test: &&Test| arguments(test).is_disjoint(&free);
             rule.guard = planned.rules[index].guard.iter().filter(is_useful).cloned().collect();
             rule.is_guard_shared = rules.iter().filter(|earlier| earlier.rivals.contains(&index)).count() > 2
@@ -58,7 +62,7 @@ impl<'p> Planner<'_, 'p> {
             proc,
             handover: self.handover(store, args),
             followed: &planned.followed - &free,
-            bound: &planned.followed & &ground,
+            bound,
             keyed: &planned.keyed - &free,
             is_open: planned.followed.iter().any(|at| !free.contains(at) && !ground.contains(at)),
             free,
@@ -126,18 +130,17 @@ impl<'p> Planner<'_, 'p> {
         planned: &'p Rules,
         index: usize,
         args: &[VarId],
-        mut store: Store,
+        mut steps: Steps,
         is_in_rest: bool,
     ) -> Rule {
         let source = &planned.source[index];
         self.own_calls = 0;
         let mut names: BTreeMap<VarId, VarId> = source.parameters.iter().copied().zip(args.iter().copied()).collect();
-        let mut rename = |id: VarId| *names.entry(id).or_insert_with(|| store.add(Status::Unset));
+        let mut rename = |id: VarId| *names.entry(id).or_insert_with(|| steps.store.add(Status::Unset));
         let ops = source.ops.iter().map(|op| op.renamed(&mut rename)).collect();
         let renamed = Renamed { proc, index, ops, names, stretches: &planned.rules[index].stretches };
         let start = At { rule: &renamed, op: 0, is_in_region: has_region(source), is_in_rest };
 
-        let mut steps = Steps::new(store);
         let end = self.tests(&mut steps, start);
         let (head, binds) = (steps.take(), steps.binds);
         let (opening, body) = if source.shallow_cut() == Some(end.op) {

@@ -2,7 +2,7 @@
 //!
 //! Binding a free variable cannot fail and is seen by nothing, so it is put off until the tests have passed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Step;
 use super::program::size;
@@ -23,6 +23,8 @@ pub(super) struct Steps {
     fills: Vec<VarId>,
     /// The steps that were last taken out may bind variables.
     pub binds: bool,
+    /// The words that are known to be no variables, each with the argument whose key has been taken from it.
+    pub bound: BTreeMap<VarId, Option<usize>>,
     is_unwatched: bool,
     has_read: bool,
     /// A test needs a variable that is free, so the general code would wait.
@@ -33,8 +35,8 @@ pub(super) struct Steps {
 
 impl Steps {
     pub fn new(store: Store) -> Self {
-        let (steps, fills, binds, is_unwatched, has_read, waits, may_wait) = Default::default();
-        Self { store, steps, fills, binds, is_unwatched, has_read, waits, may_wait }
+        let (steps, fills, binds, bound, is_unwatched, has_read, waits, may_wait) = Default::default();
+        Self { store, steps, fills, binds, bound, is_unwatched, has_read, waits, may_wait }
     }
 
     pub fn push(&mut self, step: Step) {
@@ -192,9 +194,18 @@ impl Steps {
         self.push(Step::Equal { terms, is_wanted: true });
     }
 
+    /// Returns the argument whose key is the term's, if there is one.
+    pub fn require_bound(&mut self, term: VarId) -> Option<usize> {
+        *self.bound.entry(term).or_insert_with(|| {
+            self.steps.push(Step::Bound(term));
+            None
+        })
+    }
+
     /// Takes a ground term apart.
     fn read(&mut self, term: VarId, pattern: &Pattern) {
         self.has_read = true;
+        let key = self.require_bound(term);
         let is_literal = |scalar: &Scalar| scalar.is_word() || matches!(scalar, Scalar::Symbol(_) | Scalar::String(..));
         let is_bulky = pattern.vars().is_empty() && !pattern.leaves_fields_out() && size(pattern) > MAX_READ_SIZE;
         match (pattern, Shape::of(pattern)) {
@@ -202,7 +213,7 @@ impl Steps {
             (_, Some((shape, children))) if !is_bulky => {
                 let parts: Vec<(Offset, VarId)> =
                     children.iter().map(|(at, _)| (at.clone(), self.store.add_ground())).collect();
-                self.push(Step::Split { term, shape, parts: parts.clone() });
+                self.push(Step::Split { term, key, shape, parts: parts.clone() });
                 for ((_, part), (_, child)) in parts.into_iter().zip(children) {
                     self.unify(&Pattern::Var(part), &child);
                 }

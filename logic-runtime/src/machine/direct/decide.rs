@@ -114,14 +114,14 @@ impl Machine {
         Some(true)
     }
 
-    /// Whether a term is this literal.
+    /// Whether a followed term that is no variable is this literal.
     #[inline(always)]
     pub fn is_text(&mut self, word: Word, text: Text<'_>, as_chars: bool) -> Option<bool> {
         if as_chars {
             let list = self.string(text, true);
             return self.are_equal(word, list);
         }
-        Some(self.admits_text(self.value_of(word)?, text, false))
+        Some(self.admits_text(word, text, false))
     }
 
     /// Binds a hole: an unbound variable that nothing watches, and that `value` does not hold.

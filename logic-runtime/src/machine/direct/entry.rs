@@ -124,12 +124,14 @@ impl Machine {
     /// Pays for a call in direct code. False if the machine must make it.
     #[inline(always)]
     pub fn step_directly(&mut self) -> bool {
-        self.step() || self.refuel_and_step()
+        self.heap.fuel -= 1;
+        self.heap.fuel >= 0 || self.refuel_and_step()
     }
 
     #[cold]
     #[inline(never)]
     fn refuel_and_step(&mut self) -> bool {
+        self.heap.fuel += 1;
         self.refuel_in_place() && self.step()
     }
 

@@ -14,7 +14,7 @@ mod rows;
 mod testing;
 mod unwind;
 
-pub use self::testing::{Trial, with_trial};
+pub use self::testing::{Trial, forced_hand_overs, with_trial};
 use super::Machine;
 
 /// How a call of direct code ended.

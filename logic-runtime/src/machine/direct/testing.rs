@@ -17,6 +17,7 @@ pub enum Trial {
 
 thread_local! {
     static TRIAL: Cell<Trial> = const { Cell::new(Trial::Usual) };
+    static FORCED: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Runs `work` under `trial`.
@@ -25,6 +26,11 @@ pub fn with_trial<T>(trial: Trial, work: impl FnOnce() -> T) -> T {
     let result = work();
     TRIAL.set(before);
     result
+}
+
+/// How often direct code has been made to hand over on this thread. It shows that a trial met some.
+pub fn forced_hand_overs() -> u64 {
+    FORCED.get()
 }
 
 #[derive(Default)]
@@ -44,6 +50,12 @@ impl Obstacles {
     }
 }
 
+#[cold]
+fn count_forced() -> bool {
+    FORCED.set(FORCED.get() + 1);
+    true
+}
+
 impl Machine {
     /// Whether a test wants direct code to hand over here.
     #[inline]
@@ -51,6 +63,6 @@ impl Machine {
         let obstacles = &mut self.direct.obstacles;
         let Trial::HandOverEvery(period) = obstacles.trial() else { return false };
         obstacles.points = obstacles.points.wrapping_add(1);
-        obstacles.points.is_multiple_of(period)
+        obstacles.points.is_multiple_of(period) && count_forced()
     }
 }

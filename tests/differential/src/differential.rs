@@ -8,6 +8,7 @@
 //! `DIFFERENTIAL_MIXED` and `DIFFERENTIAL_MODED` how many.
 //! `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
 
+mod direct;
 mod modes;
 mod oracle;
 mod subject;

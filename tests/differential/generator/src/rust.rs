@@ -15,7 +15,8 @@ pub fn modules(programs: &[&Program]) -> String {
         let module = chunk[0].module();
         text += &format!("mod {module} {{\nuse super::*;\nlogic! {{\n");
         text.extend(chunk.iter().map(|program| program.rust.as_str()));
-        text += "pub rel call(goal);\n";
+        // This keeps `call` from having direct code, so that each entry's is for the modes that its own clauses suggest.
+        text += "#[assumable] pub rel call(goal);\n";
         for Entry { name, sorts } in chunk.iter().flat_map(|program| &program.entries) {
             let args = commas(0..sorts.len(), |at| format!("a{at}"));
             text += &format!("call('{name}({args})) :- {name}({args});\n");

@@ -80,6 +80,7 @@ impl Machine {
     /// Runs the machine up to the first code that it cannot, or that leads back to direct code.
     #[inline(always)]
     fn run_nested(&mut self, mut code: Next) -> Next {
+        let _sharing = self.direct.stack_end.share();
         let was_called_out = std::mem::replace(&mut self.direct.is_called_out, true);
         while !code.is(&ANSWERED) && (self.heap.fuel >= code.cost || code.cost == 1 && self.refuel_in_place()) {
             if self.is_obstructed() {

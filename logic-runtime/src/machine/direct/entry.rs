@@ -1,15 +1,12 @@
 //! Entering direct code from the general code, staying in it, and leaving it.
 
+use super::stack::StackEnd;
 use super::{Rest, Signal, Trial};
 use crate::heap::{Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
 use crate::machine::suspend::Need;
 
-/// How much of the native stack direct code may use, but for its last frame.
-const STACK_BUDGET: usize = 96 << 10;
-/// How much it may have used when it runs users' Rust code, which needs stack too.
-const STACK_BUDGET_FOR_USERS: usize = 24 << 10;
 /// Direct code that hands over after fewer steps was not worth entering.
 const WORTHWHILE_STEPS: u64 = 32;
 
@@ -24,12 +21,6 @@ pub(super) struct Entry {
     pub(super) env: Word,
     pub(super) bags: usize,
     steps: u64,
-}
-
-#[inline(always)]
-fn stack_position() -> usize {
-    let marker = 0_u8;
-    std::ptr::from_ref(&marker).addr()
 }
 
 impl Machine {
@@ -71,9 +62,7 @@ impl Machine {
     /// Begins direct code in place of `code`, whose step it will pay again.
     #[inline(always)]
     fn enter_direct(&mut self, code: Next) -> Entry {
-        if !self.direct.is_called_out {
-            self.direct.stack_end = stack_position().wrapping_sub(STACK_BUDGET);
-        }
+        self.direct.stack_end = StackEnd::from_here();
         let entry = Entry { code, cont: self.cont, env: self.env, bags: self.bags.count(), steps: self.steps() };
         self.heap.fuel += code.cost;
         entry
@@ -103,22 +92,6 @@ impl Machine {
             self.direct.backoff.hit(entry.code);
         }
         self.finish_unwinding(entry)
-    }
-
-    /// Whether direct code may go deeper.
-    #[inline(always)]
-    pub fn has_stack(&self) -> bool {
-        self.has_stack_beyond(0)
-    }
-
-    pub(super) fn has_stack_for_users(&self) -> bool {
-        self.has_stack_beyond(STACK_BUDGET - STACK_BUDGET_FOR_USERS)
-    }
-
-    /// It has an upper bound too, so that it holds whichever way the stack grows.
-    #[inline(always)]
-    fn has_stack_beyond(&self, reserve: usize) -> bool {
-        stack_position().wrapping_sub(self.direct.stack_end).wrapping_sub(reserve) < STACK_BUDGET + 1024 - reserve
     }
 
     /// Pays for a call in direct code. False if the machine must make it.

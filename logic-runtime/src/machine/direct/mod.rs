@@ -11,6 +11,7 @@ mod call_out;
 mod decide;
 mod entry;
 mod rows;
+mod stack;
 mod testing;
 mod unwind;
 
@@ -49,8 +50,7 @@ pub type Rest<'r> = &'r mut dyn FnMut(&mut Machine) -> Signal;
 
 #[derive(Default)]
 pub(super) struct Direct {
-    /// The address of the native stack at which direct code must stop.
-    stack_end: usize,
+    stack_end: stack::StackEnd,
     /// General code is running on behalf of direct code, whose words no collection would find.
     is_called_out: bool,
     backoff: backoff::Backoff,

@@ -63,6 +63,21 @@ macro_rules! runs {
     )*};
 }
 
+#[test]
+fn a_column_may_mix_every_kind_of_term() {
+    logic! {
+        rel mixed(term, n);
+        mixed('f, 0); mixed('f(1), 1); mixed('f(2), 2); mixed('f(1, 2), 3); mixed('g(1), 4); mixed([], 5);
+        mixed([1], 6); mixed([1, 2], 7); mixed((1, 2), 8); mixed(1.5, 9); mixed("some long text", 10);
+        mixed("more long text", 11); mixed('some_long_text, 12); mixed(Some(1), 13); mixed('f(1), 14);
+    }
+    case!(|n: i64| mixed('f(_), n)).gives([1, 2, 14]);
+    case!(|n: i64| mixed('f(1), n) | mixed('g(2), n) | mixed('h(_), n) | mixed(2.5, n)).gives([1, 14]);
+    case!(|n: i64| mixed([_, .._], n)).gives([6, 7]);
+    case!(|n: i64| mixed(_term, n), [_m for mixed(_term, _m)] == [n])
+        .gives([0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]);
+}
+
 runs! {
     shortest: 0 1 2 3 4 5 6 7 8 9 10 11;
     longest_with_masks: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29

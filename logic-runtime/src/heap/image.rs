@@ -7,6 +7,9 @@ use super::{Heap, Word};
 const PRINTED_TERMS: u32 = 256;
 const PRINTED_DEPTH: u32 = 16;
 
+/// Stands for the header that a list cell lacks.
+const LIST: Word = Word::list(0, 0);
+
 /// The cells of a list, structure or blob that holds no variable and no Rust value, from address 0.
 pub(crate) struct Image {
     root: Word,
@@ -16,6 +19,11 @@ pub(crate) struct Image {
 }
 
 impl Image {
+    /// As `Heap::outline`.
+    pub(crate) fn outline(&self) -> Word {
+        if self.root.is_list() { LIST } else { self.cells[self.root.address()] }
+    }
+
     pub(crate) fn new(term: &Flat) -> Self {
         let mut heap = Heap::default();
         let root = heap.import(term, &mut Renaming::default());
@@ -42,9 +50,15 @@ impl Heap {
     /// Unifies a followed word with the term.
     #[inline(never)]
     pub(crate) fn unify_image(&mut self, word: Word, image: &Image) -> bool {
-        if word.is_blob() {
-            return image.root.is_blob() && self.blob_words(word).iter().eq(&image.cells);
+        if !word.is_blob() {
+            return self.unify_copy(word, image);
         }
+        // The headers are compared first, and give the lengths.
+        image.root.is_blob() && image.cells.iter().zip(word.address()..).all(|(&cell, at)| self.cells[at] == cell)
+    }
+
+    #[inline(never)]
+    fn unify_copy(&mut self, word: Word, image: &Image) -> bool {
         if word.is_structure() && self.key(word) != image.cells[image.root.address()] {
             return false;
         }
@@ -61,18 +75,29 @@ impl Heap {
         self.unify_followed(word, moved(image.root))
     }
 
+    /// The header of a followed list, structure or blob. It is neither an atom nor a fingerprint.
+    #[inline(always)]
+    pub(crate) fn outline(&self, term: Word) -> Word {
+        if term.is_list() { LIST } else { self.cells[term.address()] }
+    }
+
     /// For a followed list, structure or blob: a word that is the same for all that equal it, seldom for
     /// others, and never an atom. It is a variable if the part of the term that it covers has one.
     #[inline(never)]
     pub(crate) fn fingerprint(&self, term: Word) -> Word {
         let mut print = Print(0, PRINTED_TERMS);
-        if self.print(term, &mut print, PRINTED_DEPTH) { Word::blob((print.0 >> 8) as usize) } else { Word::UNKNOWN }
+        if term.is_blob() {
+            self.blob_words(term).iter().for_each(|&word| print.add(word));
+        } else if !self.print(term, &mut print, PRINTED_DEPTH) {
+            return Word::UNKNOWN;
+        }
+        Word::blob((print.0 >> 8) as usize)
     }
 
     /// False at a variable.
     fn print(&self, mut term: Word, print: &mut Print, depth: u32) -> bool {
         while term.is_list() || term.is_structure() {
-            print.add(if term.is_list() { Word::UNKNOWN } else { self.key(term) });
+            print.add(self.outline(term));
             let Some((&last, others)) = self.cells.range(self.children(term)).split_last() else { return true };
             for &part in others {
                 let part = self.follow(part);

@@ -3,8 +3,8 @@
 //! A call that must be come back to is kept as a *goal*: its arguments, packed for the clauses after the
 //! run, or in a record if there are none.
 
-use super::Machine;
 use super::code::{Code, Next, Role};
+use super::{Branching, Machine};
 use crate::heap::{Header, Word};
 use crate::registry;
 use crate::rows::clauses::{Clauses, Matching, Table};
@@ -51,7 +51,8 @@ impl Machine {
 
     #[inline(always)]
     fn first_row(&mut self, table: &'static Table, width: usize, then: Option<Next>) -> Next {
-        let mut rows = table.matching(&self.heap, &self.args[..width]);
+        // A row that fails takes a turn as a branch, so ruling out more would change the order of `Fair`.
+        let mut rows = table.matching(&self.heap, &self.args[..width], self.branching == Branching::InPlace);
         let Some(row) = rows.next_row() else { return then.unwrap_or_else(|| self.fail()) };
         if !rows.is_empty() || then.is_some() {
             let goal = self.heap.raw(goal_header(width, then), &self.args[..width]);

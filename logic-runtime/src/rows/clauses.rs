@@ -34,7 +34,7 @@ enum Finder {
     Indexed(Box<Rows>),
 }
 
-/// For each key of one column, a bit for each row that has it. Open addressing, with most slots free.
+/// For each key and each outline in one column, a bit for each row that has it. Open addressing, with most slots free.
 struct Masks([(Word, u64); 256]);
 
 impl Masks {
@@ -47,10 +47,35 @@ impl Masks {
         }
         at.into()
     }
+
+    fn add(&mut self, key: Word, row: usize) {
+        let slot = &mut self.0[self.slot(key)];
+        *slot = (key, slot.1 | 1 << row);
+    }
+
+    #[inline(always)]
+    fn get(&self, key: Word) -> u64 {
+        self.0[self.slot(key)].1
+    }
+
+    /// Those of `rows` that a followed list, structure or blob may match.
+    #[inline(never)]
+    fn narrow(&self, mut rows: u64, heap: &Heap, term: Word, by_outline: bool) -> u64 {
+        if by_outline {
+            rows &= self.get(heap.outline(term));
+            // One row is as soon unified as ruled out.
+            if rows & rows.wrapping_sub(1) == 0 {
+                return rows;
+            }
+        }
+        let key = heap.fingerprint(term);
+        if key.is_var() { rows } else { rows & self.get(key) }
+    }
 }
 
 impl Finder {
-    fn new(width: usize, count: usize, keys: &[Word]) -> Self {
+    fn new(width: usize, Loaded { cells, keys, images, lines }: &Loaded) -> Self {
+        let count = lines.len();
         let row = |row: usize| &keys[row * width..][..width];
         if count > MASKED_ROWS {
             let mut rows = Box::new(Rows::new(width));
@@ -59,9 +84,12 @@ impl Finder {
         }
         let column = |column: usize| {
             let mut masks = Masks([(Word::UNKNOWN, 0); 256]);
-            for (at, key) in (0..count).map(|at| (at, row(at)[column])) {
-                let slot = &mut masks.0[masks.slot(key)];
-                *slot = (key, slot.1 | 1 << at);
+            for at in 0..count {
+                masks.add(row(at)[column], at);
+                let cell = cells[at * width + column];
+                if cell.is_pointer() {
+                    masks.add(images[cell.address()].outline(), at);
+                }
             }
             masks
         };
@@ -77,7 +105,7 @@ impl Clauses {
     /// The rows that may unify with `args`, which need not be followed. A lazy call counts as unbound.
     #[inline(always)]
     pub fn matching(&'static self, heap: &Heap, args: &[Word]) -> Matching {
-        self.table().matching(heap, args)
+        self.table().matching(heap, args, true)
     }
 
     #[inline(always)]
@@ -88,23 +116,27 @@ impl Clauses {
     #[cold]
     fn load(&self) -> &Table {
         self.table.get_or_init(|| {
-            let Loaded { cells, keys, images, lines } = Loader::run(self.loaders);
-            let finder = Finder::new(self.width, lines.len(), &keys);
+            let loaded = Loader::run(self.loaders);
+            let finder = Finder::new(self.width, &loaded);
+            let Loaded { cells, images, lines, .. } = loaded;
             Table { width: self.width, cells, images, lines, finder, ticket: Ticket::new() }
         })
     }
 }
 
 impl Table {
+    /// Without `by_outline`, only ground arguments rule rows out.
     #[inline(always)]
-    pub(crate) fn matching(&'static self, heap: &Heap, args: &[Word]) -> Matching {
+    pub(crate) fn matching(&'static self, heap: &Heap, args: &[Word], by_outline: bool) -> Matching {
         let (rest, columns) = match &self.finder {
             Finder::Masks { all, columns } => {
                 let mut rest = *all;
                 for (&arg, masks) in args.iter().zip(columns) {
-                    let key = key(heap, arg);
-                    if !key.is_var() {
-                        rest &= masks.0[masks.slot(key)].1;
+                    let arg = heap.follow(arg);
+                    if !arg.is_pointer() {
+                        rest &= masks.get(arg);
+                    } else if !arg.is_var() {
+                        rest = masks.narrow(rest, heap, arg, by_outline);
                     }
                 }
                 (rest, 0)

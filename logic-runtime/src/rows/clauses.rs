@@ -102,12 +102,6 @@ impl Clauses {
         Self { width, loaders, table: OnceLock::new() }
     }
 
-    /// The rows that may unify with `args`, which need not be followed. A lazy call counts as unbound.
-    #[inline(always)]
-    pub fn matching(&'static self, heap: &Heap, args: &[Word]) -> Matching {
-        self.table().matching(heap, args, true)
-    }
-
     #[inline(always)]
     pub(crate) fn table(&self) -> &Table {
         self.table.get().unwrap_or_else(|| self.load())
@@ -125,6 +119,7 @@ impl Clauses {
 }
 
 impl Table {
+    /// The rows that may unify with `args`, which need not be followed. A lazy call counts as unbound.
     /// Without `by_outline`, only ground arguments rule rows out.
     #[inline(always)]
     pub(crate) fn matching(&'static self, heap: &Heap, args: &[Word], by_outline: bool) -> Matching {

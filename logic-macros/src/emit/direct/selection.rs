@@ -130,16 +130,17 @@ impl Function<'_, '_> {
         let rivalry = if rule.opening.is_region() { quote!(true) } else { self.rivalry(placed) };
         let opening =
             quote!(if false #(|| #enums.is_struct())* { #give_up } let #more = #rivalry; let #mark = __m.mark(#more););
-        if !rule.binds {
-            let steps =
-                self.steps(&rule.head, &Ways { fail: quote!(#on_failure break #next;), give_up: give_up.clone() });
-            return quote!(#steps if __m.is_obstructed() { #give_up } #opening #rest);
-        }
+        // Where the general code would have forked, the next rule starts a round later.
+        let guard = &guards[index];
+        let delay = rule.may_fork_in_vain.then(|| quote!(if #guard && __m.is_forking() { #give_up }));
         let failed = self.label("failed");
+        if !rule.binds {
+            let steps = self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() });
+            return quote!(#failed: { #steps if __m.is_obstructed() { #give_up } #opening #rest break #next; } #delay #on_failure);
+        }
         let (fail, give_up) = (self.fail(scope), quote!(if #more { __m.go_back(#mark); } #give_up));
-        let fail = quote!(if !#more { #fail } __m.go_back(#mark); #on_failure break #next;);
-        let (guard, steps) =
-            (&guards[index], self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() }));
+        let fail = quote!(if !#more { #fail } __m.go_back(#mark); #delay #on_failure break #next;);
+        let steps = self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() });
         let tried = quote!(#steps if __m.is_obstructed() { #give_up } #rest break #next;);
         quote!(if !#guard { #on_failure break #next; } #opening #failed: { #tried } #fail)
     }

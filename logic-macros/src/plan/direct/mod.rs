@@ -94,6 +94,8 @@ pub struct Rule {
     pub if_unbound: BTreeSet<usize>,
     /// The types whose constructors were told apart by name, which a struct's cannot be.
     pub enums: BTreeSet<Slot>,
+    /// The general code may leave a choice point and then fail in the head.
+    pub may_fork_in_vain: bool,
     /// If these fail, the next rule is tried.
     pub head: Vec<Step>,
     /// The head may bind variables.

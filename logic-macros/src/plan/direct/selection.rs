@@ -22,6 +22,13 @@ pub(super) fn has_region(rule: &flat::Rule) -> bool {
     rule.barrier && rule.shallow_cut().is_none()
 }
 
+/// Whether the guards of a rule and of a later one may both pass, for all that the shapes of the arguments say.
+fn may_fork(planned: &Rules, index: usize) -> bool {
+    let shapes: Vec<&Test> = planned.rules[index].guard.iter().filter(|test| shaped_argument(test).is_some()).collect();
+    let mut later = planned.rules.iter().zip(&planned.source).skip(index + 1);
+    later.any(|(rule, source)| exclusion(&shapes, &rule.guard, source) <= Exclusion::Likely)
+}
+
 impl<'p> Planner<'_, 'p> {
     pub(super) fn selection(&mut self, proc: ProcId, args: &[VarId], store: &Store, is_in_rest: bool) -> Selection {
         let address = Address { proc, ..self.address };
@@ -56,6 +63,9 @@ impl<'p> Planner<'_, 'p> {
             if matches!(rule.opening, Opening::Plain) || matches!(rule.opening, Opening::Cut) && rule.binds {
                 self.find_rivals(address, planned, index, &ground, &mut rule);
             }
+            // Among forks a search runs only in regions, which do not fork.
+            rule.may_fork_in_vain =
+                !self.summary.searches && matches!(rule.opening, Opening::Plain) && may_fork(planned, index);
             rules.push(rule);
         }
         Selection {
@@ -153,7 +163,18 @@ impl<'p> Planner<'_, 'p> {
             (self.after_condition(start), condition)
         };
         let (guard, rivals, if_unbound, enums) = Default::default();
-        Rule { guard, is_guard_shared: false, rivals, if_unbound, enums, head, binds, opening, body }
+        Rule {
+            guard,
+            is_guard_shared: false,
+            may_fork_in_vain: false,
+            rivals,
+            if_unbound,
+            enums,
+            head,
+            binds,
+            opening,
+            body,
+        }
     }
 
     fn after_condition(&mut self, start: At<'_>) -> Opening {

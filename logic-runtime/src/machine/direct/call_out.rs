@@ -56,14 +56,14 @@ impl Machine {
         let (height, floor, env, frame) = (self.control.height(), self.floor, self.env, self.cont);
         let before = Before { mark: self.push_stop(&EXHAUSTED), height, floor, env, frame };
         loop {
-            code = self.run_nested(code);
+            code = self.run_nested(code, frame);
             if code.is(&EXHAUSTED) {
                 self.end_call_out(&before);
                 return Signal::Failed;
             }
             let is_last = self.control.height() == before.height + 1;
             // A goal that waits is in the environment, which direct code does not save and restore.
-            if !code.is(&ANSWERED) || self.env != before.env || !self.calm() || !is_last && rest.is_none() {
+            if !self.has_answered(code, frame) || self.env != before.env || !self.calm() || !is_last && rest.is_none() {
                 return self.interrupt_call_out(&before, code);
             }
             match rest.as_mut().filter(|_| !is_last).map_or(Signal::Done, |rest| rest(self)) {
@@ -77,12 +77,20 @@ impl Machine {
         }
     }
 
+    /// A call out further in may have been handed over, and have left a frame like this one's.
+    #[inline(always)]
+    fn has_answered(&self, code: Next, frame: Word) -> bool {
+        code.is(&ANSWERED) && self.cont == frame
+    }
+
     /// Runs the machine up to the first code that it cannot, or that leads back to direct code.
     #[inline(always)]
-    fn run_nested(&mut self, mut code: Next) -> Next {
+    fn run_nested(&mut self, mut code: Next, frame: Word) -> Next {
         let _sharing = self.direct.stack_end.share();
         let was_called_out = std::mem::replace(&mut self.direct.is_called_out, true);
-        while !code.is(&ANSWERED) && (self.heap.fuel >= code.cost || code.cost == 1 && self.refuel_in_place()) {
+        while !self.has_answered(code, frame)
+            && (self.heap.fuel >= code.cost || code.cost == 1 && self.refuel_in_place())
+        {
             if self.is_obstructed() {
                 break;
             }

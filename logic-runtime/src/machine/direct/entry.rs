@@ -108,6 +108,12 @@ impl Machine {
         self.refuel_in_place() && self.step()
     }
 
+    /// Whether an alternative would become a branch.
+    #[inline(always)]
+    pub fn is_forking(&self) -> bool {
+        self.control.is_forking()
+    }
+
     /// Whether a variable may have goals attached. Direct code binds only holes then, since it cannot run them.
     #[inline(always)]
     pub fn has_watched(&self) -> bool {

@@ -20,7 +20,7 @@ impl Machine {
         if self.has_watched() && !args.iter().all(|&arg| self.follow(arg).is_ground()) {
             return None;
         }
-        let rows = clauses.matching(&self.heap, args);
+        let rows = clauses.table().matching(&self.heap, args, !self.control.is_forking());
         let mut others = rows;
         let first = others.next_row();
         let has_alternatives = !others.is_empty() || then.is_some();

@@ -6,6 +6,7 @@ mod common;
 mod assumptions;
 mod blocks;
 mod control;
+mod direct;
 mod explain;
 mod facts;
 mod functions;

@@ -4,6 +4,7 @@
 mod common;
 
 mod depth;
+mod direct;
 mod growth;
 mod memory;
 mod programs;

@@ -6,7 +6,7 @@ use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, Ite
 use proptest::prelude::*;
 
 use crate::check;
-use crate::common::{Limits, Outcome, sorted};
+use crate::common::{Limits, Outcome, sorted, with_and_without_direct_code};
 use crate::interpreter::{Env, Goal, Value, any_goal, domain, solve_all};
 
 logic! {
@@ -25,11 +25,13 @@ logic! {
         x == strict_or(Value::Int(0), Value::Int(1)), y == strict_or(Value::Int(1), strict_or(x, Value::Pair(x, x)));
 }
 
+fn search<S: Search>(goals: &[Goal], is_lazy: bool) -> Answers<S, Env> {
+    query!(|env| start(is_lazy, env), solve_all(goals, env), env == (_, _, _z), domain(_z))
+}
+
 /// The sorted answers, or `None` if the query floundered.
 fn bag<S: Search>(goals: &[Goal], is_lazy: bool) -> Option<Vec<String>> {
-    let search: Answers<S, Env> =
-        query!(|env| start(is_lazy, env), solve_all(goals, env), env == (_, _, _z), domain(_z));
-    let Outcome { answers, error, .. } = Limits::DEFAULT.run(search);
+    let Outcome { answers, error, .. } = Limits::DEFAULT.run(search::<S>(goals, is_lazy));
     error.inspect(|error| assert_eq!(error.kind(), ErrorKind::Floundered, "{error}")).is_none().then(|| sorted(answers))
 }
 
@@ -45,6 +47,18 @@ fn every_strategy_gives_the_same_answers() {
             prop_assert_eq!(&run(&goals, is_lazy), &expected);
         }
         Ok(expected.is_some_and(|answers| !answers.is_empty()))
+    });
+    assert!(answered > 40, "only {answered}% had answers");
+}
+
+#[test]
+fn direct_code_changes_no_answer_error_or_step() {
+    fn compare<S: Search>(goals: &[Goal], is_lazy: bool) -> Outcome {
+        with_and_without_direct_code(|| Limits::DEFAULT.run::<S, Env>(search(goals, is_lazy)))
+    }
+    let answered = check(100, (goals(), any::<bool>()), |(goals, is_lazy)| {
+        compare::<BreadthFirst>(&goals, is_lazy);
+        Ok(!compare::<DepthFirst>(&goals, is_lazy).answers.is_empty())
     });
     assert!(answered > 40, "only {answered}% had answers");
 }

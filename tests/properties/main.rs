@@ -18,17 +18,21 @@ mod store;
 mod tabled_commitment;
 mod trees;
 
+use logic_runtime::__private::{Trial, with_trial};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{TestCaseError, TestRunner};
 
 /// Checks `property` on `cases` inputs, and returns the percentage for which it gave `true`. A test
-/// uses that to show that enough of its inputs were of interest.
+/// uses that to show that enough of its inputs were of interest. Every other input runs without direct
+/// code, or with that made to hand over.
 #[track_caller]
 fn check<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value) -> Result<bool, TestCaseError>) -> u32 {
     let cases = std::env::var("PROPERTY_CASES").map_or(cases, |text| text.parse().expect("a number of cases"));
+    let trials = std::cell::RefCell::new(common::TRIALS.iter().flat_map(|&trial| [Trial::Usual, trial]).cycle());
+    let next_trial = || trials.borrow_mut().next().unwrap_or_default();
     let count = std::cell::Cell::new(0);
     let result = TestRunner::new(common::seeded(cases)).run(&inputs, |input| {
-        count.set(count.get() + u32::from(property(input)?));
+        count.set(count.get() + u32::from(with_trial(next_trial(), || property(input))?));
         Ok(())
     });
     match result {

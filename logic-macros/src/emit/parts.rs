@@ -46,7 +46,8 @@ fn code(
     let functions = if unit.versions.is_empty() {
         quote!(fn #run<#(#generics),*>(#parameters) -> __rt::Next { #typing #body })
     } else {
-        (emitter.homes, emitter.typed) = (homes, quote!(Self::#typed #erased));
+        (emitter.homes, emitter.typed, emitter.has_lessons) =
+            (homes, quote!(Self::#typed #erased), typing.has_lessons());
         let (direct, (types, witnesses)) = (emitter.direct_code(), witnesses(&emitter.shared_slots));
         quote! {
             #[inline(always)]

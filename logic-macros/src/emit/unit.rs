@@ -42,6 +42,7 @@ pub struct Emitter<'a> {
     /// For direct code: the module of each relation of the block, and the function that gives the types in these slots.
     pub homes: &'a [Ident],
     pub typed: TokenStream,
+    pub has_lessons: bool,
     pub shared_slots: BTreeMap<Slot, SlotUse>,
 }
 
@@ -49,8 +50,20 @@ impl<'a> Emitter<'a> {
     pub fn new(unit: &'a Unit<'a>, statics: Statics) -> Self {
         let ((codes, retries, arms, frames, doors, homes, typed), shared_slots) =
             (Default::default(), shared_slots(unit));
-        let mut this =
-            Self { unit, statics, codes, retries, labels: 0, arms, frames, doors, homes, typed, shared_slots };
+        let mut this = Self {
+            unit,
+            statics,
+            codes,
+            retries,
+            labels: 0,
+            arms,
+            frames,
+            doors,
+            homes,
+            typed,
+            has_lessons: false,
+            shared_slots,
+        };
         for (entry, body) in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
             let label = this.labels(if let Body::Rules(planned) = body { 2 * planned.rules.len().max(1) } else { 1 });

@@ -79,7 +79,7 @@ impl Function<'_, '_> {
 
         let followed: Vec<Ident> = selection.followed.difference(&selection.bound).map(arg).collect();
         let bound: Vec<Ident> = selection.bound.iter().map(arg).collect();
-        let named = (0..words.len()).filter(|&at| !selection.free.contains(&at));
+        let named = selection.tested.iter().copied();
         let (names, values): (Vec<Ident>, Vec<Ident>) = named.map(|at| (names::arg(at), arg(&at))).unzip();
         let (code, keys) = (self.emitter.statics.code(selection.proc), take_keys(&selection.keyed));
         quote! {
@@ -120,29 +120,42 @@ impl Function<'_, '_> {
     fn rivalry(&self, Placed { rule, index, guards, .. }: Placed<'_>) -> TokenStream {
         let (tests, unbound) =
             (rule.rivals.iter().map(|&rival| &guards[rival]), rule.if_unbound.first().into_iter().map(|_| index));
-        quote!(false #(|| __last > #unbound)* #(|| #tests)*)
+        let tests = unbound.map(|index| quote!(__last > #index)).chain(tests.cloned());
+        quote!(#(#tests)||*)
     }
 
     /// The head of a rule, and then the `rest`. It defines `more`, which says whether a later rule may apply, and marks the state if so.
     fn head(&mut self, placed: Placed<'_>, more: &Ident, on_failure: &TokenStream, rest: TokenStream) -> TokenStream {
         let Placed { rule, index, guards, next, mark, scope, .. } = placed;
         let (give_up, enums) = (self.give_up(placed), rule.enums.iter().copied().map(names::slot));
+        let has_more = rule.opening.is_region() || rule.has_rivals();
         let rivalry = if rule.opening.is_region() { quote!(true) } else { self.rivalry(placed) };
-        let opening =
-            quote!(if false #(|| #enums.is_struct())* { #give_up } let #more = #rivalry; let #mark = __m.mark(#more););
+        let by_name = rule.enums.first().map(|_| quote!(if #(#enums.is_struct())||* { #give_up }));
+        let marking = has_more.then(|| quote!(let #more = #rivalry; let #mark = __m.mark(#more);));
+        let opening = quote!(#by_name #marking);
         // Where the general code would have forked, the next rule starts a round later.
         let guard = &guards[index];
         let delay = rule.may_fork_in_vain.then(|| quote!(if #guard && __m.is_forking() { #give_up }));
         let failed = self.label("failed");
-        if !rule.binds {
-            let steps = self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() });
-            return quote!(#failed: { #steps if __m.is_obstructed() { #give_up } #opening #rest break #next; } #delay #on_failure);
-        }
-        let (fail, give_up) = (self.fail(scope), quote!(if #more { __m.go_back(#mark); } #give_up));
-        let fail = quote!(if !#more { #fail } __m.go_back(#mark); #delay #on_failure break #next;);
+        let (undo, retreat) = match (rule.binds, has_more) {
+            (false, _) => (None, quote!(#delay #on_failure)),
+            (true, false) => (None, self.fail(scope)),
+            (true, true) => {
+                let fail = self.fail(scope);
+                (
+                    Some(quote!(if #more { __m.go_back(#mark); })),
+                    quote!(if !#more { #fail } __m.go_back(#mark); #delay #on_failure),
+                )
+            }
+        };
+        let give_up = quote!(#undo #give_up);
         let steps = self.steps(&rule.head, &Ways { fail: quote!(break #failed;), give_up: give_up.clone() });
-        let tried = quote!(#steps if __m.is_obstructed() { #give_up } #rest break #next;);
-        quote!(if !#guard { #on_failure break #next; } #opening #failed: { #tried } #fail)
+        let head = quote!(#steps if __m.is_obstructed() { #give_up });
+        if rule.binds {
+            quote!(if !#guard { #on_failure break #next; } #opening #failed: { #head #rest break #next; } #retreat)
+        } else {
+            quote!(#failed: { #head #opening #rest break #next; } #retreat)
+        }
     }
 
     /// A rule that is expected to exclude those after it.

@@ -36,6 +36,9 @@ impl Emitter<'_> {
         let used = self.shared_slots.keys().enumerate().filter(|(_, slot)| slots.0.contains_key(slot));
         let (positions, names): (Vec<_>, Vec<_>) =
             used.map(|(at, &slot)| (names::number(at), names::slot(slot))).unzip();
+        if names.is_empty() && !self.has_lessons {
+            return TokenStream::new();
+        }
         quote!(let __types = #typed().1; #(let #names = __types.#positions;)*)
     }
 }

@@ -173,6 +173,10 @@ impl Typing {
         out
     }
 
+    pub fn has_lessons(&self) -> bool {
+        !self.lessons.is_empty()
+    }
+
     fn local(&mut self, value: TokenStream) -> Ident {
         self.locals += 1;
         let name = names::numbered("n", self.locals);

@@ -1,12 +1,13 @@
 //! Direct code: procedures as Rust functions, each for one way of being called.
 //!
-//! `roots` guesses how a block is called from outside, and `table` follows the calls from there. For each
+//! `roots` guesses how a block is called from outside, and `table` follows the calls from there, within a `budget`. For each
 //! procedure and mode, `selection` plans the choice of a rule, `steps` its unifications and tests, and `calls`
 //! its calls, all on a `store` of what is known of the variables.
 //!
 //! Only one thing is relied on: that a variable is *free*, which its own clause shows. That a term is ground, and
 //! that a call has one answer, are predictions. The code checks them, and hands over to the machine if one is wrong.
 
+mod budget;
 mod calls;
 mod exclusion;
 mod general;
@@ -43,6 +44,8 @@ pub struct Version {
     pub is_small: bool,
     /// It is a small loop over answers, which is compiled around each closure that it is given.
     pub is_generator: bool,
+    /// How many rules it has, with those of its helpers.
+    pub size: usize,
     pub body: Selection,
     pub slots: Slots,
     pub rests: Vec<Rest>,
@@ -65,8 +68,8 @@ pub struct Selection {
     pub proc: ProcId,
     /// The arguments, for the general code.
     pub handover: Handover,
-    /// Those that are free, which no test looks at.
-    pub free: BTreeSet<usize>,
+    /// Those that guards look at.
+    pub tested: BTreeSet<usize>,
     /// The arguments that are followed first, those of them that must be bound, and those whose keys are taken.
     pub followed: BTreeSet<usize>,
     pub bound: BTreeSet<usize>,

@@ -105,7 +105,9 @@ impl<'t, 'p> Planner<'t, 'p> {
             slots,
             committed,
         };
+        let work = this.table.work;
         let body = this.selection(address.proc, &parameters, &store, false);
+        let size = this.table.work - work;
         let Self { passing, summary, callees, is_leaf, calls_out, rests, slots, .. } = this;
         let is_small = is_leaf
             || matches!(&body.rules[..], [Rule { body: Segment { end: End::Call(call), .. }, .. }] if matches!(call.next, Next::Last(_)));
@@ -115,7 +117,18 @@ impl<'t, 'p> Planner<'t, 'p> {
             && callees.iter().all(|&callee| callee == id)
             && !calls_out;
         (
-            Version { id, passing, searches: summary.searches, is_leaf, is_small, is_generator, body, slots, rests },
+            Version {
+                id,
+                passing,
+                searches: summary.searches,
+                is_leaf,
+                is_small,
+                is_generator,
+                size,
+                body,
+                slots,
+                rests,
+            },
             summary,
             callees,
         )

@@ -45,6 +45,18 @@ impl<'p> Program<'p> {
         if let Form::Code(unit) = self.form(address)? { Some(unit) } else { None }
     }
 
+    /// The parts of a relation that are code.
+    pub fn units(self, relation: ProcedureId) -> impl Iterator<Item = (usize, &'p Unit<'p>)> {
+        (0..self.0[relation].parts.len())
+            .filter_map(move |part| Some((part, self.unit(Address { relation, part, proc: 0 })?)))
+    }
+
+    /// The other relations of the block that one calls.
+    pub fn callees(self, relation: ProcedureId) -> impl Iterator<Item = ProcedureId> {
+        let named = self.units(relation).flat_map(|(_, unit)| unit.callees.values());
+        named.filter_map(Named::local).filter(move |&id| id != relation)
+    }
+
     pub fn rules(self, address: Address) -> Option<(Entry, &'p Rules)> {
         let (entry, body) = &self.unit(address)?.procs[address.proc];
         if let Body::Rules(rules) = body { Some((*entry, rules)) } else { None }

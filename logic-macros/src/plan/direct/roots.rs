@@ -15,10 +15,11 @@ use crate::syntax::{Declaration, Kind, Promise};
 const MAX_WORK: usize = 4000;
 
 /// Enters the modes in which the block is likely to be called, and plans all that they lead to.
-pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
+pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<VersionId> {
     let program = table.program;
     let mut roots = Vec::new();
-    for (id, relation) in program.0.iter().enumerate().filter(|&(id, _)| program.can_be_direct(Address::of(id))) {
+    for &id in affordable.iter().filter(|&&id| program.can_be_direct(Address::of(id))) {
+        let relation = &program.0[id];
         let modes =
             relation.declaration.options.promises.iter().flat_map(|promise| promised(relation.declaration, promise));
         // One that only passes its arguments on gains nothing by knowing them.
@@ -27,10 +28,11 @@ pub(super) fn enter(table: &mut Table<'_>) -> Vec<VersionId> {
     }
     table.settle();
     // What no other relation calls goes first, since its calls show the modes of the rest.
-    let (called, mut candidates) = (called_by_others(program), callables(program));
+    let called: BTreeSet<usize> = affordable.iter().flat_map(|&id| program.callees(id)).collect();
+    let mut candidates: Vec<Address> = affordable.iter().flat_map(|&id| callables(program, id)).collect();
     candidates.sort_by_key(|address| address.proc > 0 || called.contains(&address.relation));
     for address in candidates {
-        if table.versions_of(address).is_empty() && program.can_be_direct(address) {
+        if !table.is_full() && table.versions_of(address).is_empty() && program.can_be_direct(address) {
             roots.extend(guesses(table, address).into_iter().map(|given| table.enter(address, given)));
             table.settle();
         }
@@ -60,16 +62,13 @@ fn promised(declaration: &Declaration, promise: &Promise) -> Option<Vec<Given>> 
     (!inputs.is_empty()).then(|| (0..declaration.total_arity()).map(given).collect())
 }
 
-/// The relations, the runs of clauses that follow rows, and the lambdas, where those make a call.
-fn callables(program: Program<'_>) -> Vec<Address> {
+/// The beginning of a relation, its runs of clauses that follow rows, and its lambdas, where those make a call.
+fn callables(program: Program<'_>, relation: usize) -> Vec<Address> {
     let mut found = Vec::new();
-    for (relation, planned) in program.0.iter().enumerate() {
-        for part in 0..planned.parts.len() {
-            let begins_run = part == 0 || matches!(planned.parts[part - 1].form, Form::Rows(..));
-            let Form::Code(unit) = &planned.parts[part].form else { continue };
-            let is_callable = |&proc: &usize| unit.procs[proc].0.role == Role::Lambda || proc == 0 && begins_run;
-            found.extend((0..unit.procs.len()).filter(is_callable).map(|proc| Address { relation, part, proc }));
-        }
+    for (part, unit) in program.units(relation) {
+        let begins_run = part == 0 || matches!(program.0[relation].parts[part - 1].form, Form::Rows(..));
+        let is_callable = |&proc: &usize| unit.procs[proc].0.role == Role::Lambda || proc == 0 && begins_run;
+        found.extend((0..unit.procs.len()).filter(is_callable).map(|proc| Address { relation, part, proc }));
     }
     found.retain(|&address| ops(program, address).any(|op| matches!(op, Op::Call { .. })));
     found
@@ -77,16 +76,6 @@ fn callables(program: Program<'_>) -> Vec<Address> {
 
 fn ops<'p>(program: Program<'p>, address: Address) -> impl Iterator<Item = &'p Op> {
     program.rules(address).into_iter().flat_map(|(_, rules)| &rules.source).flat_map(|rule| &rule.ops)
-}
-
-fn called_by_others(program: Program<'_>) -> BTreeSet<usize> {
-    let mut called = BTreeSet::new();
-    for (relation, planned) in program.0.iter().enumerate() {
-        for unit in (0..planned.parts.len()).filter_map(|part| program.unit(Address { relation, part, proc: 0 })) {
-            called.extend(unit.callees.values().filter_map(|named| named.local()).filter(|&id| id != relation));
-        }
-    }
-    called
 }
 
 /// Frees one argument after another, from the last, while the call still runs as written and makes it ground.
@@ -112,13 +101,11 @@ fn guesses(table: &mut Table<'_>, address: Address) -> Vec<Vec<Given>> {
             accepted.push(given.clone());
         }
     }
-    // A function is hardly asked to check its result, but a search is as often a test.
-    if summary.searches && accepted.len() > 2 {
-        accepted.drain(2..accepted.len() - 1);
-    } else if !summary.searches {
-        accepted.drain(..accepted.len() - 1);
-    }
-    accepted
+    // What has one answer is hardly asked to check it. A search is as often a test, and is seldom given nothing.
+    let last = accepted.len() - 1;
+    let is_likely =
+        |at: usize| if summary.searches { at < 2 || at == last && given.contains(&Given::Ground) } else { at == last };
+    accepted.into_iter().enumerate().filter(|&(at, _)| is_likely(at)).map(|(_, given)| given).collect()
 }
 
 fn is_as_good(freed: &Summary, before: &Summary) -> bool {

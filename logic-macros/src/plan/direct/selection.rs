@@ -75,7 +75,12 @@ impl<'p> Planner<'_, 'p> {
             bound,
             keyed: &planned.keyed - &free,
             is_open: planned.followed.iter().any(|at| !free.contains(at) && !ground.contains(at)),
-            free,
+            tested: rules
+                .iter()
+                .flat_map(|rule| &rule.guard)
+                .flat_map(arguments)
+                .chain(&planned.followed - &free)
+                .collect(),
             rules,
         }
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::planner::Planner;
 use super::program::{Address, Program};
-use super::{Version, VersionId, roots};
+use super::{Version, VersionId, budget, roots};
 use crate::plan::{Form, Relation};
 
 /// Past this many modes of one procedure, a call uses the version that assumes nothing.
@@ -48,6 +48,8 @@ pub(super) struct Table<'p> {
     due: BTreeSet<VersionId>,
     /// How many rules have been planned, as a measure of the time taken.
     pub work: usize,
+    /// How many the block may have.
+    allowance: usize,
 }
 
 impl<'p> Table<'p> {
@@ -101,32 +103,52 @@ impl<'p> Table<'p> {
         summary
     }
 
-    /// The versions that `roots` lead to. An early plan may have asked for others.
-    pub fn reached(&self, roots: impl IntoIterator<Item = VersionId>) -> BTreeSet<VersionId> {
+    /// The versions that `roots` lead to, and that are not `known`. An early plan may have asked for others.
+    fn reached(&self, roots: impl IntoIterator<Item = VersionId>, known: &BTreeSet<VersionId>) -> BTreeSet<VersionId> {
         let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(roots));
         while let Some(id) = pending.pop() {
-            if reached.insert(id) {
+            if !known.contains(&id) && reached.insert(id) {
                 pending.extend(&self.entries[id].callees);
             }
         }
         reached
     }
 
-    /// Of those, the ones that general code can enter, and what they call.
-    fn needed(&self, roots: Vec<VersionId>) -> BTreeSet<VersionId> {
+    /// The rules in a version's code.
+    fn size(&self, id: VersionId) -> usize {
+        self.entries[id].version.as_ref().map_or(0, |version| version.size)
+    }
+
+    /// Whether more has been planned than can be kept.
+    pub fn is_full(&self) -> bool {
+        (0..self.entries.len()).map(|id| self.size(id)).sum::<usize>() > self.allowance
+    }
+
+    /// Of those, the ones that general code can enter, with what they call. The innermost are chosen first.
+    fn chosen(&self, roots: Vec<VersionId>) -> BTreeSet<VersionId> {
         let is_entered =
             |entry: &Entry| !entry.summary.is_unfit && entry.version.as_ref().is_some_and(|it| !it.is_leaf);
-        self.reached(self.reached(roots).into_iter().filter(|&id| is_entered(&self.entries[id])))
+        let (mut chosen, mut left) = (BTreeSet::new(), self.allowance);
+        for id in self.reached(roots, &chosen).into_iter().rev().filter(|&id| is_entered(&self.entries[id])) {
+            let added = self.reached([id], &chosen);
+            if let Some(rest) = left.checked_sub(added.iter().map(|&id| self.size(id)).sum()) {
+                left = rest;
+                chosen.extend(added);
+            }
+        }
+        chosen
     }
 }
 
 /// Gives the units of a block their direct code.
 pub fn add_to(relations: &mut [Relation<'_>]) {
     let (entries, by_address, due) = Default::default();
-    let mut table = Table { program: Program(relations), entries, by_address, due, work: 0 };
-    let roots = roots::enter(&mut table);
-    let (needed, mut entries) = (table.needed(roots), table.entries);
-    for id in needed {
+    let program = Program(relations);
+    let allowance = budget::allowance(program);
+    let mut table = Table { program, entries, by_address, due, work: 0, allowance };
+    let roots = roots::enter(&mut table, &budget::affordable(program, allowance));
+    let (chosen, mut entries) = (table.chosen(roots), table.entries);
+    for id in chosen {
         let Entry { address, version, .. } = &mut entries[id];
         if let Form::Code(unit) = &mut relations[address.relation].parts[address.part].form {
             unit.versions.extend(version.take());

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Header, Heap, Word, flag};
 
 impl Heap {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fresh(&mut self) -> Word {
         self.fresh_with(flag::NAKED)
     }
@@ -24,7 +24,7 @@ impl Heap {
     }
 
     /// Prepares a word to be stored inside a term.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn embed(&mut self, part: Word) -> Word {
         if part.is_var() { self.embed_variable(part) } else { part }
     }
@@ -42,13 +42,13 @@ impl Heap {
     }
 
     /// The variable that will live `offset` cells into the next term to be built.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hole(&self, offset: usize) -> Word {
         Word::var(self.top() + offset, 0)
     }
 
     /// Builds a list cell from embedded words or holes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pair(&mut self, [head, tail]: [Word; 2]) -> Word {
         let at = self.top();
         self.cells.push([head, tail]);
@@ -56,7 +56,7 @@ impl Heap {
     }
 
     /// Builds a structure from its header, and embedded words or holes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn structure<const N: usize>(&mut self, parts: [Word; N]) -> Word {
         let at = self.top();
         self.cells.push(parts);

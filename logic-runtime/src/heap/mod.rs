@@ -82,7 +82,7 @@ impl Heap {
     }
 
     /// Follows bindings. For an unbound variable the result has its current flags.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&self, word: Word) -> Word {
         if !word.is_var() {
             return word;
@@ -102,18 +102,18 @@ impl Heap {
     }
 
     /// What selects clauses for a dereferenced word: a structure's header, else the word.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(&self, word: Word) -> Word {
         if word.is_structure() { self.cells[word.address()] } else { word }
     }
 
     /// The `N` cells that `word` points to: a list's head and tail, or a header and fields.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parts<const N: usize>(&self, word: Word) -> [Word; N] {
         self.cells.read(word.address())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field(&self, structure: Word, index: usize) -> Word {
         self.cells[structure.address() + 1 + index]
     }

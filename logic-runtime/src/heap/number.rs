@@ -81,7 +81,7 @@ impl Float {
 }
 
 impl Heap {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, value: Integer) -> Word {
         value.as_word().unwrap_or_else(|| self.blob(value.blob()))
     }

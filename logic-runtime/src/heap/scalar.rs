@@ -101,7 +101,7 @@ impl Heap {
         word.is_blob().then(|| self.blob_words(word)).filter(|words| words[0].kind() == kind)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, text: Text<'_>) -> Word {
         match text.short {
             Some(word) => word,
@@ -128,7 +128,7 @@ impl Heap {
     }
 
     /// A string literal, which is a list where its type is `Vec<char>`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn string(&mut self, text: Text<'_>, as_chars: bool) -> Word {
         if as_chars { self.chars(text.text) } else { self.text(text) }
     }
@@ -138,7 +138,7 @@ impl Heap {
     }
 
     /// Whether a dereferenced word could unify with the literal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admits_text(&self, word: Word, text: Text<'_>, as_chars: bool) -> bool {
         match text.short {
             _ if as_chars => true,
@@ -148,7 +148,7 @@ impl Heap {
     }
 
     /// Unifies a followed word with a string or a symbol, which is built only if it is to be bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unify_string(&mut self, word: Word, text: Text<'_>, as_chars: bool) -> bool {
         if as_chars || word.is_var() {
             let string = self.string(text, as_chars);

@@ -60,7 +60,7 @@ impl Shape {
     }
 
     /// The header of this constructor's terms, or the whole term if it has no fields.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(&'static self) -> Word {
         match self.ticket.get() {
             0 => self.register(),
@@ -69,7 +69,7 @@ impl Shape {
     }
 
     /// As `key`, to compare with. Before its first use no term has it, and none equals this.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn known_key(&self) -> Word {
         Word(self.ticket.get())
     }

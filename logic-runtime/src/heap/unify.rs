@@ -11,7 +11,7 @@ const GLANCE: usize = 24;
 impl Heap {
     /// Binds an unbound variable, fresh from `follow`, to a term that cannot contain it.
     /// If that is a variable, it is given `as_binding`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind(&mut self, var: Word, value: Word) {
         self.cells[var.address()] = value;
         if var.has(flag::WATCHED) {
@@ -38,7 +38,7 @@ impl Heap {
     }
 
     /// Whether `var` is in `part`, which is embedded in a term that `var` is about to be bound to.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(&mut self, var: Word, part: Word) -> bool {
         !part.is_ground() && self.occurs(var, part)
     }
@@ -113,7 +113,7 @@ impl Heap {
     }
 
     /// Unifies a followed word with a number, atom or blob.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unify_scalar(&mut self, word: Word, scalar: Word) -> bool {
         if word == scalar {
             true
@@ -125,12 +125,12 @@ impl Heap {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unify(&mut self, a: Word, b: Word) -> bool {
         self.unify_followed(self.follow(a), self.follow(b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unify_followed(&mut self, a: Word, b: Word) -> bool {
         if a.is_var() {
             self.unify_unbound(a, b)

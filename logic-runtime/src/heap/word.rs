@@ -100,18 +100,18 @@ impl Word {
         Self(payload << 8 | (kind as u64) << 4 | ATOM)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn bool(value: bool) -> Self {
         Self::atom(Atom::Bool, value as u64)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn char(value: char) -> Self {
         Self::atom(Atom::Char, value as u64)
     }
 
     /// `value` must fit in 60 bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn small(value: i64) -> Self {
         Self((value << 4) as u64 | INT)
     }
@@ -164,7 +164,7 @@ impl Word {
         Self((bytes as u64) << 8 | (kind as u64) << 4 | HEADER)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn tuple(arity: usize) -> Self {
         Self::header(Header::Tuple, 0, arity)
     }
@@ -189,45 +189,45 @@ impl Word {
         Self((address as u64) << 8 | BLOB)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn is_var(self) -> bool {
         self.0 & 7 == 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn is_list(self) -> bool {
         self.0 & 14 == LIST
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn is_lazy(self) -> bool {
         self.0 as u8 == (flag::LAZY | flag::WATCHED) as u8
     }
 
     /// Whether a dereferenced word or a key could unify with one that is not a variable.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn admits(self, key: Self) -> bool {
         self.0 == key.0 || self.is_var()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn admits_list(self) -> bool {
         self.0 & 12 == 0
     }
 
     /// False if two words are known not to unify.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_equal(self, other: Self) -> bool {
         Self(self.0 & other.0).is_pointer() || self == other
     }
 
     /// False if two words are known to be equal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_differ(self, other: Self) -> bool {
         self != other || self.is_pointer()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn is_ground(self) -> bool {
         self.0 & GROUND != 0
     }

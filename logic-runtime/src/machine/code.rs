@@ -95,7 +95,7 @@ impl Code {
     }
 
     /// The header of a frame that returns here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn frame(&'static self) -> Word {
         match self.ticket.get() {
             0 => self.register(),
@@ -104,7 +104,7 @@ impl Code {
     }
 
     /// As `frame`, but before its first use this looks like a variable and equals no header.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn known_frame(&self) -> Word {
         Word(self.ticket.get())
     }
@@ -116,7 +116,7 @@ impl Code {
     }
 
     /// The header of this with its first `given` arguments.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn closure(&'static self, given: usize) -> Word {
         Word::header(Header::Closure, self.frame().number(), given)
     }

@@ -174,12 +174,12 @@ impl Machine {
         code
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass<const N: usize>(&mut self, args: [Word; N]) {
         self.args[..N].copy_from_slice(&args);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn registers<const N: usize>(&self) -> [Word; N] {
         std::array::from_fn(|index| self.args[index])
     }

@@ -179,7 +179,7 @@ impl Machine {
 
 impl Machine {
     /// Pays for a call made without the trampoline. False if the trampoline must make it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self) -> bool {
         let paid = self.heap.fuel > 0;
         if paid {
@@ -189,7 +189,7 @@ impl Machine {
     }
 
     /// The label of `next`, once paid for, if it is one of `own` and may bypass the trampoline.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stay(&mut self, next: Next, own: &'static [Code]) -> Option<u32> {
         let stays = own.as_ptr_range().contains(&std::ptr::from_ref(next)) && self.heap.fuel >= next.cost;
         stays.then(|| {
@@ -199,13 +199,13 @@ impl Machine {
     }
 
     /// Whether a jump that is no step may bypass the trampoline.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn calm(&self) -> bool {
         self.heap.fuel >= 0
     }
 
     /// Counts an alternative that takes no step, since those can multiply too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn count_alternative(&mut self) {
         self.heap.tick(0);
     }

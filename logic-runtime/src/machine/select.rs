@@ -26,7 +26,7 @@ impl Machine {
     }
 
     /// A subterm of a word that clause selection has followed, or a variable if there is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self, word: Word, present: bool, offset: usize) -> Word {
         if present { self.follow(self.cells[word.address() + offset]) } else { Word::UNKNOWN }
     }

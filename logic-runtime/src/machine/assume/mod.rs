@@ -85,7 +85,7 @@ impl Machine {
     }
 
     /// Whether the running call only asks if its relation states a fact, so that rules do not apply.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn seeks_stated_fact(&self) -> bool {
         self.cells[self.cont.address()] == STATED.known_frame()
     }

@@ -77,13 +77,13 @@ impl Numeric {
 
 impl Operator {
     /// The result for two followed words, if it is small and needs no machine. Else a variable.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guess(self, numeric: Numeric, a: Word, b: Word) -> Word {
         self.quick(numeric, a, b).unwrap_or(Word::UNKNOWN)
     }
 
     /// The result for two small integers, if it is one too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quick(self, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
         if !Word(a.0 & b.0).is_small() {
             return None;
@@ -162,13 +162,13 @@ impl Comparison {
     }
 
     /// True if two followed words are known to pass the comparison.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn must_hold(self, a: Word, b: Word) -> bool {
         self.quick(a, b).unwrap_or(false)
     }
 
     /// False if two followed words are known to fail the comparison.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_hold(self, a: Word, b: Word) -> bool {
         self.quick(a, b).unwrap_or(true)
     }
@@ -195,7 +195,7 @@ static COMPARE: Code = Code::immediate(4, |m, _| {
 
 impl Machine {
     /// The result, or a variable that will be bound to it. `Neg` takes its operand twice.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn calculate(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word, site: &'static Site) -> Word {
         match operator.quick(numeric, a, b) {
             Some(result) => result,
@@ -287,7 +287,7 @@ impl Machine {
     }
 
     /// False if the comparison fails now. If it cannot be decided yet, it waits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn test(&mut self, comparison: Comparison, a: Word, b: Word, site: &'static Site) -> bool {
         match comparison.quick(a, b) {
             Some(holds) => holds,

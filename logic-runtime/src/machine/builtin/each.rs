@@ -130,7 +130,7 @@ impl Machine {
 /// The same as loops, for direct code.
 impl Machine {
     /// Takes the arguments of `RANGE`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn each_in_range(&mut self, args: &[Word; 6], rest: Option<Rest<'_>>) -> Signal {
         let (element, start, end) = (self.follow(args[0]), self.follow(args[1]), self.follow(args[2]));
         if !start.is_small() || !end.is_small() || args[3] == Word::NIL {
@@ -170,7 +170,7 @@ impl Machine {
     }
 
     /// Takes the arguments of `ELEMENTS`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn each_element(&mut self, &[element, mut list, site]: &[Word; 3], rest: Option<Rest<'_>>) -> Signal {
         let Some(rest) = rest else { return self.call_out(&ELEMENTS, &[element, list, site], None) };
         list = self.follow(list);

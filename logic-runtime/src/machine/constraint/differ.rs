@@ -14,7 +14,7 @@ pub(super) type Binding = (Word, Word);
 
 impl Machine {
     /// Constrains two terms to differ. False if they are equal already.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn differ(&mut self, a: Word, b: Word) -> bool {
         if Word(a.0 & b.0).is_small() { a != b } else { self.differ_terms(a, b) }
     }

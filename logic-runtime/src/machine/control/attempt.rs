@@ -18,7 +18,7 @@ pub struct Attempt {
 }
 
 impl Machine {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt(&mut self, has_alternative: bool) -> Attempt {
         let boundary = self.heap.boundary;
         if has_alternative {
@@ -28,7 +28,7 @@ impl Machine {
     }
 
     /// Commits an attempt. The machine must be `calm`: no goal was woken or began to wait.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep(&mut self, attempt: Attempt) {
         debug_assert!(self.woken.is_empty(), "woken goals run before a commit");
         self.heap.boundary = attempt.boundary;
@@ -38,7 +38,7 @@ impl Machine {
     }
 
     /// As `bind`, for an attempt's last binding. If its tests are sure to hold, only woken goals could undo it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_finally(&mut self, attempt: Attempt, is_sure: bool, var: Word, value: Word) {
         if is_sure && self.calm() && !var.has(flag::WATCHED) {
             self.heap.boundary = attempt.boundary;
@@ -46,7 +46,7 @@ impl Machine {
         self.bind(var, value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn abandon(&mut self, attempt: Attempt) {
         if self.trail.len() != attempt.trail || !self.calm() {
             self.take_back(attempt.trail);
@@ -63,7 +63,7 @@ impl Machine {
 
     /// Turns an attempt into a region, so that woken goals can run before it commits. `code`
     /// would begin it again with the present registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reify(&mut self, attempt: Attempt, code: Next) {
         // Passed as a whole, the attempt would have to be kept in memory on the usual path too.
         self.push_late_barrier(code, attempt.trail, attempt.heap, attempt.env);

@@ -14,14 +14,14 @@ pub static FAIL: Code = Code::builtin(Role::Jump, 0, |m, _| m.fail());
 
 impl Machine {
     /// Leaves `code` as an alternative to what runs next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_choice<const N: usize>(&mut self, code: Next, args: [Word; N]) {
         let now = self.attempt(false);
         self.push_attempt(now, code, args);
     }
 
     /// As `push_choice`, as of the beginning of an attempt, which it ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_attempt<const N: usize>(&mut self, attempt: Attempt, code: Next, args: [Word; N]) {
         // The call is made twice so that the usual one can stay in registers.
         if self.control.is_forking() {

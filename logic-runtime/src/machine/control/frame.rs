@@ -15,19 +15,19 @@ static RESUME: Code = Code::builtin(Role::Return, 1, |m, _| {
 });
 
 impl Machine {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cont(&self) -> Word {
         self.cont
     }
 
     /// `frame` is a header, the continuation, and the values to keep.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_frame<const N: usize>(&mut self, frame: [Word; N]) {
         self.cont = Word::structure(self.top(), 0);
         self.heap.cells.push(frame);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_frame<const N: usize>(&mut self) -> [Word; N] {
         let (at, frame) = (self.cont.address(), self.parts::<N>(self.cont));
         debug_assert_eq!(frame[0].arity() + 1, N, "a frame is popped by the code that it returns to");
@@ -45,7 +45,7 @@ impl Machine {
     }
 
     /// Succeeds: returns to the top frame.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn proceed(&mut self) -> Next {
         self.code(self.heap.cells[self.cont.address()])
     }

@@ -50,7 +50,7 @@ impl Control {
 
 impl Machine {
     /// Notes the present state. Only with an alternative can it be gone back to.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mark(&mut self, has_alternative: bool) -> Mark {
         let mark = Mark { boundary: self.heap.boundary, trail: self.trail.len(), heap: self.top() };
         if has_alternative {
@@ -59,7 +59,7 @@ impl Machine {
         mark
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_back(&mut self, mark: Mark) {
         while self.heap.trail.len() > mark.trail
             && let Some((address, old)) = self.heap.trail.pop()
@@ -71,7 +71,7 @@ impl Machine {
     }
 
     /// Drops the alternative, and keeps what was done since.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn release(&mut self, mark: Mark) {
         self.heap.boundary = mark.boundary;
         if self.trail.len() != mark.trail {

@@ -98,7 +98,7 @@ impl Machine {
 
     /// Ends the innermost region, and drops its alternatives. `own` are the variables that it made
     /// and that are used after it. False if another run of a table's consumer has gone on from here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn commit<const N: usize>(&mut self, own: [Word; N]) -> bool {
         match self.prune_region() {
             None => true,

@@ -41,7 +41,7 @@ impl Machine {
     }
 
     /// As `call_out`, for code that has no alternatives, and so cannot fork.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn call_out_plainly<const N: usize>(&mut self, code: Next, args: [Word; N]) -> Signal {
         self.pass(args);
         self.run_out(code, None)

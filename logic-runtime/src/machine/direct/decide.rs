@@ -13,7 +13,7 @@ const GLANCE: u32 = 24;
 
 impl Machine {
     /// Follows a word that is expected to be no variable.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value_of(&self, word: Word) -> Option<Word> {
         if !word.is_var() {
             return Some(word);
@@ -28,7 +28,7 @@ impl Machine {
         self.follow(var)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn result_of(&mut self, operator: Operator, numeric: Numeric, a: Word, b: Word) -> Option<Word> {
         if let Some(result) = operator.quick(numeric, a, b) {
             return Some(result);
@@ -51,7 +51,7 @@ impl Machine {
             .unwrap_or(Word::UNKNOWN)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(&mut self, comparison: Comparison, a: Word, b: Word) -> Option<bool> {
         let (a, b) = if Word(a.0 & b.0).is_small() {
             (a.0 as i64, b.0 as i64)
@@ -74,7 +74,7 @@ impl Machine {
     }
 
     /// Whether two terms are equal, for some values of their universal variables.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn are_equal(&mut self, a: Word, b: Word) -> Option<bool> {
         let (a, b) =
             if Word(a.0 & b.0).is_pointer() { (u64::from(self.are_equal_slowly(a, b)?), 1) } else { (a.0, b.0) };
@@ -115,7 +115,7 @@ impl Machine {
     }
 
     /// Whether a followed term that is no variable is this literal.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_text(&mut self, word: Word, text: Text<'_>, as_chars: bool) -> Option<bool> {
         if as_chars {
             let list = self.string(text, true);
@@ -125,7 +125,7 @@ impl Machine {
     }
 
     /// Binds a hole: an unbound variable that nothing watches, and that `value` does not hold.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill(&mut self, hole: Word, value: Word) {
         let value = if value.is_var() { self.link_to(value) } else { value };
         self.heap.set(hole.address(), value);

@@ -25,7 +25,7 @@ pub(super) struct Entry {
 
 impl Machine {
     /// Whether it is worth seeing if this call of `code` fits its direct code.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tries_direct(&mut self, code: Next) -> bool {
         match self.direct.obstacles.trial() {
             Trial::Usual => !self.direct.backoff.skips(code),
@@ -48,7 +48,7 @@ impl Machine {
     }
 
     /// Whether `holes` are distinct unbound variables that nothing watches, and that are not in `others`. All are followed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn are_holes<const N: usize, const M: usize>(&mut self, holes: [Word; N], others: [Word; M]) -> bool {
         let is_plain = |at: usize| holes[at].0 & 255 & !flag::NAKED == 0 && !holes[..at].contains(&holes[at]);
         let is_in_no_term = |hole: &Word| hole.has(flag::NAKED) && !others.contains(hole);
@@ -95,7 +95,7 @@ impl Machine {
     }
 
     /// Pays for a call in direct code. False if the machine must make it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step_directly(&mut self) -> bool {
         self.heap.fuel -= 1;
         self.heap.fuel >= 0 || self.refuel_and_step()
@@ -109,13 +109,13 @@ impl Machine {
     }
 
     /// Whether an alternative would become a branch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_forking(&self) -> bool {
         self.control.is_forking()
     }
 
     /// Whether a variable may have goals attached. Direct code binds only holes then, since it cannot run them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_watched(&self) -> bool {
         self.heap.has_watched
     }

@@ -33,7 +33,7 @@ pub enum Signal {
 
 impl Signal {
     /// Goes on with `rest` if this is an answer.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn then(self, machine: &mut Machine, rest: &mut (impl FnMut(&mut Machine) -> Self + ?Sized)) -> Self {
         if self == Self::Done { rest(machine) } else { self }
     }

@@ -8,7 +8,7 @@ use crate::rows::clauses::{Clauses, Matching};
 
 impl Machine {
     /// Calls the relation at `code`, which begins with `clauses` and goes on with `then`. `None` if only the general code can.
-    #[inline(always)]
+    #[inline(never)]
     pub fn call_rows(
         &mut self,
         code: Next,

@@ -56,7 +56,7 @@ impl Drop for Sharing {
 
 impl Machine {
     /// Whether direct code may go deeper.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_stack(&self) -> bool {
         self.direct.stack_end.leaves(0)
     }

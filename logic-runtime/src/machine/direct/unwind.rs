@@ -79,7 +79,7 @@ impl Machine {
     }
 
     /// Passes on how a `Rest` ended.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_rest(&mut self, signal: Signal) -> Signal {
         if signal == Signal::Unwinding {
             self.note_end_of_rest();
@@ -145,7 +145,7 @@ impl Machine {
     }
 
     /// Gives a hole the result of a deterministic call, whichever way that ended.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn deliver(&mut self, signal: Signal, hole: Word, result: Word) {
         match signal {
             Signal::Done => self.fill(hole, result),

@@ -11,9 +11,6 @@ use crate::plan::flat::Op;
 use crate::plan::pattern::Pattern;
 use crate::syntax::{Declaration, Kind, Promise};
 
-/// After so many rules have been planned, a guess is no longer tried out first.
-const MAX_WORK: usize = 4000;
-
 /// Enters the modes in which the block is likely to be called, and plans all that they lead to.
 pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<VersionId> {
     let program = table.program;
@@ -84,18 +81,18 @@ fn guesses(table: &mut Table<'_>, address: Address) -> Vec<Vec<Given>> {
     let kind = table.program.0[address.relation].declaration.kind;
     let mut given = vec![Given::Ground; arity];
     let has_output = address.proc == 0 && (kind.is_function() || kind == Kind::Grammar);
-    if let Some(last) = given.last_mut().filter(|_| has_output || table.work > MAX_WORK) {
+    if let Some(last) = given.last_mut().filter(|_| has_output || !table.may_probe()) {
         *last = Given::Free;
     }
     let mut accepted = vec![given.clone()];
-    if arity == 0 || table.work > MAX_WORK || has_output && kind.is_function() {
+    if arity == 0 || !table.may_probe() || has_output && kind.is_function() {
         return accepted;
     }
     let mut summary = table.probe(address, given.clone());
     for at in (0..arity - 2 * usize::from(has_output)).rev() {
         let mut freed = given.clone();
         freed[at] = Given::Free;
-        let tried = (table.work <= MAX_WORK).then(|| table.probe(address, freed.clone()));
+        let tried = table.may_probe().then(|| table.probe(address, freed.clone()));
         if let Some(tried) = tried.filter(|tried| is_as_good(tried, &summary)) {
             (given, summary) = (freed, tried);
             accepted.push(given.clone());

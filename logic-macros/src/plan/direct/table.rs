@@ -91,6 +91,11 @@ impl<'p> Table<'p> {
         }
     }
 
+    /// Whether there is time left to try guesses out.
+    pub fn may_probe(&self) -> bool {
+        self.work <= 3 * self.allowance
+    }
+
     /// The summary of a mode, with nothing kept of working it out.
     pub fn probe(&mut self, address: Address, given: Vec<Given>) -> Summary {
         let (count, id) = (self.entries.len(), self.enter(address, given));

@@ -54,7 +54,7 @@ fn stretch((at, stretch): (usize, &Stretch)) -> String {
     format!("    {}", frame.into_iter().chain(steps(&stretch.steps)).chain([end]).collect::<Vec<_>>().join("; "))
 }
 
-fn variables(ids: &[VarId]) -> String {
+pub(super) fn variables(ids: &[VarId]) -> String {
     commas(ids, |id| format!("v{id}"))
 }
 
@@ -79,7 +79,7 @@ fn header(header: &Header) -> String {
     }
 }
 
-fn scalar(scalar: &Scalar) -> String {
+pub(super) fn scalar(scalar: &Scalar) -> String {
     match scalar {
         Scalar::Nil => "[]".to_owned(),
         Scalar::Unit => "()".to_owned(),
@@ -117,7 +117,7 @@ fn test(test: &Test) -> String {
     }
 }
 
-fn steps(all: &[Step]) -> Vec<String> {
+pub(super) fn steps(all: &[Step]) -> Vec<String> {
     let step = |step: &Step| {
         Some(match step {
             Step::Declare(_) | Step::Follow(_) | Step::Note(..) => return None,

@@ -1,6 +1,7 @@
 //! Tests that need no compiler. Sources are strings, since `quote!` loses the spacing of `:-`.
 
 mod blocks;
+mod direct;
 mod graph;
 mod modes;
 mod mutation;
@@ -78,4 +79,8 @@ fn a_half_typed_clause_leaves_the_rest_expanded() {
         }
         assert_eq!(errors(expansion).len(), 1, "after `{typed}`");
     }
+}
+
+fn trimmed(text: &str) -> Vec<&str> {
+    text.trim().lines().map(str::trim).collect()
 }

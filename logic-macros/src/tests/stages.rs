@@ -1,12 +1,8 @@
 //! What the HIR and the plan make of a clause, as their printers show it.
 
-use super::with_hir;
+use super::{trimmed, with_hir};
 use crate::report::Report;
 use crate::{hir, plan};
-
-fn trimmed(text: &str) -> Vec<&str> {
-    text.trim().lines().map(str::trim).collect()
-}
 
 #[track_caller]
 fn assert_hir(source: &str, expected: &str) {

@@ -12,6 +12,8 @@ mod calls;
 mod exclusion;
 mod general;
 mod planner;
+#[cfg(test)]
+pub mod print;
 mod program;
 mod roots;
 mod selection;

@@ -87,8 +87,10 @@ impl Steps {
     pub fn input(&mut self, pattern: &Pattern) -> VarId {
         let id = self.name(pattern);
         self.waits |= self.store.reach([id]).iter().any(|&part| self.store.is_free(part));
-        self.may_wait |= !self.store.is_ground(id);
-        self.expose(id)
+        let (is_open, id) = (!self.store.is_ground(id), self.expose(id));
+        self.may_wait |= is_open;
+        self.steps.extend(is_open.then_some(Step::Follow(id)));
+        id
     }
 
     /// Gives a variable a word, and returns the variable that has it.

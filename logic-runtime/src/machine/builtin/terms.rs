@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::heap::word::MAX_ARITY;
-use crate::heap::{Header, Heap, Word};
+use crate::heap::{Header, Heap, Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::suspend::Need;
@@ -129,7 +129,16 @@ impl Heap {
     #[inline]
     fn unify_argument(&mut self, index: Word, term: Word, argument: Word) -> bool {
         let is_inside = index.is_small() && (0..self.arity(term).unwrap_or(0) as i64).contains(&index.as_small());
-        is_inside && self.unify(argument, self.field(term, 1 + index.as_index()))
+        if !is_inside {
+            return false;
+        }
+        let found = self.follow(self.field(term, 1 + index.as_index()));
+        // The usual argument is a new variable, which cannot be in the term.
+        if argument.is_var() && argument.has(flag::NAKED) {
+            self.bind(argument, found.as_binding());
+            return true;
+        }
+        self.unify_followed(argument, found)
     }
 
     #[inline]

@@ -81,6 +81,7 @@ impl Machine {
         Some(a == b)
     }
 
+    #[cold]
     #[inline(never)]
     fn are_equal_slowly(&mut self, a: Word, b: Word) -> Option<bool> {
         let (a, b) = (self.follow(a), self.follow(b));

@@ -1,6 +1,6 @@
 //! Direct code, in each way that it can hand over. `case!` holds it to the general code at every point.
 
-use logic_runtime::__private::{Trial, forced_hand_overs, with_trial};
+use logic_runtime::__private::{Trial, Word, forced_hand_overs, with_trial};
 use logic_runtime::ErrorKind;
 use logic_runtime::lists::{append, length, map, member, reverse, select};
 use logic_runtime::prelude::*;
@@ -126,6 +126,21 @@ fn searches_and_regions() {
 #[test]
 fn a_struct_under_two_names_is_one_constructor() {
     case!(|n| measure(Metres(3), n)).gives([6, 3]);
+}
+
+logic! {
+    rel wrapped(term, n);
+    wrapped('telmow(x), n) :- twice(1, x), n == 1;
+    wrapped('cxiokp(x), n) :- twice(2, x), n == 2;
+
+    rel unwrapped(x, n);
+    unwrapped(x, n) :- wrapped('cxiokp(y), n), x == y;
+}
+
+#[test]
+fn names_with_one_hash_are_told_apart() {
+    assert_eq!(Word::compound("telmow", 1), Word::compound("cxiokp", 1));
+    case!(|x: i64, n: i64| unwrapped(x, n)).gives(["(4, 2)"]);
 }
 
 logic! {

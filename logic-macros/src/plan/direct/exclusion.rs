@@ -212,6 +212,13 @@ pub(super) fn shaped_argument(test: &Test) -> Option<usize> {
     }
 }
 
+/// A header has only a hash of its name. For a test of an argument's header, this is the test that makes it exact.
+pub(super) fn name_test(test: &Test) -> Option<Test> {
+    let Test::MayHave(place, shape @ Shape::Structure(Header::Compound(name, _))) = test else { return None };
+    let first_field = Place::Part(Box::new(place.clone()), shape.clone(), Offset::Cell(1));
+    shaped_argument(test).map(|_| Test::MayBe(first_field, Scalar::Symbol(name.clone())))
+}
+
 /// The arguments that a test looks at.
 pub(super) fn arguments(test: &Test) -> BTreeSet<usize> {
     let mut pending: Vec<&Place> = match test {

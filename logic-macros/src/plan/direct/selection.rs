@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::exclusion::{Exclusion, arguments, exclusion, shaped_argument};
+use super::exclusion::{Exclusion, arguments, exclusion, name_test, shaped_argument};
 use super::planner::{At, Planner, Renamed};
 use super::program::Address;
 use super::steps::Steps;
@@ -66,6 +66,9 @@ impl<'p> Planner<'_, 'p> {
             // Among forks a search runs only in regions, which do not fork.
             rule.may_fork_in_vain =
                 !self.summary.searches && matches!(rule.opening, Opening::Plain) && may_fork(planned, index);
+            if rule.binds {
+                rule.guard.extend(rule.guard.iter().filter_map(name_test).collect::<Vec<_>>());
+            }
             rules.push(rule);
         }
         Selection {

@@ -184,6 +184,16 @@ logic! {
     rel dead_ends(to: u8);
     dead_ends(to) :- pick(from, [6, 7], _), reaches(from, to), not reaches(to, _);
 
+    // Each expects one answer of the value, and has yet to build its result when it finds more.
+    rel paired(find: Rel<(i64,)>, pair: (i64, i64));
+    paired(find, (a, b)) :- find(a), twice(a, b);
+
+    rel boxed(find: Rel<(Term,)>, found: Term, term: Term);
+    boxed(find, x, 'box(x)) :- find(x), twice(1, _);
+
+    rel knotted(term: Term);
+    knotted(term) :- boxed(|it| (it == 1 | true), x, term), x == term;
+
     // Its call of a value leads to direct code that calls out again.
     rel odd_digits_above(limit: i64, sum: i64);
     odd_digits_above(limit, sum) :- pick(find, [digits("13", ..)], _), [s for find(0, s), s > limit] == [sum];
@@ -202,6 +212,12 @@ fn calls_of_the_general_code() {
     case!(|to| dead_ends(to)).gives([0, 9, 9]);
     case!(|sum| odd_digits_above(3, sum)).gives([4]);
     case!(|y| waits_outside(1, y)).gives([2, 11]);
+}
+
+#[test]
+fn a_result_that_is_built_late_holds_variables_and_not_their_first_values() {
+    case!(|pair| paired(|x| x in 1..=3, pair)).gives(["(1, 2)", "(2, 4)", "(3, 6)"]);
+    case!(|term| knotted(term)).fails();
 }
 
 #[test]

@@ -172,6 +172,13 @@ impl Heap {
         }
     }
 
+    /// Puts a change on the trail out of force, or back in.
+    #[inline]
+    pub(crate) fn exchange(&mut self, entry: usize) {
+        let (address, other) = &mut self.trail[entry];
+        std::mem::swap(&mut self.cells[*address], other);
+    }
+
     /// Drops the entries after `mark` that a lowered boundary has made needless, if there are few.
     ///
     /// Many are left to the collector. They may be those that nested commits have kept, each in turn.

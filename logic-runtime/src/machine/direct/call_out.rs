@@ -116,7 +116,7 @@ impl Machine {
             return self.unwind_call_out(before);
         }
         // Nothing else has the frame, so a loop of last calls can do without it.
-        self.unstack_choices(before.height, &mut Vec::new());
+        self.leave_choices_after(before.height);
         self.release(before.mark);
         if code.is(&ANSWERED) { self.hand_back() } else { self.unwind_to(code) }
     }
@@ -124,9 +124,7 @@ impl Machine {
     #[cold]
     #[inline(never)]
     fn unwind_call_out(&mut self, before: &Before) -> Signal {
-        let mut choices = std::mem::take(&mut self.direct.unwinding.choices);
-        self.unstack_choices(before.height, &mut choices);
-        self.direct.unwinding.choices = choices;
+        self.leave_choices_after(before.height);
         self.loosen(before.frame);
         Signal::Unwinding
     }

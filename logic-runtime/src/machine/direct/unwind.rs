@@ -2,6 +2,9 @@
 //!
 //! Unwinding meets the newest first. So each frame and choice point is left without its continuation, which
 //! is the next frame that is left at its own level.
+//!
+//! A level may also build a result, which the general code would have built before any of those choice points. So
+//! the bindings since the oldest of them are out of force until unwinding ends.
 
 use super::Signal;
 use super::entry::Entry;
@@ -33,7 +36,9 @@ pub(super) struct Unwinding {
     has_handed_over: bool,
     loose: Vec<Loose>,
     /// Newest first.
-    pub(super) choices: Vec<Left>,
+    choices: Vec<Left>,
+    /// How many changes at the end of the trail are out of force.
+    suspended: usize,
 }
 
 impl Unwinding {
@@ -142,6 +147,29 @@ impl Machine {
         let unwinding = &mut self.direct.unwinding;
         unwinding.loose.push(Loose::Choice(unwinding.choices.len()));
         unwinding.choices.push(left);
+        self.suspend_changes();
+    }
+
+    /// Leaves the choice points of a call out, whose own is at `height`.
+    pub(super) fn leave_choices_after(&mut self, height: usize) {
+        let mut choices = std::mem::take(&mut self.direct.unwinding.choices);
+        self.unstack_choices(height, &mut choices);
+        self.direct.unwinding.choices = choices;
+        self.suspend_changes();
+    }
+
+    /// Puts the changes since the oldest choice point that has been left out of force.
+    fn suspend_changes(&mut self) {
+        let (Unwinding { choices, suspended, .. }, count) = (&mut self.direct.unwinding, self.heap.trail.len());
+        let start = choices.last().map_or(count, Left::trail);
+        let end = count - std::mem::replace(suspended, count - start);
+        (start..end).rev().for_each(|entry| self.heap.exchange(entry));
+    }
+
+    fn restore_changes(&mut self) {
+        let count = self.heap.trail.len();
+        (count - std::mem::take(&mut self.direct.unwinding.suspended)..count)
+            .for_each(|entry| self.heap.exchange(entry));
     }
 
     /// Gives a hole the result of a deterministic call, whichever way that ended.
@@ -167,6 +195,7 @@ impl Machine {
 
     /// Joins all that was left to the state in which direct code was entered. Returns where to go on.
     pub(super) fn finish_unwinding(&mut self, entry: &Entry) -> Next {
+        self.restore_changes();
         let cont = self.without_call_out(entry.cont);
         while !self.direct.unwinding.loose.is_empty() {
             self.continue_with(cont);

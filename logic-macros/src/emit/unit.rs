@@ -5,13 +5,12 @@ use std::collections::{BTreeMap, HashMap};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::direct::types::shared_slots;
 use super::names::{self, Statics};
-use crate::plan::direct::SlotUse;
 use crate::plan::entry::{Role, Site};
 use crate::plan::pattern::{ProcId, SiteId};
 use crate::plan::rules::Opening;
 use crate::plan::unit::{Body, Unit};
+use crate::plan::version::SlotUse;
 use crate::syntax::{Slot, VarId};
 
 #[derive(Clone, Copy)]
@@ -49,7 +48,7 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(unit: &'a Unit<'a>, statics: Statics) -> Self {
         let ((codes, retries, arms, frames, doors, homes, typed), shared_slots) =
-            (Default::default(), shared_slots(unit));
+            (Default::default(), unit.shared_slots());
         let mut this = Self {
             unit,
             statics,

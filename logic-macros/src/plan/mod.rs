@@ -18,6 +18,7 @@ pub mod rules;
 pub mod select;
 pub mod stretch;
 pub mod unit;
+pub mod version;
 
 use std::ops::Range;
 

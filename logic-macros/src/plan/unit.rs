@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use proc_macro2::Ident;
 
-use super::direct::Version;
 use super::entry::{Entry, Site, Usage};
 use super::pattern::ProcId;
 use super::rules::Rules;
+use super::version::{SlotUse, Version};
 use crate::hir::ProcedureId;
 use crate::syntax::{RustBlock, Slot};
 
@@ -47,6 +47,13 @@ pub enum Body<'a> {
 }
 
 impl Unit<'_> {
+    /// The slots that its direct code uses.
+    pub fn shared_slots(&self) -> BTreeMap<Slot, SlotUse> {
+        let of_versions =
+            self.versions.iter().flat_map(|it| it.rests.iter().map(|rest| &rest.slots).chain([&it.slots]));
+        of_versions.flat_map(|slots| slots.0.clone()).collect()
+    }
+
     /// The versions of a procedure that other code than its callers' can enter.
     pub fn entered(&self, proc: ProcId) -> impl Iterator<Item = &Version> {
         self.versions.iter().filter(move |version| version.body.proc == proc && !version.is_leaf)

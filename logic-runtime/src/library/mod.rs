@@ -14,7 +14,7 @@ mod primitive {
     use crate::machine::Machine;
     use crate::machine::builtin::{inspect, terms};
     use crate::machine::code::Next;
-    use crate::machine::direct::{Rest, Signal};
+    use crate::machine::signal::{Rest, Signal};
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
     use crate::typing::modes::Determinism::{Nondet, Semidet};

@@ -13,7 +13,7 @@ mod clauses;
 pub(crate) mod code;
 mod constraint;
 mod control;
-pub(crate) mod direct;
+mod direct;
 mod env;
 mod memory;
 mod observe;
@@ -21,6 +21,7 @@ pub(crate) mod query;
 mod run;
 mod scan;
 mod select;
+pub(crate) mod signal;
 mod suspend;
 mod tabling;
 
@@ -33,9 +34,10 @@ pub(crate) mod api {
     pub use super::code::{Code, Next, Role};
     pub use super::constraint::REFUTED;
     pub use super::control::FAIL;
-    pub use super::direct::{Rest, Signal, Trial, forced_hand_overs, with_trial};
+    pub use super::direct::{Trial, forced_hand_overs, with_trial};
     pub use super::query::run_query;
     pub use super::select::{MATCHED, PROBE, rarely};
+    pub use super::signal::{Rest, Signal};
     pub use super::suspend::Need;
 }
 

@@ -11,7 +11,7 @@ use crate::heap::Word;
 use crate::machine::Machine;
 use crate::machine::assume::typed::typed_call;
 use crate::machine::code::Next;
-use crate::machine::direct::{Rest, Signal};
+use crate::machine::signal::{Rest, Signal};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a relation",
@@ -243,7 +243,7 @@ impl<R: Item> Ty<R> {
     /// A call in direct code.
     #[inline(always)]
     pub fn call(self, machine: &mut Machine, args: &[Word], mut rest: Option<Rest<'_>>) -> Signal {
-        let lent = rest.as_mut().map(|rest| -> Rest<'_> { &mut **rest });
+        let lent = rest.as_deref_mut().map(|rest| rest as Rest<'_>);
         R::directly(machine, args, lent).unwrap_or_else(|| machine.call_out(R::code(), args, rest))
     }
 

@@ -7,8 +7,8 @@ use super::steps::Ways;
 use super::{Function, Scope, outcome, positions, rest_name, vars, version_name};
 use crate::emit::names;
 use crate::emit::words::code;
-use crate::plan::direct::{Call, Callee, Continuation, End, Expected, Handover, Next, Segment};
 use crate::plan::pattern::Target;
+use crate::plan::version::{Call, Callee, Continuation, End, Expected, Handover, Next, Segment};
 
 impl Function<'_, '_> {
     /// Statements that never fall through. `commit` runs once nothing can hand over.

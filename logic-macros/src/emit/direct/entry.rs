@@ -8,8 +8,8 @@ use quote::{format_ident, quote};
 use super::{outcome, positions, rest_name, version_name};
 use crate::emit::names::{self, Statics};
 use crate::emit::unit::Emitter;
-use crate::plan::direct::{Passing, Version};
 use crate::plan::pattern::ProcId;
+use crate::plan::version::{Passing, Version};
 
 fn is_free(passing: Passing) -> bool {
     matches!(passing, Passing::Hole | Passing::Result)

@@ -15,7 +15,7 @@ use syn::Lifetime;
 
 use super::names;
 use super::unit::Emitter;
-use crate::plan::direct::{Address, Passing, Rest, Version, VersionId};
+use crate::plan::version::{Address, Passing, Rest, Version, VersionId};
 use crate::syntax::VarId;
 
 /// Writes the functions of one version.

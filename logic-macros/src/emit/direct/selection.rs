@@ -10,9 +10,9 @@ use super::steps::Ways;
 use super::{Function, Scope, vars};
 use crate::emit::names;
 use crate::emit::select::{guard, take_keys};
-use crate::plan::direct::{Continuation, Opening, Rule, Selection};
 use crate::plan::entry::Role;
 use crate::plan::select::Test;
+use crate::plan::version::{Continuation, Opening, Rule, Selection};
 
 /// A rule in its place.
 #[derive(Clone, Copy)]

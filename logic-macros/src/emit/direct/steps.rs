@@ -7,9 +7,9 @@ use super::{Function, vars};
 use crate::emit::names;
 use crate::emit::steps::Writer;
 use crate::emit::words::{known_header, position, text, word};
-use crate::plan::direct::{Handover, Step};
 use crate::plan::pattern::Scalar;
 use crate::plan::select::{Offset, Shape};
+use crate::plan::version::{Handover, Step};
 use crate::syntax::VarId;
 
 /// The statements for when a test fails, and for when it cannot be decided.

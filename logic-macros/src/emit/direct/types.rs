@@ -7,17 +7,10 @@ use quote::quote;
 
 use crate::emit::names;
 use crate::emit::unit::Emitter;
-use crate::plan::direct::{SlotUse, Slots};
-use crate::plan::unit::Unit;
+use crate::plan::version::{SlotUse, Slots};
 use crate::syntax::Slot;
 
-/// The slots that a unit's direct code uses, in the order in which they are passed on.
-pub fn shared_slots(unit: &Unit<'_>) -> BTreeMap<Slot, SlotUse> {
-    let of_versions = unit.versions.iter().flat_map(|it| it.rests.iter().map(|rest| &rest.slots).chain([&it.slots]));
-    of_versions.flat_map(|slots| slots.0.clone()).collect()
-}
-
-/// The type of their witnesses, and the witnesses.
+/// The type of the witnesses of some slots, and the witnesses.
 pub fn witnesses(slots: &BTreeMap<Slot, SlotUse>) -> (TokenStream, TokenStream) {
     let bounds = slots.values().map(|usage| match usage {
         SlotUse::Constructor => quote!(__rt::check::Shaped),

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::program::{Address, Program};
+use super::program::Program;
+use crate::plan::version::Address;
 
 /// A block has room for this many rules, general and direct together, where each mode counts.
 const ROOM: usize = 1500;

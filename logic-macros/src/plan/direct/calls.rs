@@ -4,14 +4,13 @@ use std::collections::BTreeSet;
 
 use super::general::outlook;
 use super::planner::{At, Planner, passing};
-use super::program::Address;
 use super::selection::has_region;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use super::table::Given;
-use super::{Call, Callee, Continuation, End, Next, Passing, Rest, Segment, Step};
 use crate::plan::entry::Role;
 use crate::plan::pattern::{Pattern, ProcId, Target};
+use crate::plan::version::{Address, Call, Callee, Continuation, End, Next, Passing, Rest, Segment, Step};
 use crate::syntax::VarId;
 
 /// What a call is expected to do.

@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::Expected;
 use super::exclusion::Principal;
-use super::program::{Address, Program};
+use super::program::Program;
 use super::table::Given;
 use crate::plan::Form;
 use crate::plan::entry::Usage;
 use crate::plan::flat::Op;
 use crate::plan::pattern::{Pattern, Target};
 use crate::plan::unit::{Body, Named};
+use crate::plan::version::{Address, Expected};
 use crate::syntax::Kind;
 
 /// The library's relations that have one answer when they are given their first argument.

@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::program::Address;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use super::table::{Given, Summary, Table};
-use super::{Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Version, VersionId};
 use crate::plan::flat::Op;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::stretch::Stretch;
+use crate::plan::version::{
+    Address, Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Version, VersionId,
+};
 use crate::syntax::VarId;
 
 pub(super) struct Planner<'t, 'p> {

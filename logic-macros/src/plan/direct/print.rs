@@ -1,8 +1,8 @@
 //! The direct code of a relation as text, for tests to read.
 
-use super::{Call, Callee, End, Expected, Next, Opening, Rule, Segment, Selection, Step, Version};
 use crate::hir::print::commas;
 use crate::plan::print::{scalar, steps as general_steps, variables};
+use crate::plan::version::{Call, Callee, End, Expected, Next, Opening, Rule, Segment, Selection, Step, Version};
 use crate::plan::{Form, Relation};
 
 pub fn relation(relation: &Relation<'_>) -> String {

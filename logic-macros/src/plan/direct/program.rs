@@ -3,9 +3,10 @@
 use crate::hir::ProcedureId;
 use crate::plan::entry::Entry;
 use crate::plan::flat::{self, Op};
-use crate::plan::pattern::{Pattern, ProcId, Target};
+use crate::plan::pattern::{Pattern, Target};
 use crate::plan::rules::Rules;
 use crate::plan::unit::{Body, Named, Unit};
+use crate::plan::version::Address;
 use crate::plan::{Form, Relation};
 use crate::syntax::Kind;
 
@@ -14,14 +15,6 @@ const MAX_CALLS: usize = 32;
 const MAX_OPERATIONS: usize = 160;
 /// A fact with a larger term spends its time building that, and is not worth compiling twice.
 const MAX_FACT_SIZE: usize = 40;
-
-/// A procedure of a block.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Address {
-    pub relation: ProcedureId,
-    pub part: usize,
-    pub proc: ProcId,
-}
 
 impl Address {
     pub(super) fn of(relation: ProcedureId) -> Self {

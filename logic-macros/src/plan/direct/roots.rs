@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::VersionId;
-use super::program::{Address, Program};
+use super::program::Program;
 use super::table::{Given, Summary, Table};
 use crate::plan::Form;
 use crate::plan::entry::Role;
 use crate::plan::flat::Op;
 use crate::plan::pattern::Pattern;
+use crate::plan::version::{Address, VersionId};
 use crate::syntax::{Declaration, Kind, Promise};
 
 /// Enters the modes in which the block is likely to be called, and plans all that they lead to.

@@ -4,14 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::exclusion::{Exclusion, arguments, exclusion, name_test, shaped_argument};
 use super::planner::{At, Planner, Renamed};
-use super::program::Address;
 use super::steps::Steps;
 use super::store::{Status, Store};
-use super::{Opening, Rule, Selection};
 use crate::plan::flat::{self, Op};
 use crate::plan::pattern::{Pattern, ProcId};
 use crate::plan::rules::Rules;
 use crate::plan::select::Test;
+use crate::plan::version::{Address, Opening, Rule, Selection};
 use crate::syntax::VarId;
 
 /// How many later parts of a relation are searched for a rule's rivals.

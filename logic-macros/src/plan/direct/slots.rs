@@ -1,21 +1,8 @@
-//! The types that direct code needs to know, which rustc infers in the general code.
-
-use std::collections::BTreeMap;
+//! Finding the types that direct code needs to know.
 
 use crate::plan::flat::Op;
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
-use crate::syntax::Slot;
-
-#[derive(Clone, Copy)]
-pub enum SlotUse {
-    Constructor,
-    Number,
-    Literal,
-    Item,
-}
-
-#[derive(Default)]
-pub struct Slots(pub BTreeMap<Slot, SlotUse>);
+use crate::plan::version::{SlotUse, Slots};
 
 impl Slots {
     /// Notes what an operation uses, but for the target of a call.

@@ -4,13 +4,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Step;
 use super::program::size;
 use super::store::{Status, Store};
 use crate::plan::flat::Op;
 use crate::plan::matching::Matcher;
 use crate::plan::pattern::{Pattern, Scalar};
 use crate::plan::select::{Offset, Shape};
+use crate::plan::version::Step;
 use crate::syntax::VarId;
 
 /// A larger pattern without variables is built and compared, which takes less code.

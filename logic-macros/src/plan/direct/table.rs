@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::planner::Planner;
-use super::program::{Address, Program};
-use super::{Version, VersionId, budget, roots};
+use super::program::Program;
+use super::{budget, roots};
+use crate::plan::version::{Address, Version, VersionId};
 use crate::plan::{Form, Relation};
 
 /// Past this many modes of one procedure, a call uses the version that assumes nothing.

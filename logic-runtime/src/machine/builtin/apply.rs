@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::{Header, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
-use crate::machine::direct::{Rest, Signal};
+use crate::machine::signal::{Rest, Signal};
 use crate::machine::suspend::Need;
 use crate::site::Site;
 use crate::value::term::Term;

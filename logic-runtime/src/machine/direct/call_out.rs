@@ -2,11 +2,11 @@
 //!
 //! The machine runs in a nested loop, with a frame and a choice point that both lead back here.
 
-use super::{Rest, Signal};
 use crate::heap::Word;
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::control::Mark;
+use crate::machine::signal::{Rest, Signal};
 
 /// The frame below a call out. It is run only after a hand-over, and then does nothing.
 static ANSWERED: Code = Code::builtin(Role::Return, 0, |m, _| {

@@ -1,10 +1,11 @@
 //! Entering direct code from the general code, staying in it, and leaving it.
 
+use super::Trial;
 use super::stack::StackEnd;
-use super::{Rest, Signal, Trial};
 use crate::heap::{Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
+use crate::machine::signal::{Rest, Signal};
 use crate::machine::suspend::Need;
 
 /// Direct code that hands over after fewer steps was not worth entering.

@@ -1,9 +1,9 @@
 //! A run of ground clauses as a loop in direct code.
 
-use super::{Rest, Signal};
 use crate::heap::Word;
 use crate::machine::Machine;
 use crate::machine::code::Next;
+use crate::machine::signal::{Rest, Signal};
 use crate::rows::clauses::{Clauses, Matching};
 
 impl Machine {

@@ -6,12 +6,12 @@
 //! A level may also build a result, which the general code would have built before any of those choice points. So
 //! the bindings since the oldest of them are out of force until unwinding ends.
 
-use super::Signal;
 use super::entry::Entry;
 use crate::heap::Word;
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::control::{Left, Mark, RegionKind};
+use crate::machine::signal::Signal;
 
 /// Returns to the top frame.
 static PROCEED: Code = Code::builtin(Role::Jump, 0, |m, _| m.proceed());

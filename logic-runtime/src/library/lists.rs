@@ -32,6 +32,7 @@ logic! {
 
     /// `element` is in `list`, once for each place.
     #[nondet(list -> element)]
+    #[nondet(element, list)]
     #[nondet()]
     pub rel member<T>(element: T, list: Vec<T>);
     member(x, [x, .._]);
@@ -39,6 +40,7 @@ logic! {
 
     /// `rest` is `list` without one occurrence of `element`.
     #[nondet(list -> element, rest)]
+    #[nondet(element, list -> rest)]
     #[nondet(element, rest -> list)]
     #[nondet()]
     pub rel select<T>(element: T, list: Vec<T>, rest: Vec<T>);

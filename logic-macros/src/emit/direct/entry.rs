@@ -99,8 +99,11 @@ impl Emitter<'_> {
 
 /// The test that a call is in a version's mode.
 fn fits(version: &Version, all: &[&Version], args: &[Ident]) -> TokenStream {
+    // Many ground terms lack the bit, so it is asked for only if a version that is nearly as good takes the rest.
+    let is_rival = |other: &Version| other.searches == version.searches;
     let ground = (0..args.len()).filter(|&at| version.passing[at] == Passing::Ground).map(|at| {
-        let (arg, has_open_version) = (&args[at], all.iter().any(|other| other.passing[at] == Passing::Open));
+        let (arg, has_open_version) =
+            (&args[at], all.iter().any(|other| is_rival(other) && other.passing[at] == Passing::Open));
         if has_open_version { quote!(#arg.is_ground()) } else { quote!(!#arg.is_var()) }
     });
     let holes = are_holes(args, |at| is_free(version.passing[at]));

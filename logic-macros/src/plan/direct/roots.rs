@@ -17,8 +17,7 @@ pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<
     let mut roots = Vec::new();
     for &id in affordable.iter().filter(|&&id| program.can_be_direct(Address::of(id))) {
         let relation = &program.0[id];
-        let modes =
-            relation.declaration.options.promises.iter().flat_map(|promise| promised(relation.declaration, promise));
+        let modes = relation.declaration.options.promises.iter().map(|promise| promised(relation.declaration, promise));
         // One that only passes its arguments on gains nothing by knowing them.
         let modes = modes.map(|given| if is_wrapper(program, id) { vec![Given::Open; given.len()] } else { given });
         roots.extend(modes.map(|given| table.enter(Address::of(id), given)));
@@ -48,15 +47,14 @@ fn is_wrapper(program: Program<'_>, relation: usize) -> bool {
         && ops(program, address).filter(|op| matches!(op, Op::Call { .. })).count() == 1
 }
 
-/// A promise without inputs says nothing of the usual call.
-fn promised(declaration: &Declaration, promise: &Promise) -> Option<Vec<Given>> {
+fn promised(declaration: &Declaration, promise: &Promise) -> Vec<Given> {
     let (inputs, outputs) = declaration.directions(promise);
     let given = |at: usize| match (inputs.contains(&at), outputs.contains(&at)) {
         (true, _) => Given::Ground,
         (_, true) => Given::Free,
         _ => Given::Open,
     };
-    (!inputs.is_empty()).then(|| (0..declaration.total_arity()).map(given).collect())
+    (0..declaration.total_arity()).map(given).collect()
 }
 
 /// The beginning of a relation, its runs of clauses that follow rows, and its lambdas, where those make a call.

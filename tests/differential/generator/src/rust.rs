@@ -1,5 +1,7 @@
 //! Writing programs in `logic!`.
 
+use std::cell::Cell;
+
 use crate::syntax::{Clause, Entry, Goal, Program, Relation, Sort, Term, commas};
 
 impl Program {
@@ -29,12 +31,13 @@ pub fn modules(programs: &[&Program]) -> String {
 
 pub fn relations(relations: &[Relation], typed: bool) -> String {
     let mut text = String::new();
+    let has_values = !typed && relations.iter().all(|relation| !relation.tabled);
+    let writer = Writer { typed, calls: has_values.then(Cell::default) };
     for Relation { name, sorts, tabled, clauses } in relations {
         let parameters = commas(sorts.iter().enumerate(), |(at, &sort)| {
             if typed { format!("a{at}: {}", type_name(sort)) } else { format!("a{at}") }
         });
         text += &format!("{}rel {name}({parameters});\n", if *tabled { "#[table] " } else { "" });
-        let writer = Writer { typed };
         for Clause { head, body } in clauses {
             let body = if body.is_empty() { String::new() } else { format!(" :- {}", writer.goals(body)) };
             text += &format!("{name}({}){body};\n", writer.terms(head));
@@ -55,6 +58,8 @@ pub fn type_name(sort: Sort) -> &'static str {
 
 struct Writer {
     typed: bool,
+    /// Counts calls, if every third is to be made through a value. The macro cannot see how many answers that has.
+    calls: Option<Cell<usize>>,
 }
 
 impl Writer {
@@ -100,7 +105,10 @@ impl Writer {
 
     fn goal(&self, goal: &Goal) -> String {
         match goal {
-            Goal::Call(name, args) => format!("{name}({})", self.terms(args)),
+            Goal::Call(name, args) => match self.calls.as_ref().map(|calls| calls.replace(calls.get() + 1)) {
+                Some(n) if n % 3 == 0 => format!("(f{n} == {name}(..), f{n}({}))", self.terms(args)),
+                _ => format!("{name}({})", self.terms(args)),
+            },
             Goal::Unify(a, b) => format!("{} == {}", self.term(a), self.term(b)),
             Goal::Differ(a, b) => format!("{} != {}", self.term(a), self.term(b)),
             Goal::Compare(operator, sort, a, b) => format!("{} {operator} {}", self.read(a, *sort), self.term(b)),

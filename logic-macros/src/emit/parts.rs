@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::direct::entry::door_name;
+use super::direct::entry::{door_name, door_signature};
 use super::direct::types::witnesses;
 use super::names::{self, Statics};
 use super::typing::{TypeChecks, Typing};
@@ -92,9 +92,10 @@ pub fn directly(Relation { declaration, parts }: &Relation<'_>) -> Option<TokenS
             quote!(__m.call_rows(#own, &#rows, #then, __words, __rest))
         }
     };
+    let signature = door_signature();
     Some(quote! {
         #[inline(always)]
-        fn directly(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>) -> __rt::Option<__rt::Signal> { #call }
+        fn directly #signature { #call }
     })
 }
 

@@ -83,7 +83,8 @@ impl Function<'_, '_> {
                     (self.resume(next, scope, TokenStream::new()), self.finish(scope, frame, &next.frame));
                 quote! {
                     #made
-                    if __signal == __rt::Signal::Done { #resumed __m.hand_back(); } else if __signal == __rt::Signal::Failed { #fail }
+                    if __signal == __rt::Signal::Failed { #fail }
+                    if __signal == __rt::Signal::Done { #resumed __m.hand_back(); }
                     #unwind
                 }
             }
@@ -98,7 +99,11 @@ impl Function<'_, '_> {
                     call,
                     Some(quote!(&mut |__m: &mut __rt::Machine| { let __signal = #answer; __m.end_rest(__signal) })),
                 );
-                let signal = quote!(match __signal { __rt::Signal::Done => #go_on, __rt::Signal::Unwinding => #frame, _ => __signal });
+                let signal = quote!(match __signal {
+                    __rt::Signal::Done => #go_on,
+                    __rt::Signal::Unwinding => #frame,
+                    _ => __signal,
+                });
                 let exit = self.exit(scope, signal, &[]);
                 quote!(#made #exit)
             }

@@ -23,11 +23,18 @@ fn are_holes(words: &[Ident], is_hole: impl Fn(usize) -> bool) -> TokenStream {
     if holes.is_empty() { quote!(true) } else { quote!(__m.are_holes([#(#holes),*], [#(#others),*])) }
 }
 
-/// A function that the runtime knows as a `Door`. It follows `words`, and runs `body`.
+/// That of the runtime's `Door`.
+pub fn door_signature() -> TokenStream {
+    let parameters = quote!(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>);
+    quote!((#parameters) -> __rt::Option<__rt::Signal>)
+}
+
+/// A door that follows `words`, and runs `body`.
 fn door(name: &Ident, words: &[Ident], body: TokenStream) -> TokenStream {
+    let signature = door_signature();
     quote! {
         #[inline]
-        fn #name(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>) -> __rt::Option<__rt::Signal> {
+        fn #name #signature {
             let &[#(#words),*] = __words else { return __rt::None };
             #(let #words = __m.follow(#words);)*
             #body

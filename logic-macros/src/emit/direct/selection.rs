@@ -118,13 +118,13 @@ impl Function<'_, '_> {
 
     /// The test that a later rule may apply as well.
     fn rivalry(&self, Placed { rule, index, guards, .. }: Placed<'_>) -> TokenStream {
-        let (tests, unbound) =
-            (rule.rivals.iter().map(|&rival| &guards[rival]), rule.if_unbound.first().into_iter().map(|_| index));
-        let tests = unbound.map(|index| quote!(__last > #index)).chain(tests.cloned());
+        let if_unbound = rule.if_unbound.first().map(|_| quote!(__last > #index));
+        let tests = if_unbound.iter().chain(rule.rivals.iter().map(|&rival| &guards[rival]));
         quote!(#(#tests)||*)
     }
 
-    /// The head of a rule, and then the `rest`. It defines `more`, which says whether a later rule may apply, and marks the state if so.
+    /// The head of a rule, and then the `rest`. If a later rule may apply, it sets `more` and marks the state.
+    /// A head that binds does that first, and any other only once it has passed.
     fn head(&mut self, placed: Placed<'_>, more: &Ident, on_failure: &TokenStream, rest: TokenStream) -> TokenStream {
         let Placed { rule, index, guards, next, mark, scope, .. } = placed;
         let (give_up, enums) = (self.give_up(placed), rule.enums.iter().copied().map(names::slot));
@@ -213,7 +213,14 @@ impl Function<'_, '_> {
         let committed = after.map(|after| {
             let (live, frame) = (vars(&after.frame.distinct()), self.leave_frame(after));
             let resumed = self.resume(after, scope, quote!(__m.release(#mark);));
-            quote!(if __signal == __rt::Signal::Committed { let [#(#live),*] = __m.registers(); #resumed __m.hand_back(); #frame; })
+            quote! {
+                if __signal == __rt::Signal::Committed {
+                    let [#(#live),*] = __m.registers();
+                    #resumed
+                    __m.hand_back();
+                    #frame;
+                }
+            }
         });
         let (retry, args) = (self.emitter.retry(selection.proc, index), vars(&selection.handover.words));
         let exit = self.exit(scope, quote!(__rt::Signal::Unwinding), &[]);

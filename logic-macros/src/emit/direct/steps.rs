@@ -79,7 +79,8 @@ impl Function<'_, '_> {
             Step::Calculate { operator, slot, operands, result } => {
                 let (operator, slot, operands, result) =
                     (names::variant(operator), names::slot(slot), vars(&operands), names::var(result));
-                quote!(let __rt::Some(#result) = __m.result_of(__rt::Operator::#operator, #slot.numeric(), #(#operands),*) else { #give_up };)
+                let value = quote!(__m.result_of(__rt::Operator::#operator, #slot.numeric(), #(#operands),*));
+                quote!(let __rt::Some(#result) = #value else { #give_up };)
             }
         };
         writer.emit(statements);

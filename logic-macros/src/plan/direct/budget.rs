@@ -1,4 +1,4 @@
-//! How much direct code a block gets. It takes as long to compile as the general code, and a large block is slow already.
+//! How much direct code a block gets. It doubles the time to compile, and a large block is slow already.
 
 use std::collections::BTreeSet;
 

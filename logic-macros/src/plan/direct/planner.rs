@@ -9,9 +9,12 @@ use crate::plan::flat::Op;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::stretch::Stretch;
 use crate::plan::version::{
-    Address, Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Slots, Version, VersionId,
+    Address, Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Selection, Slots, Version, VersionId,
 };
 use crate::syntax::VarId;
+
+/// A generator is compiled once for each call of it.
+const MAX_GENERATOR_RULES: usize = 3;
 
 pub(super) struct Planner<'t, 'p> {
     pub table: &'t mut Table<'p>,
@@ -108,31 +111,23 @@ impl<'t, 'p> Planner<'t, 'p> {
         };
         let work = this.table.work;
         let body = this.selection(address.proc, &parameters, &store, false);
-        let size = this.table.work - work;
-        let Self { passing, summary, callees, is_leaf, calls_out, rests, slots, .. } = this;
-        let is_small = is_leaf
-            || matches!(&body.rules[..], [Rule { body: Segment { end: End::Call(call), .. }, .. }] if matches!(call.next, Next::Last(_)));
-        let is_generator = summary.searches
-            && body.rules.len() <= 3
-            && rests.is_empty()
-            && callees.iter().all(|&callee| callee == id)
-            && !calls_out;
-        (
-            Version {
-                id,
-                passing,
-                searches: summary.searches,
-                is_leaf,
-                is_small,
-                is_generator,
-                size,
-                body,
-                slots,
-                rests,
-            },
-            summary,
-            callees,
-        )
+        let (size, is_small, is_generator) = (this.table.work - work, this.is_small(&body), this.is_generator(&body));
+        let Self { passing, summary, callees, is_leaf, rests, slots, .. } = this;
+        let searches = summary.searches;
+        let version = Version { id, passing, searches, is_leaf, is_small, is_generator, size, body, slots, rests };
+        (version, summary, callees)
+    }
+
+    /// Whether it makes no call, or only passes its work on.
+    fn is_small(&self, body: &Selection) -> bool {
+        let only_passes_on =
+            |rule: &Rule| matches!(&rule.body.end, End::Call(call) if matches!(call.next, Next::Last(_)));
+        self.is_leaf || matches!(&body.rules[..], [rule] if only_passes_on(rule))
+    }
+
+    fn is_generator(&self, body: &Selection) -> bool {
+        let calls_only_itself = !self.calls_out && self.callees.iter().all(|&callee| callee == self.id);
+        self.summary.searches && body.rules.len() <= MAX_GENERATOR_RULES && self.rests.is_empty() && calls_only_itself
     }
 
     /// The variables that the function returns.

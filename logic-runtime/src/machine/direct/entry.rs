@@ -48,7 +48,7 @@ impl Machine {
         self.leave_direct(&entry, signal)
     }
 
-    /// Whether `holes` are distinct unbound variables that nothing watches, and that are not in `others`. All are followed.
+    /// Whether `holes` are distinct unbound variables, unwatched and not in `others`. All are followed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn are_holes<const N: usize, const M: usize>(&mut self, holes: [Word; N], others: [Word; M]) -> bool {
         let is_plain = |at: usize| holes[at].0 & 255 & !flag::NAKED == 0 && !holes[..at].contains(&holes[at]);
@@ -69,7 +69,7 @@ impl Machine {
         entry
     }
 
-    /// Where the machine goes on after direct code. `None` if the call fitted none, and is for the general code after all.
+    /// Where the machine goes on after direct code. `None` if the call fitted none.
     #[inline(always)]
     fn leave_direct(&mut self, entry: &Entry, signal: Option<Signal>) -> Option<Next> {
         let Some(signal) = signal else {

@@ -7,7 +7,8 @@ use crate::machine::signal::{Rest, Signal};
 use crate::rows::clauses::{Clauses, Matching};
 
 impl Machine {
-    /// Calls the relation at `code`, which begins with `clauses` and goes on with `then`. `None` if only the general code can.
+    /// Calls the relation at `code`, which begins with `clauses` and goes on with `then`.
+    /// `None` if only the general code can.
     #[inline(never)]
     pub fn call_rows(
         &mut self,

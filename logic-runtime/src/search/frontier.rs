@@ -12,6 +12,9 @@ use super::run::Run;
 use crate::error::Error;
 use crate::machine::Branching;
 
+/// The steps that a branch runs ahead when it is the only one. Each pause makes direct code hand over.
+const LEAP_ALONE: u64 = 1024;
+
 struct Entry {
     /// The round in which `step` happens.
     due: u64,
@@ -82,7 +85,9 @@ impl Frontier {
     #[inline]
     fn advance(&mut self, path: Path) -> Result<(), Error> {
         // In proportion to the work so far, so that little is wasted if the search ends early.
-        let (steps, step) = path.leap(Branching::Forking, 8 + self.round / 2, &mut self.forks);
+        let is_alone = self.current.is_empty() && self.later.is_empty();
+        let allowed = if is_alone { LEAP_ALONE + self.round } else { 8 + self.round / 2 };
+        let (steps, step) = path.leap(Branching::Forking, allowed, &mut self.forks);
         for (offset, path) in self.forks.drain(..) {
             self.current.push_front(Entry {
                 due: self.round + offset + self.fork_delay,

@@ -72,7 +72,8 @@ impl Emitter<'_> {
         let name = door_name(self.statics, proc);
         self.doors.extend(door(&name, args, attempts.collect()));
         let entered = enter(&self.statics.code(proc), &name, args);
-        Some(quote!(if __from == 0 { #entered }))
+        // What only passes its work on does that sooner in the general code.
+        versions.iter().any(|version| !version.is_small).then(|| quote!(if __from == 0 { #entered }))
     }
 
     /// For a point of return, with the code and the variables of its frame.

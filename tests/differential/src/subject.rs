@@ -17,6 +17,7 @@ enum Tree {
 }
 
 #[allow(deprecated, reason = "the macro rightly warns of random clauses that are never tried")]
+#[allow(unused_imports, reason = "a few programs may not use all")]
 mod programs {
     use logic_runtime::{Rel, logic};
 

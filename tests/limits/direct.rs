@@ -1,5 +1,6 @@
 //! Direct code uses the native stack, and must keep every limit all the same.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use logic_runtime::ErrorKind;
@@ -61,6 +62,23 @@ logic! {
     nest(0, _);
     nest(n, 0) :- n > 0, { run_nested(n - 1) };
     nest(n, depth) :- n > 0, depth > 0, nest(n, depth - 1), n > 0;
+}
+
+logic! {
+    rel explode(n: u64);
+    explode(n) :- n > 0, ping(n, d), { assert!(d == 0); true };
+
+    #[table]
+    rel tabled(n: u64);
+    tabled(1);
+}
+
+#[test]
+fn a_machine_is_as_good_as_new_after_a_panic_under_direct_code() {
+    let mut search = query!(|| explode(2)).dfs();
+    assert!(catch_unwind(AssertUnwindSafe(|| search.next())).is_err());
+    drop(search);
+    assert_eq!(query!(|n| tabled(n)).dfs().timeout(Duration::from_secs(60)).to_vec(), Ok(vec![1]));
 }
 
 fn run_nested(queries: u64) -> bool {

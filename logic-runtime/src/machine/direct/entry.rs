@@ -11,6 +11,9 @@ use crate::machine::suspend::Need;
 /// Direct code that hands over after fewer steps was not worth entering.
 const WORTHWHILE_STEPS: u64 = 32;
 
+/// How many cells each step pays a walk over.
+const CELLS_PER_STEP: usize = 8;
+
 /// Calls the direct code that fits these arguments, if some does. Code that searches needs a `Rest`.
 pub type Door = fn(&mut Machine, &[Word], Option<Rest<'_>>) -> Option<Signal>;
 
@@ -57,7 +60,21 @@ impl Machine {
         (0..N).all(is_plain)
             && (others.iter().all(|other| other.is_ground())
                 || holes.iter().all(is_in_no_term) && !self.has_watched()
-                || self.ready(Need::Ground, &others))
+                || self.are_ground_for_little(&others))
+    }
+
+    /// The general code might not have looked at these terms at all, so a long walk has to be paid for by earlier steps.
+    #[inline(never)]
+    fn are_ground_for_little(&mut self, terms: &[Word]) -> bool {
+        if terms.iter().all(|&term| self.is_plainly_ground(term)) {
+            return true;
+        }
+        let now = self.budget().steps() + self.steps();
+        let is_paid_for = now.saturating_sub(self.direct.last_walk) >= (self.top() / CELLS_PER_STEP) as u64;
+        if is_paid_for {
+            self.direct.last_walk = now;
+        }
+        is_paid_for && self.ready(Need::Ground, terms)
     }
 
     /// Begins direct code in place of `code`, whose step it will pay again.

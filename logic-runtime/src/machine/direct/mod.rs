@@ -23,13 +23,16 @@ pub(super) struct Direct {
     /// General code is running on behalf of direct code, whose words no collection would find.
     is_called_out: bool,
     backoff: backoff::Backoff,
+    /// The steps that had been taken when arguments were last walked, to see whether a call fits.
+    last_walk: u64,
     unwinding: unwind::Unwinding,
     obstacles: testing::Obstacles,
 }
 
 impl Direct {
-    /// Prepares for a query.
+    /// Prepares for a query. The last may have ended with a panic in a Rust block.
     pub(super) fn begin(&mut self) {
+        (self.is_called_out, self.last_walk) = (false, 0);
         self.backoff = backoff::Backoff::default();
         self.obstacles = testing::Obstacles::current();
     }

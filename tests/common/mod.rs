@@ -183,8 +183,10 @@ impl Case {
 /// The outcome of a search, which must be the same without direct code, and wherever that hands over.
 pub fn with_and_without_direct_code(ask: impl Fn() -> Outcome) -> Outcome {
     let usual = ask();
+    // `collect-always` runs no direct code.
     // When memory runs out depends on how much garbage there is. Long searches get fewer trials, to save time.
     let trials: &[Trial] = match (&usual.error, usual.steps) {
+        _ if cfg!(feature = "collect-always") => &[],
         (Some(error), _) if error.kind() == ErrorKind::MemoryLimit => &[],
         (_, ..=5_000) => TRIALS,
         (_, ..=100_000) => &[Trial::Off, Trial::HandOverEvery(101)],

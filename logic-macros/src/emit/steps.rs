@@ -146,9 +146,12 @@ impl Writer {
                 names::var(*id).into_token_stream()
             }
             &Build::Embed { id, is_fresh } => {
-                let (word, name) =
-                    (self.build(&if is_fresh { Build::Fresh(id) } else { Build::Known(id) }), embedded(id));
-                self.emit(quote!(let #name = __m.embed(#word);));
+                let (var, name) = (names::var(id), embedded(id));
+                self.emit(if is_fresh {
+                    quote!(#var = __m.fresh_part(); let #name = #var;)
+                } else {
+                    quote!(let #name = __m.embed(#var);)
+                });
                 quote!(#name)
             }
             Build::Embedded(id) => embedded(*id).into_token_stream(),

@@ -38,8 +38,7 @@ pub struct Version {
     pub searches: bool,
     /// It calls nothing, so the general code gains nothing by entering it.
     pub is_leaf: bool,
-    /// It is worth inlining.
-    pub is_small: bool,
+    pub inlining: Inlining,
     /// It is a small loop over answers, which is compiled around each closure that it is given.
     pub is_generator: bool,
     /// How many rules it has, with those of its helpers.
@@ -47,6 +46,15 @@ pub struct Version {
     pub body: Selection,
     pub slots: Slots,
     pub rests: Vec<Rest>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Inlining {
+    Unasked,
+    /// It makes no call, or only passes its work on.
+    Invited,
+    /// The same, with one short rule. The optimiser would count its slow paths against it.
+    Forced,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -103,6 +111,13 @@ pub struct Rule {
     pub binds: bool,
     pub opening: Opening,
     pub body: Segment,
+}
+
+/// The body of a rule that only gives values to holes.
+pub struct Answer<'r> {
+    pub builds: Vec<&'r Step>,
+    /// Each hole, with its value.
+    pub fills: Vec<[VarId; 2]>,
 }
 
 pub enum Opening {
@@ -171,11 +186,16 @@ pub enum End {
 
 pub struct Call {
     pub callee: Callee,
+    pub passed: Passed,
+    pub next: Next,
+}
+
+#[derive(Default)]
+pub struct Passed {
     pub args: Vec<VarId>,
     pub results: Vec<VarId>,
     /// Holes, each with the result that goes in it.
     pub deliveries: Vec<(VarId, VarId)>,
-    pub next: Next,
 }
 
 #[derive(Clone, Copy)]
@@ -220,11 +240,23 @@ pub struct Rest {
     pub is_in_region: bool,
     /// The general code can enter it from its frame, if the words at these positions are holes.
     pub entry: Option<BTreeSet<usize>>,
+    /// The search that it follows, if that is direct code.
+    pub search: Option<VersionId>,
+    /// That is a generator, and gets a copy of it.
+    pub is_inlined: bool,
 }
 
 impl Rule {
     pub fn has_rivals(&self) -> bool {
         !self.rivals.is_empty() || !self.if_unbound.is_empty()
+    }
+
+    pub fn answer(&self) -> Option<Answer<'_>> {
+        let fill = |step: &Step| if let &Step::Fill { hole, value } = step { Some([hole, value]) } else { None };
+        let fills: Vec<[VarId; 2]> = self.body.writes.iter().filter_map(fill).collect();
+        let builds = self.body.writes.iter().filter(|step| fill(step).is_none()).collect();
+        (matches!(self.body.end, End::Succeed(_)) && !self.binds && !fills.is_empty())
+            .then_some(Answer { builds, fills })
     }
 }
 
@@ -235,6 +267,10 @@ impl Opening {
 }
 
 impl Callee {
+    pub fn version(self) -> Option<VersionId> {
+        if let Self::Direct { version, .. } = self { Some(version) } else { None }
+    }
+
     pub fn searches(self) -> bool {
         matches!(self, Self::Direct { searches: true, .. } | Self::General(_, Expected::Many))
     }

@@ -11,6 +11,12 @@ impl Heap {
         self.fresh_with(flag::NAKED)
     }
 
+    /// A new variable that is about to be stored inside a term.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fresh_part(&mut self) -> Word {
+        self.fresh_with(0)
+    }
+
     /// A `_` inside a disequality.
     pub fn universal(&mut self) -> Word {
         self.fresh_with(flag::UNIVERSAL)
@@ -29,6 +35,7 @@ impl Heap {
         if part.is_var() { self.embed_variable(part) } else { part }
     }
 
+    #[cold]
     #[inline(never)]
     fn embed_variable(&mut self, var: Word) -> Word {
         let part = self.follow(var);

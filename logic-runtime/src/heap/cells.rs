@@ -18,7 +18,7 @@ pub(crate) struct Cells {
 /// One function without arguments, so that all the checks in a compiled relation share a call.
 #[cold]
 #[inline(never)]
-fn outside_the_heap() -> ! {
+pub(super) fn outside_the_heap() -> ! {
     unreachable!("a word refers to a cell of the heap")
 }
 
@@ -77,10 +77,10 @@ impl Cells {
         self.words.resize(self.top + needed + self.top.clamp(64, MAX_STRIDE), Word::NIL);
     }
 
-    /// All the room, and the top.
+    /// The cells in use, and those above them.
     #[inline(always)]
-    pub(crate) fn split(&mut self) -> (&mut [Word], &mut usize) {
-        (&mut self.words, &mut self.top)
+    pub(super) fn room(&mut self) -> &mut [Word] {
+        &mut self.words
     }
 
     /// Makes just enough room for `cells`, if they are more than all that are in use and do not fit.

@@ -15,6 +15,7 @@ pub(crate) mod shape;
 mod symbol;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod unify;
 mod walk;
 pub(crate) mod word;
@@ -26,6 +27,7 @@ pub(crate) use self::cells::Cells;
 pub use self::number::{Float, Integer};
 use self::repeats::Alike;
 pub use self::scalar::Text;
+pub(crate) use self::trail::Change;
 pub(crate) use self::walk::Visit;
 pub(crate) use self::word::{Atom, Header, Word, flag};
 use crate::budget::{Budget, buffer};
@@ -33,12 +35,6 @@ use crate::error::Error;
 
 /// Subtracted from the fuel to stop the machine at its next jump, without losing count.
 const ATTENTION: i64 = 1 << 40;
-
-/// The most trail entries that a commit looks through.
-const TIDIED_AT_ONCE: usize = 32;
-
-/// A cell's address and its other value: the old one while the change is in force.
-pub(crate) type Change = (usize, Word);
 
 /// The cells of one query, shared by all of its branches.
 #[derive(Default)]
@@ -149,58 +145,6 @@ impl Heap {
             list = tail;
             Some(head)
         })
-    }
-
-    /// Changes a cell so that backtracking restores it.
-    #[inline(always)]
-    pub(crate) fn set(&mut self, address: usize, value: Word) {
-        let old = std::mem::replace(&mut self.cells[address], value);
-        if address < self.boundary {
-            self.trail.push((address, old));
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn undo(&mut self, mark: usize) {
-        if let Some(changes) = self.trail.get(mark..) {
-            let cells = self.cells.split().0;
-            changes
-                .iter()
-                .rev()
-                .for_each(|&(address, old)| cells.get_mut(address).into_iter().for_each(|cell| *cell = old));
-            self.trail.truncate(mark);
-        }
-    }
-
-    /// Puts a change on the trail out of force, or back in.
-    #[inline]
-    pub(crate) fn exchange(&mut self, entry: usize) {
-        let (address, other) = &mut self.trail[entry];
-        std::mem::swap(&mut self.cells[*address], other);
-    }
-
-    /// Drops the entries after `mark` that a lowered boundary has made needless, if there are few.
-    ///
-    /// Many are left to the collector. They may be those that nested commits have kept, each in turn.
-    #[inline(never)]
-    pub(crate) fn tidy(&mut self, mark: usize) {
-        if self.trail.len() - mark <= TIDIED_AT_ONCE {
-            let kept = self.keep_changes(mark..self.trail.len(), self.boundary, mark);
-            self.trail.truncate(kept);
-        }
-    }
-
-    /// Moves the `entries` of the trail for cells below `boundary` down to `to`, and returns where they end.
-    #[inline(always)]
-    pub(crate) fn keep_changes(&mut self, entries: std::ops::Range<usize>, boundary: usize, mut to: usize) -> usize {
-        for at in entries {
-            let change = self.trail[at];
-            if change.0 < boundary {
-                self.trail[to] = change;
-                to += 1;
-            }
-        }
-        to
     }
 
     /// Stops the machine at its next jump.

@@ -2,6 +2,7 @@
 //!
 //! Small terms are handled by native recursion of bounded depth, and the rest by a work list.
 
+use super::cells::outside_the_heap;
 use super::{Heap, Visit, Word, flag};
 
 const NATIVE_DEPTH: u32 = 6;
@@ -154,67 +155,77 @@ impl Heap {
     /// Unifies two different followed words that are no variables.
     #[inline(never)]
     pub fn unify_terms(&mut self, a: Word, b: Word) -> bool {
-        let (left, right) = (a.address(), b.address());
-        if a.is_structure() && b.is_structure() {
-            let header = self.cells[left];
-            header == self.cells[right]
-                && !self.clash(left + 1, right + 1, header.arity())
-                && self.unify_leaves(left + 1, right + 1, left + 1 + header.arity())
-        } else if a.is_list() && b.is_list() {
-            self.unify_leaves(left, right, left + 2)
-        } else {
-            a.is_blob() && b.is_blob() && self.blobs_equal(a, b)
+        match self.paired_parts(a, b) {
+            Some((left, right, count)) => {
+                !self.clash(left, right, count) && self.unify_leaves(left, right, left + count)
+            }
+            None => a.is_blob() && b.is_blob() && self.blobs_equal(a, b),
         }
     }
 
-    /// Whether two structures have different atoms in one place. Most that do not unify are found
+    /// For two list cells, or two structures with one header: where the parts of each begin, and how many it has.
+    #[inline(always)]
+    pub(crate) fn paired_parts(&self, a: Word, b: Word) -> Option<(usize, usize, usize)> {
+        let (left, right) = (a.address(), b.address());
+        if a.is_structure() && b.is_structure() {
+            let header = self.cells[left];
+            (header == self.cells[right]).then_some((left + 1, right + 1, header.arity()))
+        } else {
+            (a.is_list() && b.is_list()).then_some((left, right, 2))
+        }
+    }
+
+    /// Whether two terms have different atoms in one place. Most that do not unify are found
     /// out by this, before anything is bound.
     #[inline(always)]
     fn clash(&self, left: usize, right: usize, count: usize) -> bool {
         let fields = |start: usize| self.cells.range(start..start + count);
-        fields(left).iter().zip(fields(right)).any(|(&a, &b)| !a.may_equal(b))
+        fields(left).iter().zip(fields(right)).any(|(&a, &b)| !Word(a.0 & b.0).is_pointer() && a != b)
     }
 
     /// Unifies the cells from `left` to `end` with those from `right`. It takes the pairs that need no
     /// call, which are often all, and leaves the rest to `unify_deeply`.
     #[inline(never)]
     fn unify_leaves(&mut self, mut left: usize, mut right: usize, end: usize) -> bool {
-        let (cells, trail, boundary) = (self.cells.split().0, &mut self.trail, self.boundary);
-        loop {
-            if left == end {
-                return true;
-            }
-            let read = |at: usize| {
-                cells.get(at).and_then(|&it| if it.is_var() { cells.get(it.address()).copied() } else { Some(it) })
+        let (cells, trail, boundary) = (self.cells.room(), &mut self.trail, self.boundary);
+        // A variable with a flag is left, and so is a link, which has them all.
+        let is_plain = |word: Word| word.0 as u8 == 0;
+        let read = |cells: &[Word], at: usize| match cells.get(at) {
+            Some(&word) if !word.is_var() => word,
+            Some(var) => cells.get(var.address()).copied().unwrap_or_else(|| outside_the_heap()),
+            None => outside_the_heap(),
+        };
+        while left < end {
+            let (a, b) = (read(cells, left), read(cells, right));
+            let mut bind = |var: Word, value: Word| {
+                if var.address() < boundary {
+                    if trail.len() >= trail.capacity() {
+                        return false;
+                    }
+                    trail.push((var.address(), var));
+                }
+                *cells.get_mut(var.address()).unwrap_or_else(|| outside_the_heap()) = value;
+                true
             };
-            let (Some(a), Some(b)) = (read(left), read(right)) else { break };
-            // A variable with a flag is left, and so is a link, which has them all.
-            let is_plain = |word: Word| word.0 as u8 == 0;
-            let (var, value) = if is_plain(b) && a.is_ground() {
-                (b, a)
+            let is_done = if is_plain(b) && a.is_ground() {
+                bind(b, a)
             } else if is_plain(a) && b.is_ground() {
-                (a, b)
+                bind(a, b)
             } else if a == b {
-                (left, right) = (left + 1, right + 1);
-                continue;
+                true
             } else if is_plain(Word(a.0 | b.0)) {
-                (a.max(b), a.min(b).as_binding())
+                bind(a.max(b), a.min(b).as_binding())
             } else if a.is_pointer() || b.is_pointer() {
-                break;
+                false
             } else {
                 return false;
             };
-            let Some(cell) = cells.get_mut(var.address()) else { break };
-            if var.address() < boundary {
-                if trail.len() >= trail.capacity() {
-                    break;
-                }
-                trail.push((var.address(), var));
+            if !is_done {
+                return self.unify_deeply(left, right, end);
             }
-            *cell = value;
             (left, right) = (left + 1, right + 1);
         }
-        self.unify_deeply(left, right, end)
+        true
     }
 
     #[inline(never)]
@@ -247,20 +258,10 @@ impl Heap {
 
     #[inline(always)]
     fn unify_children(&mut self, a: Word, b: Word, depth: u32) -> bool {
-        let (mut left, mut right) = (a.address(), b.address());
-        let end = if a.is_structure() && b.is_structure() {
-            let header = self.cells[left];
-            if header != self.cells[right] {
-                return false;
-            }
-            (left, right) = (left + 1, right + 1);
-            left + header.arity()
-        } else if a.is_list() && b.is_list() {
-            left + 2
-        } else {
-            return a.is_blob() && b.is_blob() && self.unify_blobs(a, b);
-        };
-        self.unify_cells(left, right, end, depth)
+        match self.paired_parts(a, b) {
+            Some((left, right, count)) => self.unify_cells(left, right, left + count, depth),
+            None => a.is_blob() && b.is_blob() && self.unify_blobs(a, b),
+        }
     }
 
     /// Below `depth`, pairs are left on the work list.

@@ -37,7 +37,7 @@ pub(crate) mod api {
     pub use super::direct::{Trial, forced_hand_overs, with_trial};
     pub use super::query::run_query;
     pub use super::select::{MATCHED, PROBE, rarely};
-    pub use super::signal::{Rest, Signal};
+    pub use super::signal::{Rest, Signal, as_rest};
     pub use super::suspend::Need;
 }
 

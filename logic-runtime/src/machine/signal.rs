@@ -31,3 +31,9 @@ impl Signal {
 /// What follows a searching call. It is run for each answer that has an alternative, for as long as it fails.
 /// It runs to the end of the query or condition, so it is never `Done`.
 pub type Rest<'r> = &'r mut dyn FnMut(&mut Machine) -> Signal;
+
+/// Gives a closure the type of a `Rest`. Only as an argument can a closure have attributes.
+#[inline(always)]
+pub fn as_rest<F: FnMut(&mut Machine) -> Signal>(rest: F) -> F {
+    rest
+}

@@ -1,14 +1,14 @@
 //! The segments of direct code, and the calls that end them.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::steps::Ways;
-use super::{Function, Scope, outcome, positions, rest_name, vars, version_name};
+use super::{Function, Scope, attribute, inlined_name, outcome, positions, rest_name, vars, version_name};
 use crate::emit::names;
 use crate::emit::words::code;
 use crate::plan::pattern::Target;
-use crate::plan::version::{Call, Callee, Continuation, End, Expected, Handover, Next, Segment};
+use crate::plan::version::{Call, Callee, Continuation, End, Expected, Handover, Inlining, Next, Passed, Segment};
 
 impl Function<'_, '_> {
     /// Statements that never fall through. `commit` runs once nothing can hand over.
@@ -72,7 +72,7 @@ impl Function<'_, '_> {
             Next::Last(handover) => self.last_call(call, scope, handover),
             Next::Loop(handover) => {
                 let parameters = positions(self.version, false).into_iter().map(|at| names::numbered("p", at));
-                let (args, alternatives) = (vars(&call.args), &scope.alternatives);
+                let (args, alternatives) = (vars(&call.passed.args), &scope.alternatives);
                 let again = quote!(#(#parameters = #args;)* continue '__again;);
                 let call = alternatives.first().map(|_| self.last_call(call, scope, handover));
                 call.map_or(again.clone(), |call| quote!(if #(#alternatives)||* { #call } #again))
@@ -88,26 +88,30 @@ impl Function<'_, '_> {
                     #unwind
                 }
             }
-            &Next::Rest(index) => {
-                let rest = &self.version.rests[index];
-                let (name, live) = (rest_name(self.version.id, index), vars(&rest.continuation.frame.distinct()));
-                let outer = (!rest.is_in_region).then(|| quote!(, __rest));
-                let (go_on, frame) =
-                    (quote!(Self::#name(__m #(, #live)* #outer)), self.leave_frame(&rest.continuation));
-                let answer = if rest.is_in_region { go_on.clone() } else { quote!(#go_on.then(__m, __rest)) };
-                let made = self.make(
-                    call,
-                    Some(quote!(&mut |__m: &mut __rt::Machine| { let __signal = #answer; __m.end_rest(__signal) })),
-                );
-                let signal = quote!(match __signal {
-                    __rt::Signal::Done => #go_on,
-                    __rt::Signal::Unwinding => #frame,
-                    _ => __signal,
-                });
-                let exit = self.exit(scope, signal, &[]);
-                quote!(#made #exit)
-            }
+            &Next::Rest(index) => self.search(call, index, scope),
         }
+    }
+
+    /// A call of a search, with the rest at `index`.
+    fn search(&self, call: &Call, index: usize, scope: &Scope) -> TokenStream {
+        let rest = &self.version.rests[index];
+        let (name, live) = (rest_name(self.version.id, index), vars(&rest.continuation.frame.distinct()));
+        let outer = (!rest.is_in_region).then(|| quote!(, __rest));
+        let run = |name: &Ident| quote!(Self::#name(__m #(, #live)* #outer));
+
+        let first = if rest.is_inlined { run(&inlined_name(&name)) } else { run(&name) };
+        let answer = if rest.is_in_region { first } else { quote!(#first.then(__m, __rest)) };
+        let inline = rest.is_inlined.then(|| attribute(Inlining::Forced));
+        let closure = quote!(&mut __rt::as_rest(#inline |__m| { let __signal = #answer; __m.end_rest(__signal) }));
+
+        let (made, last, frame) = (self.make(call, Some(closure)), run(&name), self.leave_frame(&rest.continuation));
+        let signal = quote!(match __signal {
+            __rt::Signal::Done => #last,
+            __rt::Signal::Unwinding => #frame,
+            _ => __signal,
+        });
+        let exit = self.exit(scope, signal, &[]);
+        quote!(#made #exit)
     }
 
     fn last_call(&mut self, call: &Call, scope: &Scope, handover: &Handover) -> TokenStream {
@@ -118,7 +122,8 @@ impl Function<'_, '_> {
     }
 
     /// Makes a call, and defines `__signal` and its results.
-    fn make(&self, Call { callee, args, results, deliveries, .. }: &Call, rest: Option<TokenStream>) -> TokenStream {
+    fn make(&self, Call { callee, passed, .. }: &Call, rest: Option<TokenStream>) -> TokenStream {
+        let Passed { args, results, deliveries } = passed;
         let (args, statics) = (vars(args), self.emitter.statics);
         let optional = rest.as_ref().map_or_else(|| quote!(__rt::None), |rest| quote!(__rt::Some(#rest)));
         let called = match *callee {

@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{outcome, positions, rest_name, version_name};
+use super::{attribute, outcome, positions, rest_name, version_name};
 use crate::emit::names::{self, Statics};
 use crate::emit::unit::Emitter;
 use crate::plan::pattern::ProcId;
-use crate::plan::version::{Passing, Version};
+use crate::plan::version::{Inlining, Passing, Version};
 
 fn is_free(passing: Passing) -> bool {
     matches!(passing, Passing::Hole | Passing::Result)
@@ -23,20 +23,23 @@ fn are_holes(words: &[Ident], is_hole: impl Fn(usize) -> bool) -> TokenStream {
     if holes.is_empty() { quote!(true) } else { quote!(__m.are_holes([#(#holes),*], [#(#others),*])) }
 }
 
+fn follow(words: &[Ident]) -> TokenStream {
+    quote!(#(let #words = __m.follow(#words);)*)
+}
+
 /// That of the runtime's `Door`.
 pub fn door_signature() -> TokenStream {
     let parameters = quote!(__m: &mut __rt::Machine, __words: &[__rt::Word], __rest: __rt::Option<__rt::Rest<'_>>);
     quote!((#parameters) -> __rt::Option<__rt::Signal>)
 }
 
-/// A door that follows `words`, and runs `body`.
-fn door(name: &Ident, words: &[Ident], body: TokenStream) -> TokenStream {
-    let signature = door_signature();
+/// A door that takes `words`, and runs `body`.
+fn door(name: &Ident, inlining: Inlining, words: &[Ident], body: TokenStream) -> TokenStream {
+    let (inline, signature) = (attribute(inlining), door_signature());
     quote! {
-        #[inline]
+        #inline
         fn #name #signature {
             let &[#(#words),*] = __words else { return __rt::None };
-            #(let #words = __m.follow(#words);)*
             #body
             __rt::None
         }
@@ -70,10 +73,20 @@ impl Emitter<'_> {
             if version.searches { quote!(if __rest.is_some() { #attempt }) } else { attempt }
         });
         let name = door_name(self.statics, proc);
-        self.doors.extend(door(&name, args, attempts.collect()));
+        // A door that has nothing to choose or to test is no more than its version.
+        let takes_anything = |version: &Version| version.passing.iter().all(|&it| it == Passing::Open);
+        self.doors.extend(match versions[..] {
+            [only] if takes_anything(only) && only.inlining == Inlining::Forced => {
+                door(&name, Inlining::Forced, args, attempts.collect())
+            }
+            _ => door(&name, Inlining::Invited, args, [follow(args)].into_iter().chain(attempts).collect()),
+        });
         let entered = enter(&self.statics.code(proc), &name, args);
         // What only passes its work on does that sooner in the general code.
-        versions.iter().any(|version| !version.is_small).then(|| quote!(if __from == 0 { #entered }))
+        versions
+            .iter()
+            .any(|version| version.inlining == Inlining::Unasked)
+            .then(|| quote!(if __from == 0 { #entered }))
     }
 
     /// For a point of return, with the code and the variables of its frame.
@@ -98,9 +111,9 @@ impl Emitter<'_> {
             .filter_map(|id| frame.words.iter().position(|&word| word == id))
             .map(|at| &live[at]);
         let (test, door_name) = (are_holes(live, |at| holes.contains(&at)), format_ident!("{name}_door"));
-        let attempt =
-            quote!(let __rest = __rest?; if #test { return __rt::Some(Self::#name(__m #(, #args)*, __rest)); });
-        self.doors.extend(door(&door_name, live, attempt));
+        let followed = follow(live);
+        let attempt = quote!(#followed let __rest = __rest?; if #test { return __rt::Some(Self::#name(__m #(, #args)*, __rest)); });
+        self.doors.extend(door(&door_name, Inlining::Invited, live, attempt));
         Some(enter(code, &door_name, live))
     }
 }

@@ -15,7 +15,7 @@ use syn::Lifetime;
 
 use super::names;
 use super::unit::Emitter;
-use crate::plan::version::{Address, Passing, Rest, Version, VersionId};
+use crate::plan::version::{Address, Inlining, Passing, Rest, Version, VersionId};
 use crate::syntax::VarId;
 
 /// Writes the functions of one version.
@@ -40,6 +40,20 @@ fn version_name(id: VersionId) -> Ident {
 
 fn rest_name(id: VersionId, index: usize) -> Ident {
     format_ident!("__direct{id}_rest{index}")
+}
+
+/// The copy of a rest that goes into a generator.
+fn inlined_name(rest: &Ident) -> Ident {
+    format_ident!("{rest}_inlined")
+}
+
+fn attribute(inlining: Inlining) -> TokenStream {
+    match inlining {
+        Inlining::Unasked => TokenStream::new(),
+        Inlining::Invited => quote!(#[inline]),
+        // Without optimisation it would only make frames large.
+        Inlining::Forced => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+    }
 }
 
 fn vars(ids: &[VarId]) -> Vec<Ident> {
@@ -85,8 +99,7 @@ impl Function<'_, '_> {
         };
         let rest = version.searches.then(|| quote!(, __rest: #closure));
         let returned = outcome(quote!(__rt::Signal), &vec![quote!(__rt::Word); version.passing.len() - given.len()]);
-        let (inline, body) =
-            (version.is_small.then(|| quote!(#[inline])), self.selection(&version.body, &Scope::default(), true));
+        let (inline, body) = (attribute(version.inlining), self.selection(&version.body, &Scope::default(), true));
         quote! {
             #inline
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Word)* #rest) -> #returned {
@@ -98,19 +111,21 @@ impl Function<'_, '_> {
         }
     }
 
-    fn rest(&mut self, index: usize, Rest { continuation, slots, is_in_region, .. }: &Rest) -> TokenStream {
+    fn rest(&mut self, index: usize, Rest { continuation, slots, is_in_region, is_inlined, .. }: &Rest) -> TokenStream {
         let (name, parameters) = (rest_name(self.version.id, index), vars(&continuation.frame.distinct()));
-        let (types, rest) = (self.emitter.take_slots(slots), (!is_in_region).then(|| quote!(, __rest: __rt::Rest<'_>)));
-        let (scope, frame) = (Scope::default(), self.leave_frame(continuation));
-        let resumed = self.resume(continuation, &scope, TokenStream::new());
+        let (types, outer) = (self.emitter.take_slots(slots), (!is_in_region).then(|| quote!(__rest)).into_iter());
+        let outer: Vec<TokenStream> = outer.collect();
+        let signature = quote!((__m: &mut __rt::Machine #(, #parameters: __rt::Word)* #(, #outer: __rt::Rest<'_>)*) -> __rt::Signal);
+        let frame = self.leave_frame(continuation);
+        let resumed = self.resume(continuation, &Scope::default(), TokenStream::new());
+        let body = quote!({ #types if __m.has_stack() { #resumed } __m.hand_back(); #frame });
+        if !is_inlined {
+            return quote!(#[inline] fn #name #signature #body);
+        }
+        let (copy, forced) = (inlined_name(&name), attribute(Inlining::Forced));
         quote! {
-            #[inline]
-            fn #name(__m: &mut __rt::Machine #(, #parameters: __rt::Word)* #rest) -> __rt::Signal {
-                #types
-                if __m.has_stack() { #resumed }
-                __m.hand_back();
-                #frame
-            }
+            #forced fn #copy #signature #body
+            #[inline] fn #name #signature { Self::#copy(__m #(, #parameters)* #(, #outer)*) }
         }
     }
 

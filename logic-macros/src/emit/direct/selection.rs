@@ -12,7 +12,7 @@ use crate::emit::names;
 use crate::emit::select::{guard, take_keys};
 use crate::plan::entry::Role;
 use crate::plan::select::Test;
-use crate::plan::version::{Continuation, Opening, Rule, Selection};
+use crate::plan::version::{Answer, Continuation, Opening, Rule, Selection};
 
 /// A rule in its place.
 #[derive(Clone, Copy)]
@@ -29,6 +29,15 @@ struct Placed<'p> {
     next: &'p Lifetime,
     /// The state from which the next rule starts.
     mark: &'p Ident,
+}
+
+/// The body of a rule that may have an alternative, which defines `__signal`, and what each outcome needs.
+#[derive(Default)]
+struct Attempt {
+    run: TokenStream,
+    if_last: TokenStream,
+    if_kept: TokenStream,
+    if_failed: TokenStream,
 }
 
 /// Defines `__last`: if an argument that tells rules apart is a variable, the last rule that may apply.
@@ -170,27 +179,45 @@ impl Function<'_, '_> {
     /// A rule of a search, after which others may be tried.
     fn alternative(&mut self, placed: Placed<'_>) -> TokenStream {
         let Placed { selection, index, rule, scope, mark, .. } = placed;
-        let (label, more) = (self.label("body"), names::numbered("more", self.labels));
-        let inner = Scope {
-            exit: Some(label.clone()),
-            alternatives: [&scope.alternatives[..], std::slice::from_ref(&more)].concat(),
+        let more = names::numbered("more", self.labels + 1);
+        let Attempt { run, if_last, if_kept, if_failed } = match rule.answer() {
+            Some(answer) => self.offer(&answer, mark),
+            None => self.attempt(rule, scope, &more),
         };
-        let (body, exit) =
-            (self.ending(&rule.body, &inner, &TokenStream::new()), self.exit(scope, quote!(__signal), &[]));
+        let exit = self.exit(scope, quote!(__signal), &[]);
         let (retry, args) = (self.emitter.retry(selection.proc, index + 1), vars(&selection.handover.words));
         let count = (selection.proc != 0).then(|| quote!(__m.count_alternative();));
         let rest = quote! {
-            let __signal = #label: { #body };
-            if !#more { #exit }
+            #run
+            if !#more { #if_last #exit }
             let __signal = __signal.then(__m, __rest);
             if __signal != __rt::Signal::Failed {
+                #if_kept
                 if __signal == __rt::Signal::Unwinding { __m.leave_alternative(#mark, #retry, &[#(#args),*]); }
                 #exit
             }
             __m.go_back(#mark);
+            #if_failed
             #count
         };
         self.head(placed, &more, &TokenStream::new(), rest)
+    }
+
+    fn attempt(&mut self, rule: &Rule, scope: &Scope, more: &Ident) -> Attempt {
+        let label = self.label("body");
+        let alternatives = [&scope.alternatives[..], std::slice::from_ref(more)].concat();
+        let body = self.ending(&rule.body, &Scope { exit: Some(label.clone()), alternatives }, &TokenStream::new());
+        Attempt { run: quote!(let __signal = #label: { #body };), ..Attempt::default() }
+    }
+
+    fn offer(&self, Answer { builds, fills }: &Answer<'_>, mark: &Ident) -> Attempt {
+        let (builds, fills) = (self.steps(builds.iter().copied(), &Ways::default()), fills.iter().map(|it| vars(it)));
+        Attempt {
+            run: quote!(#builds let (__offer, __signal) = (__m.offer([#([#(#fills),*]),*]), __rt::Signal::Done);),
+            if_last: quote!(__m.confirm(__offer);),
+            if_kept: quote!(__m.confirm_late(__offer, #mark);),
+            if_failed: quote!(__m.withdraw(__offer);),
+        }
     }
 
     fn cut(&mut self, placed: Placed<'_>) -> TokenStream {

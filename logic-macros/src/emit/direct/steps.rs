@@ -33,10 +33,10 @@ impl Ways {
 }
 
 impl Function<'_, '_> {
-    pub(super) fn steps(&self, steps: &[Step], ways: &Ways) -> TokenStream {
+    pub(super) fn steps<'s>(&self, steps: impl IntoIterator<Item = &'s Step>, ways: &Ways) -> TokenStream {
         let mut writer = Writer::new(self.emitter.statics);
         writer.fail = ways.fail.clone();
-        steps.iter().for_each(|step| self.step(&mut writer, step, ways));
+        steps.into_iter().for_each(|step| self.step(&mut writer, step, ways));
         writer.out
     }
 

@@ -10,7 +10,7 @@ use super::store::{Status, Store};
 use super::table::Given;
 use crate::plan::entry::Role;
 use crate::plan::pattern::{Pattern, ProcId, Target};
-use crate::plan::version::{Address, Call, Callee, Continuation, End, Next, Passing, Rest, Segment, Step};
+use crate::plan::version::{Address, Call, Callee, Continuation, End, Next, Passed, Passing, Rest, Segment, Step};
 use crate::syntax::VarId;
 
 /// What a call is expected to do.
@@ -48,8 +48,8 @@ impl Planner<'_, '_> {
         self.is_leaf = false;
         let Effect { callee, passing, open } = self.effect(&mut steps, target, &args);
         self.summary.searches |= callee.searches() && !at.is_in_region;
-        self.own_calls += usize::from(matches!(callee, Callee::Direct { version, .. } if version == self.id));
-        let mut call = pass(&mut steps, callee, &passing, &args);
+        self.own_calls += usize::from(callee.version() == Some(self.id));
+        let passed = pass(&mut steps, &passing, &args);
         if callee.searches() {
             after.live().into_iter().for_each(|id| _ = steps.word(id));
         }
@@ -62,8 +62,8 @@ impl Planner<'_, '_> {
                 store.make_ground(arg);
             }
         }
-        call.next = if is_last {
-            self.last(&call, &passing, &store, at)
+        let next = if is_last {
+            self.last(callee, &passed, &passing, &store, at)
         } else {
             let mut steps = Steps::new(store);
             let live = after.live().into_iter().map(|id| steps.store.resolve(id)).collect::<BTreeSet<_>>();
@@ -71,12 +71,12 @@ impl Planner<'_, '_> {
                 |&index: &usize| matches!(passing[index], Passing::Hole | Passing::Open) && live.contains(&args[index]);
             (0..args.len()).filter(is_output).for_each(|index| steps.push(Step::Follow(args[index])));
             if callee.searches() {
-                self.rest(steps, after)
+                self.rest(steps, after, callee)
             } else {
                 Next::Inline(Box::new(self.continuation(steps, after, after)))
             }
         };
-        Segment { tests: Vec::new(), writes, end: End::Call(Box::new(call)) }
+        Segment { tests: Vec::new(), writes, end: End::Call(Box::new(Call { callee, passed, next })) }
     }
 
     /// The helper that a call is of, if it can be part of this function.
@@ -131,9 +131,9 @@ impl Planner<'_, '_> {
         }
     }
 
-    fn last(&mut self, call: &Call, passing: &[Passing], store: &Store, at: At<'_>) -> Next {
+    fn last(&mut self, callee: Callee, call: &Passed, passing: &[Passing], store: &Store, at: At<'_>) -> Next {
         let handover = self.succeed(store);
-        if !matches!(call.callee, Callee::Direct { version, .. } if version == self.id) || at.is_in_rest {
+        if callee.version() != Some(self.id) || at.is_in_rest {
             return Next::Last(handover);
         }
         if call.deliveries.is_empty() && call.results == handover.results && handover.writes.is_empty() {
@@ -152,7 +152,7 @@ impl Planner<'_, '_> {
         Next::Last(handover)
     }
 
-    fn rest(&mut self, steps: Steps, at: At<'_>) -> Next {
+    fn rest(&mut self, steps: Steps, at: At<'_>, search: Callee) -> Next {
         let at = At { is_in_rest: true, ..at };
         let live: Vec<VarId> = at.live().into_iter().map(|id| steps.store.resolve(id)).collect();
         let holes = (0..live.len()).filter(|&index| steps.store.is_hole(live[index])).collect();
@@ -161,7 +161,14 @@ impl Planner<'_, '_> {
         let slots = std::mem::replace(&mut self.slots, outer);
         let can_be_entered = !at.is_in_region && continuation.frame.distinct().len() == live.len();
         let entry = (can_be_entered && searches_on(&continuation)).then_some(holes);
-        self.rests.push(Rest { continuation, slots, is_in_region: at.is_in_region, entry });
+        self.rests.push(Rest {
+            continuation,
+            slots,
+            is_in_region: at.is_in_region,
+            entry,
+            search: search.version(),
+            is_inlined: false,
+        });
         Next::Rest(self.rests.len() - 1)
     }
 }
@@ -175,9 +182,9 @@ fn searches_on(continuation: &Continuation) -> bool {
     }
 }
 
-/// A call with its arguments made ready. What follows it is yet to be planned.
-fn pass(steps: &mut Steps, callee: Callee, passing: &[Passing], args: &[VarId]) -> Call {
-    let mut call = Call { callee, args: Vec::new(), results: Vec::new(), deliveries: Vec::new(), next: Next::Rest(0) };
+/// Makes the arguments of a call ready.
+fn pass(steps: &mut Steps, passing: &[Passing], args: &[VarId]) -> Passed {
+    let mut call = Passed::default();
     for (&arg, passing) in args.iter().zip(passing) {
         match passing {
             Passing::Ground | Passing::Open => call.args.push(steps.expose(arg)),

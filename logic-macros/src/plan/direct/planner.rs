@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::program::size;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use super::table::{Given, Summary, Table};
@@ -9,12 +10,15 @@ use crate::plan::flat::Op;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::stretch::Stretch;
 use crate::plan::version::{
-    Address, Continuation, End, Handover, Next, Passing, Rest, Rule, Segment, Selection, Slots, Version, VersionId,
+    Address, Continuation, End, Handover, Inlining, Next, Passing, Rest, Rule, Segment, Selection, Slots, Version,
+    VersionId,
 };
 use crate::syntax::VarId;
 
 /// A generator is compiled once for each call of it.
 const MAX_GENERATOR_RULES: usize = 3;
+/// So is a rule whose terms are no larger than this together.
+const MAX_INLINED_SIZE: usize = 32;
 
 pub(super) struct Planner<'t, 'p> {
     pub table: &'t mut Table<'p>,
@@ -111,18 +115,22 @@ impl<'t, 'p> Planner<'t, 'p> {
         };
         let work = this.table.work;
         let body = this.selection(address.proc, &parameters, &store, false);
-        let (size, is_small, is_generator) = (this.table.work - work, this.is_small(&body), this.is_generator(&body));
+        let size = this.table.work - work;
+        let (inlining, is_generator) = (this.inlining(&body, size), this.is_generator(&body));
         let Self { passing, summary, callees, is_leaf, rests, slots, .. } = this;
         let searches = summary.searches;
-        let version = Version { id, passing, searches, is_leaf, is_small, is_generator, size, body, slots, rests };
+        let version = Version { id, passing, searches, is_leaf, inlining, is_generator, size, body, slots, rests };
         (version, summary, callees)
     }
 
-    /// Whether it makes no call, or only passes its work on.
-    fn is_small(&self, body: &Selection) -> bool {
+    fn inlining(&self, body: &Selection, rules: usize) -> Inlining {
         let only_passes_on =
             |rule: &Rule| matches!(&rule.body.end, End::Call(call) if matches!(call.next, Next::Last(_)));
-        self.is_leaf || matches!(&body.rules[..], [rule] if only_passes_on(rule))
+        if !self.is_leaf && !matches!(&body.rules[..], [rule] if only_passes_on(rule)) {
+            return Inlining::Unasked;
+        }
+        let terms: usize = self.table.program.ops(self.address).flat_map(Op::patterns).map(size).sum();
+        if rules == 1 && terms <= MAX_INLINED_SIZE { Inlining::Forced } else { Inlining::Invited }
     }
 
     fn is_generator(&self, body: &Selection) -> bool {

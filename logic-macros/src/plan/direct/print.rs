@@ -2,7 +2,9 @@
 
 use crate::hir::print::commas;
 use crate::plan::print::{scalar, steps as general_steps, variables};
-use crate::plan::version::{Call, Callee, End, Expected, Next, Opening, Rule, Segment, Selection, Step, Version};
+use crate::plan::version::{
+    Call, Callee, End, Expected, Next, Opening, Passed, Rule, Segment, Selection, Step, Version,
+};
 use crate::plan::{Form, Relation};
 
 pub fn relation(relation: &Relation<'_>) -> String {
@@ -54,7 +56,7 @@ fn segment(Segment { tests, writes, end }: &Segment) -> String {
     format!("{}{}{end}", steps(tests), steps(writes))
 }
 
-fn call(Call { callee, args, results, next, .. }: &Call) -> String {
+fn call(Call { callee, passed: Passed { args, results, .. }, next }: &Call) -> String {
     let name = match (callee, next) {
         (_, Next::Loop(_)) => "loop",
         (Callee::Direct { .. }, _) => "call",

@@ -55,6 +55,10 @@ impl<'p> Program<'p> {
         if let Body::Rules(rules) = body { Some((*entry, rules)) } else { None }
     }
 
+    pub fn ops(self, address: Address) -> impl Iterator<Item = &'p Op> {
+        self.rules(address).into_iter().flat_map(|(_, rules)| &rules.source).flat_map(|rule| &rule.ops)
+    }
+
     /// What a call in the unit of `caller` names, if it names an item.
     pub fn named(self, caller: Address, target: Target) -> Option<&'p Named> {
         let (Target::Item(slot) | Target::Equations(slot)) = target else { return None };

@@ -43,8 +43,7 @@ fn is_wrapper(program: Program<'_>, relation: usize) -> bool {
         Op::Call { target, .. } => program.callee(address, *target).is_none(),
         _ => false,
     };
-    ops(program, address).all(passes_on)
-        && ops(program, address).filter(|op| matches!(op, Op::Call { .. })).count() == 1
+    program.ops(address).all(passes_on) && program.ops(address).filter(|op| matches!(op, Op::Call { .. })).count() == 1
 }
 
 fn promised(declaration: &Declaration, promise: &Promise) -> Vec<Given> {
@@ -65,12 +64,8 @@ fn callables(program: Program<'_>, relation: usize) -> Vec<Address> {
         let is_callable = |&proc: &usize| unit.procs[proc].0.role == Role::Lambda || proc == 0 && begins_run;
         found.extend((0..unit.procs.len()).filter(is_callable).map(|proc| Address { relation, part, proc }));
     }
-    found.retain(|&address| ops(program, address).any(|op| matches!(op, Op::Call { .. })));
+    found.retain(|&address| program.ops(address).any(|op| matches!(op, Op::Call { .. })));
     found
-}
-
-fn ops<'p>(program: Program<'p>, address: Address) -> impl Iterator<Item = &'p Op> {
-    program.rules(address).into_iter().flat_map(|(_, rules)| &rules.source).flat_map(|rule| &rule.ops)
 }
 
 /// Frees one argument after another, from the last, while the call still runs as written and makes it ground.

@@ -39,9 +39,11 @@ impl<'p> Planner<'_, 'p> {
         let (bound, followed, keyed) = (&planned.followed & &ground, &planned.followed - &free, &planned.keyed - &free);
         let known = |&at: &usize| (store.resolve(args[at]), keyed.contains(&at).then_some(at));
         let rivalry = Rivalry { program: self.table.program, address, planned, free, ground };
-        let mut rules = Vec::new();
+        let (is_open, mut rules) = (followed != bound, Vec::new());
         for index in 0..planned.source.len() {
             let mut steps = Steps::new(store.clone());
+            // Each rule starts from the state in which that was tested.
+            steps.is_unwatched = is_open;
             steps.bound.extend(bound.iter().map(known));
             let mut rule = self.rule(proc, planned, index, args, steps, is_in_rest);
             self.summary.searches |= rivalry.complete(&mut rule, &rules);
@@ -50,7 +52,7 @@ impl<'p> Planner<'_, 'p> {
             rules.push(rule);
         }
         let guarded = rules.iter().flat_map(|rule| &rule.guard).flat_map(arguments);
-        let (tested, is_open) = (guarded.chain(followed.iter().copied()).collect(), followed != bound);
+        let tested = guarded.chain(followed.iter().copied()).collect();
         Selection { proc, handover: self.handover(store, args), tested, followed, bound, keyed, is_open, rules }
     }
 

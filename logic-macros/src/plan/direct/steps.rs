@@ -25,7 +25,8 @@ pub(super) struct Steps {
     pub binds: bool,
     /// The words that are known to be no variables, each with the argument whose key has been taken from it.
     pub bound: BTreeMap<VarId, Option<usize>>,
-    is_unwatched: bool,
+    /// It is known that no variable is watched.
+    pub is_unwatched: bool,
     has_read: bool,
     /// A test needs a variable that is free, so the general code would wait.
     pub waits: bool,

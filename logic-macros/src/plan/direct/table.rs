@@ -154,8 +154,13 @@ pub fn add_to(relations: &mut [Relation<'_>]) {
     let mut table = Table { program, entries, by_address, due, work: 0, allowance };
     let roots = roots::enter(&mut table, &budget::affordable(program, allowance));
     let (chosen, mut entries) = (table.chosen(roots), table.entries);
+    let is_generator = |&id: &VersionId| entries[id].version.as_ref().is_some_and(|version| version.is_generator);
+    let generators: BTreeSet<VersionId> = chosen.iter().copied().filter(is_generator).collect();
     for id in chosen {
         let Entry { address, version, .. } = &mut entries[id];
+        for rest in version.iter_mut().flat_map(|version| &mut version.rests) {
+            rest.is_inlined = rest.search.is_some_and(|search| generators.contains(&search));
+        }
         if let Form::Code(unit) = &mut relations[address.relation].parts[address.part].form {
             unit.versions.extend(version.take());
         }

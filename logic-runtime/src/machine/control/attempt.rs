@@ -1,8 +1,8 @@
 //! Trying a clause without a choice point.
 
-use super::Choice;
 use super::call::INLINE_ARGS;
 use super::region::RegionKind;
+use super::{Choice, Mark};
 use crate::heap::{Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
@@ -11,48 +11,39 @@ use crate::machine::code::Next;
 /// reaches the stack if those fail, or if a cut follows them.
 #[derive(Clone, Copy)]
 pub struct Attempt {
-    pub(super) boundary: usize,
-    pub(super) trail: usize,
-    pub(super) heap: usize,
+    pub(super) mark: Mark,
     pub(super) env: Word,
 }
 
 impl Machine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt(&mut self, has_alternative: bool) -> Attempt {
-        let boundary = self.heap.boundary;
-        if has_alternative {
-            self.heap.boundary = self.top();
-        }
-        Attempt { boundary, trail: self.trail.len(), heap: self.top(), env: self.env }
+        Attempt { mark: self.mark(has_alternative), env: self.env }
     }
 
     /// Commits an attempt. The machine must be `calm`: no goal was woken or began to wait.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep(&mut self, attempt: Attempt) {
         debug_assert!(self.woken.is_empty(), "woken goals run before a commit");
-        self.heap.boundary = attempt.boundary;
-        if self.trail.len() != attempt.trail {
-            self.heap.tidy(attempt.trail);
-        }
+        self.release(attempt.mark);
     }
 
     /// As `bind`, for an attempt's last binding. If its tests are sure to hold, only woken goals could undo it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bind_finally(&mut self, attempt: Attempt, is_sure: bool, var: Word, value: Word) {
         if is_sure && self.calm() && !var.has(flag::WATCHED) {
-            self.heap.boundary = attempt.boundary;
+            self.heap.boundary = attempt.mark.boundary;
         }
         self.bind(var, value);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn abandon(&mut self, attempt: Attempt) {
-        if self.trail.len() != attempt.trail || !self.calm() {
-            self.take_back(attempt.trail);
+        if self.trail.len() != attempt.mark.trail || !self.calm() {
+            self.take_back(attempt.mark.trail);
         }
-        self.heap.cells.free_from(attempt.heap);
-        (self.heap.boundary, self.env) = (attempt.boundary, attempt.env);
+        self.free_since(attempt.mark);
+        self.env = attempt.env;
     }
 
     #[inline(never)]
@@ -66,7 +57,7 @@ impl Machine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reify(&mut self, attempt: Attempt, code: Next) {
         // Passed as a whole, the attempt would have to be kept in memory on the usual path too.
-        self.push_late_barrier(code, attempt.trail, attempt.heap, attempt.env);
+        self.push_late_barrier(code, attempt.mark.trail, attempt.mark.heap, attempt.env);
     }
 
     #[cold]

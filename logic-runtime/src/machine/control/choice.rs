@@ -26,10 +26,10 @@ impl Machine {
         // The call is made twice so that the usual one can stay in registers.
         if self.control.is_forking() {
             let call = Call { env: attempt.env, ..self.call(code, &args) };
-            self.fork(&call, attempt.trail);
+            self.fork(&call, attempt.mark.trail);
         } else {
             let call = Call { env: attempt.env, ..self.call(code, &args) };
-            self.stack_choice(call, attempt.trail, attempt.boundary);
+            self.stack_choice(call, attempt.mark.trail, attempt.mark.boundary);
         }
     }
 

@@ -7,6 +7,7 @@ mod attempt;
 mod call;
 mod choice;
 mod frame;
+mod mark;
 mod native;
 mod region;
 
@@ -14,7 +15,8 @@ pub(super) use self::call::Call;
 pub use self::choice::FAIL;
 pub(super) use self::choice::FAILED;
 pub(super) use self::frame::{HALT, SOLVED};
-pub(super) use self::native::{Left, Mark};
+pub(super) use self::mark::Mark;
+pub(super) use self::native::Left;
 pub(super) use self::region::{Region, RegionKind};
 use super::Branching;
 use crate::budget::buffer;

@@ -1,17 +1,9 @@
 //! Choice points that live on the native stack, and moving them to the machine's.
 
-use super::{Call, Choice, Control, RegionKind};
+use super::{Call, Choice, Control, Mark, RegionKind};
 use crate::heap::Word;
 use crate::machine::Machine;
 use crate::machine::code::Next;
-
-/// What direct code needs to go back to an alternative.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    boundary: usize,
-    trail: usize,
-    heap: usize,
-}
 
 /// A choice point on its way to the machine's stack.
 pub(in crate::machine) struct Left {
@@ -49,36 +41,6 @@ impl Control {
 }
 
 impl Machine {
-    /// Notes the present state. Only with an alternative can it be gone back to.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mark(&mut self, has_alternative: bool) -> Mark {
-        let mark = Mark { boundary: self.heap.boundary, trail: self.trail.len(), heap: self.top() };
-        if has_alternative {
-            self.heap.boundary = mark.heap;
-        }
-        mark
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn go_back(&mut self, mark: Mark) {
-        while self.heap.trail.len() > mark.trail
-            && let Some((address, old)) = self.heap.trail.pop()
-        {
-            self.heap.cells[address] = old;
-        }
-        self.heap.cells.free_from(mark.heap);
-        self.heap.boundary = mark.boundary;
-    }
-
-    /// Drops the alternative, and keeps what was done since.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn release(&mut self, mark: Mark) {
-        self.heap.boundary = mark.boundary;
-        if self.trail.len() != mark.trail {
-            self.heap.tidy(mark.trail);
-        }
-    }
-
     /// Leaves a choice point that is never forked.
     #[inline(always)]
     pub(in crate::machine) fn push_stop(&mut self, code: Next) -> Mark {

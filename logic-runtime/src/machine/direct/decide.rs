@@ -100,13 +100,10 @@ impl Machine {
             return Some(true);
         }
         *allowance = allowance.checked_sub(1).filter(|_| !a.is_var() && !b.is_var())?;
-        if a.is_blob() && b.is_blob() {
-            return Some(self.blobs_equal(a, b));
-        }
-        if !(a.is_list() && b.is_list() || a.is_structure() && self.key(a) == self.key(b)) {
-            return Some(false);
-        }
-        for (left, right) in self.children(a).zip(self.children(b)) {
+        let Some((left, right, count)) = self.paired_parts(a, b) else {
+            return Some(a.is_blob() && b.is_blob() && self.blobs_equal(a, b));
+        };
+        for (left, right) in (left..left + count).zip(right..) {
             let (left, right) = (self.cells[left], self.cells[right]);
             if left != right && !self.compare_at_a_glance(self.follow(left), self.follow(right), allowance)? {
                 return Some(false);
@@ -123,19 +120,5 @@ impl Machine {
             return self.are_equal(word, list);
         }
         Some(self.admits_text(word, text, false))
-    }
-
-    /// Binds a hole: an unbound variable that nothing watches, and that `value` does not hold.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill(&mut self, hole: Word, value: Word) {
-        let value = if value.is_var() { self.link_to(value) } else { value };
-        self.heap.set(hole.address(), value);
-    }
-
-    /// What a cell holds that is bound to this variable.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn link_to(&mut self, var: Word) -> Word {
-        self.embed(var).as_binding()
     }
 }

@@ -10,6 +10,7 @@ mod backoff;
 mod call_out;
 mod decide;
 mod entry;
+mod holes;
 mod rows;
 mod stack;
 mod testing;

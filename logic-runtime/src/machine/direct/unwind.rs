@@ -7,7 +7,7 @@
 //! the bindings since the oldest of them are out of force until unwinding ends.
 
 use super::entry::Entry;
-use crate::heap::Word;
+use crate::heap::{Change, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::control::{Left, Mark, RegionKind};
@@ -187,9 +187,15 @@ impl Machine {
     #[inline(never)]
     fn deliver_late(&mut self, hole: Word, result: Word) {
         let Some(oldest) = self.direct.unwinding.choices.last() else { return self.fill(hole, result) };
-        let (at, value) = (oldest.trail(), if result.is_var() { self.link_to(result) } else { result });
+        let (at, value) = (oldest.trail(), self.as_filling(result));
         let old = std::mem::replace(&mut self.heap.cells[hole.address()], value);
-        self.heap.trail.insert(at, (hole.address(), old));
+        self.insert_change(at, (hole.address(), old));
+    }
+
+    /// Puts a change on the trail `at` a place that is not after any choice point that has been left.
+    #[inline(never)]
+    pub(super) fn insert_change(&mut self, at: usize, change: Change) {
+        self.heap.trail.insert(at, change);
         self.direct.unwinding.choices.iter_mut().for_each(Left::count_earlier_change);
     }
 

@@ -104,10 +104,12 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
     })
 }
 
-/// The `Text` of a string or symbol, and whether it is a list of characters.
+/// The `Text` of a string or a long symbol, and whether it is a list of characters.
 pub fn text(scalar: &Scalar) -> Option<TokenStream> {
     match scalar {
-        Scalar::Symbol(name) => Some(quote!(const { __rt::Text::symbol(#name) }, false)),
+        Scalar::Symbol(name) => {
+            Some(quote!(({ static __NAME: __rt::LongName = __rt::LongName::new(#name); &__NAME }).text(), false))
+        }
         Scalar::String(text, slot) => {
             let slot = names::slot(*slot);
             Some(quote!(const { __rt::Text::string(#text) }, #slot.is_chars()))

@@ -74,7 +74,7 @@ pub enum Header {
 }
 
 impl Scalar {
-    /// Whether it is one word, and needs no heap.
+    /// Whether it is sure to be one word, and needs no heap.
     pub fn is_word(&self) -> bool {
         match self {
             Self::Integer(value) => value.magnitude < 1 << 48,

@@ -56,8 +56,15 @@ impl<'a> Text<'a> {
         Self::new(Word::short_text(Atom::String, text), Header::String, text)
     }
 
-    pub const fn symbol(text: &'a str) -> Self {
-        Self::new(Word::try_symbol(text), Header::Symbol, text)
+    /// A symbol as a blob.
+    pub(super) const fn long_symbol(text: &'a str) -> Self {
+        Self::new(None, Header::Symbol, text)
+    }
+
+    /// The same long text, as this word if there is one.
+    #[inline(always)]
+    pub(super) fn with_word(self, short: Option<Word>) -> Self {
+        Self { short, ..self }
     }
 
     pub(crate) fn as_str(self) -> &'a str {
@@ -70,14 +77,14 @@ impl<'a> Text<'a> {
 
     /// The header and raw words of the long form.
     #[inline]
-    pub(crate) fn long(self) -> impl Iterator<Item = Word> {
+    pub(crate) fn long(self) -> impl Iterator<Item = Word> + Clone {
         self.start.into_iter().chain(middle(self.text)).chain((self.text.len() > 8).then_some(self.last))
     }
 }
 
 /// The raw words of a long text, between the first and the last.
 #[inline(always)]
-fn middle(text: &str) -> impl Iterator<Item = Word> {
+fn middle(text: &str) -> impl Iterator<Item = Word> + Clone {
     let inner = text.as_bytes().get(8..text.len().wrapping_sub(1)).unwrap_or_default();
     inner.as_chunks().0.iter().map(|&bytes| Word(u64::from_be_bytes(bytes)))
 }
@@ -212,11 +219,11 @@ impl Heap {
         self.is_string(word).then(|| self.string_in(word, Vec::new()))?
     }
 
-    /// The text of a blob or of an atom of up to seven bytes, in the room that `bytes` has.
+    /// The text of a string, or of a symbol that is not packed, in the room that `bytes` has.
     #[inline(never)]
     pub(crate) fn string_in(&self, text: Word, mut bytes: Vec<u8>) -> Option<String> {
         let short = [Word(text.payload() << 8)];
-        let (length, words) = match text.is_blob().then(|| self.blob_words(text)) {
+        let (length, words) = match self.long_spelling(text) {
             Some([header, raw @ ..]) => (header.payload() as usize, raw),
             _ => (8 - short[0].0.trailing_zeros() as usize / 8, &short[..]),
         };

@@ -1,10 +1,12 @@
-//! Symbols. Nearly all are one word that holds their own spelling, and the rest are blobs.
+//! Symbols, each of which is one word.
 //!
-//! A table of symbols would make every one a word. But it would have to know when the last copy of one
-//! that came at run time is gone, from any heap, store or thread, or else grow for ever. Here the form
-//! depends on the spelling alone, so a literal is a constant and nothing is shared.
+//! A short one holds its own spelling, so that a literal is a constant. A long one holds its number in `names`.
+//! Only when that table is full is a new one a blob.
 
-use super::{Atom, Header, Heap, Word};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::names::NAMES;
+use super::{Atom, Header, Heap, Text, Word};
 
 /// How many codes of five bits a packed name has. The macro's `Scalar::is_word` counts them too.
 const CODES: usize = 12;
@@ -14,28 +16,64 @@ const DIGIT: u8 = 28;
 const CAPITAL: u8 = 29;
 const UNDERSCORE: u8 = 27;
 
+/// A literal that is too long to be a constant. It is looked up once.
+pub struct LongName {
+    text: Text<'static>,
+    /// Its word, or else zero.
+    word: AtomicU64,
+}
+
+impl LongName {
+    pub const fn new(name: &'static str) -> Self {
+        Self { text: Text::long_symbol(name), word: AtomicU64::new(0) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&'static self) -> Text<'static> {
+        self.text.with_word(match self.word.load(Ordering::Acquire) {
+            0 => self.look_up(),
+            word => Some(Word(word)),
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn look_up(&self) -> Option<Word> {
+        Word::numbered_name(self.text).inspect(|word| self.word.store(word.0, Ordering::Release))
+    }
+}
+
+impl<'a> Text<'a> {
+    pub(crate) fn symbol(name: &'a str) -> Self {
+        let text = Self::long_symbol(name);
+        text.with_word(Word::try_symbol(name).or_else(|| Word::numbered_name(text)))
+    }
+}
+
 impl Word {
-    /// A symbol that the macro knows to be one word.
+    /// A symbol that the macro knows to be short.
     pub const fn symbol(name: &str) -> Self {
         Self::try_symbol(name).expect("the macro and the runtime agree on which symbols are words")
     }
 
     /// The header of `'name(..)` with `arity` arguments.
     pub const fn compound(name: &str, arity: usize) -> Self {
-        if let Some(symbol) = Self::try_symbol(name) {
-            return Self::hashed_compound(symbol.0, arity);
-        }
-        let (mut rest, mut hash) = (name.as_bytes(), 0_u64);
-        while let [byte, others @ ..] = rest {
-            (rest, hash) = (others, hash.wrapping_mul(257).wrapping_add(*byte as u64));
-        }
-        Self::hashed_compound(hash, arity)
+        let hash = if let Some(symbol) = Self::try_symbol(name) { mix(symbol.0) } else { hash_of_long_name(name) };
+        Self::header(Header::Compound, hash, arity + 1)
     }
 
+    /// Its first code is zero, which no packed name has. Then come its number, and the hash for its headers.
+    fn numbered_name(text: Text<'_>) -> Option<Self> {
+        let hash = hash_of_long_name(text.as_str());
+        let number = NAMES.number(hash, text.long())?;
+        Some(Self::packed_name(u64::from(hash) << 28 | (number as u64) << 5))
+    }
+
+    /// The number and the hash of a numbered name.
     #[inline]
-    const fn hashed_compound(name: u64, arity: usize) -> Self {
-        let hash = (name ^ name >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        Self::header(Header::Compound, hash as u32, arity + 1)
+    fn as_numbered_name(self) -> Option<(usize, u32)> {
+        let codes = self.as_packed_name().filter(|codes| codes & 31 == 0)?;
+        Some(((codes & 0xfff_ffff) as usize >> 5, (codes >> 28) as u32))
     }
 
     /// Any seven bytes fit, and so do twelve letters and underscores, where a digit or a capital counts as two.
@@ -86,7 +124,30 @@ impl Word {
     }
 }
 
+#[inline]
+const fn mix(bits: u64) -> u32 {
+    ((bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}
+
+const fn hash_of_long_name(name: &str) -> u32 {
+    let (mut rest, mut hash) = (name.as_bytes(), 0_u64);
+    while let [byte, others @ ..] = rest {
+        (rest, hash) = (others, hash.wrapping_mul(257).wrapping_add(*byte as u64));
+    }
+    mix(hash)
+}
+
 impl Heap {
+    /// The header and raw words of a followed string or symbol, unless its own word spells it.
+    #[inline]
+    pub(super) fn long_spelling(&self, text: Word) -> Option<&[Word]> {
+        if text.is_blob() {
+            Some(self.blob_words(text))
+        } else {
+            text.as_numbered_name().map(|(number, _)| NAMES.blob(number))
+        }
+    }
+
     #[inline]
     pub(crate) fn is_symbol(&self, word: Word) -> bool {
         word.is_atom(Atom::Symbol)
@@ -95,7 +156,7 @@ impl Heap {
     }
 
     pub(crate) fn as_symbol(&self, word: Word) -> Option<String> {
-        if word.as_packed_name().is_some() {
+        if word.as_packed_name().is_some() && word.as_numbered_name().is_none() {
             let bytes = word.spelling();
             return Some(bytes.into_iter().take_while(|&byte| byte != 0).map(char::from).collect());
         }
@@ -106,17 +167,16 @@ impl Heap {
     #[inline]
     pub(crate) fn compound_header(&self, symbol: Word, arity: usize) -> Word {
         if symbol.is_blob() {
-            Word::compound(&self.as_symbol(symbol).unwrap_or_default(), arity)
-        } else {
-            Word::hashed_compound(symbol.0, arity)
+            return Word::compound(&self.as_symbol(symbol).unwrap_or_default(), arity);
         }
+        let hash = symbol.as_numbered_name().map_or_else(|| mix(symbol.0), |(_, hash)| hash);
+        Word::header(Header::Compound, hash, arity + 1)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::heap::Text;
     use crate::heap::compare::Order;
 
     #[test]
@@ -126,7 +186,12 @@ mod tests {
         let ends = ["", "a", "z", "_", "0", "9", "A", "Z", "\0", " ", "é", "mnopqrstuvwxyz"];
         let names: Vec<String> = stems.iter().flat_map(|stem| ends.map(|end| format!("{stem}{end}"))).collect();
         let heap = &mut Heap::default();
-        let words: Vec<Word> = names.iter().map(|name| heap.text(Text::symbol(name))).collect();
+        let mut words: Vec<Word> = names.iter().map(|name| heap.text(Text::symbol(name))).collect();
+        assert_eq!(heap.top(), 0, "each is one word");
+        // As if the table were full.
+        let crowded = ["abcdefghijklm", "abcdefghijklmnopqrstuvwxy"].map(str::to_owned);
+        words.extend(crowded.iter().map(|name| heap.text(Text::long_symbol(name))));
+        let names = [&names[..], &crowded].concat();
         for (name, &word) in names.iter().zip(&words) {
             assert_eq!(heap.as_symbol(word).as_ref(), Some(name));
             assert_eq!(heap.compound_header(word, 2), Word::compound(name, 2));

@@ -8,7 +8,7 @@
 //! | `0111` | blob | address of its header; raw words follow |
 //! | `1001` | atom | kind in bits 4 to 7, payload from bit 8 |
 //! | `1011` | header | kind in bits 4 to 7, then arity and number, or a length in bytes |
-//! | `1101` | symbol of eight to twelve bytes | its spelling, packed by `symbol` |
+//! | `1101` | symbol of over seven bytes | its spelling or its number, packed by `symbol` |
 //! | `1111` | integer | 60 bits, signed |
 //!
 //! Bit 0 set means that the term is ground. Clear, it promises nothing.

@@ -102,7 +102,7 @@ impl Heap {
 
     /// Text in one word holds no zero byte, so it needs no length to tell it from longer text.
     fn spelling(&self, text: Word) -> Spelling<'_> {
-        match text.is_blob().then(|| self.blob_words(text)) {
+        match self.long_spelling(text) {
             Some([header, first, second, rest @ ..]) => (first.0, second.0, rest, header.payload() as usize),
             Some([header, first]) => (first.0, 0, &[], header.payload() as usize),
             _ if text.as_packed_name().is_some() => {

@@ -59,7 +59,7 @@ pub type F64 = f64;
 pub type I128 = i128;
 pub type Label = u32;
 pub type Hash = u64;
-pub type Index = usize;
+pub type Usize = usize;
 pub type Store<'a> = &'a Facts;
 pub use std::clone::Clone;
 pub use std::cmp::{Eq, Ord, PartialOrd};

@@ -29,7 +29,7 @@ pub fn items(model: &Model<'_>) -> TokenStream {
             const IS_STRUCT: __rt::Bool = #is_struct;
             const VARIANTS: &'static [(__rt::Hash, &'static [__rt::Hash])] = &[#(#layouts),*];
             #[inline(always)]
-            fn shape(__index: __rt::Index) -> &'static __rt::Shape { &__SHAPES[..][__index] }
+            fn shape(__index: __rt::Usize) -> &'static __rt::Shape { &__SHAPES[..][__index] }
         }
         #patterns
     }

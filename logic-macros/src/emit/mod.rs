@@ -1,7 +1,9 @@
 //! From plans to Rust. Nothing here decides how a clause runs, and nothing here can fail.
 
 mod block;
+mod choice;
 mod direct;
+mod index;
 mod item;
 mod modes;
 mod names;

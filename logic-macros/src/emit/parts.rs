@@ -8,7 +8,7 @@ use super::direct::types::witnesses;
 use super::names::{self, Statics};
 use super::typing::{TypeChecks, Typing};
 use super::unit::{self, Code, Emitter};
-use super::{erased, rows};
+use super::{erased, index, rows};
 use crate::plan::entry::{Role, Site};
 use crate::plan::unit::Unit;
 use crate::plan::{Form, Part, Relation};
@@ -16,7 +16,7 @@ use crate::syntax::{Clause, Declaration, Kind};
 
 /// The first code of the first part is where the clauses begin.
 pub fn clauses(
-    Relation { declaration, parts }: &Relation<'_>,
+    Relation { declaration, parts, indexes }: &Relation<'_>,
     homes: &[Ident],
     checks: &TypeChecks<'_>,
 ) -> TokenStream {
@@ -27,7 +27,7 @@ pub fn clauses(
             data(Statics(index), declaration, &table, *role, index + 1 == parts.len())
         }
     };
-    parts.iter().enumerate().map(emit).collect()
+    parts.iter().enumerate().map(emit).chain([index::statics(*indexes)]).collect()
 }
 
 fn code(
@@ -72,13 +72,17 @@ fn rows_and_sequel(statics: Statics, is_last: bool) -> (Ident, TokenStream) {
 
 fn data(statics: Statics, declaration: &Declaration, table: &TokenStream, role: Role, is_last: bool) -> TokenStream {
     let (own, (rows, then)) = (statics.code(0), rows_and_sequel(statics, is_last));
-    let body = quote!(if __label == __rt::PROBE { &__rt::MATCHED } else { __m.call_clauses(#own, &#rows, #then) });
+    let body = quote!(match __label {
+        0 => __m.call_clauses(#own, &#rows, #then),
+        __rt::PROBE => &__rt::MATCHED,
+        _ => __m.state_keys(&[__rt::Index::ANY], #then),
+    });
     let unit = single(statics, declaration, role, &body);
     quote!(static #rows: __rt::Clauses = #table; #unit)
 }
 
 /// The item's `directly`, if its first part has direct code and nothing stands in front of that.
-pub fn directly(Relation { declaration, parts }: &Relation<'_>) -> Option<TokenStream> {
+pub fn directly(Relation { declaration, parts, .. }: &Relation<'_>) -> Option<TokenStream> {
     let (first, options) = (Statics(0), &declaration.options);
     let is_plain =
         !options.table && !options.assumable && !options.minds_call_types && declaration.kind != Kind::LazyFunction;

@@ -3,16 +3,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::names;
+use super::choice::{Choice, Guards, goes_to_next_part};
 use super::select::{guard, take_keys};
 use super::steps::Writer;
 use super::unit::{Code, Emitter};
 use super::words::code;
+use super::{index, names};
 use crate::plan::entry::Role;
 use crate::plan::matching::Step;
 use crate::plan::pattern::{ProcId, Target};
 use crate::plan::rules::{Opening, Rule, Rules};
-use crate::plan::select::Test;
 use crate::plan::stretch::Call;
 
 /// Sets the registers.
@@ -24,10 +24,6 @@ fn store<T: ToTokens>(values: impl IntoIterator<Item = T>) -> TokenStream {
     values.into_iter().enumerate().map(assignment).collect()
 }
 
-fn goes_to_next_part(rule: &Rule) -> bool {
-    rule.guard == [Test::NextPartMayMatch]
-}
-
 /// A rule in its place.
 #[derive(Clone, Copy)]
 struct Placed<'r> {
@@ -35,8 +31,9 @@ struct Placed<'r> {
     index: usize,
     rule: &'r Rule,
     args: &'r [Ident],
-    /// The guards of this rule and of those after it.
-    tests: &'r [TokenStream],
+    /// How many rules its procedure has.
+    count: usize,
+    choice: &'r Choice,
 }
 
 impl Emitter<'_> {
@@ -45,29 +42,25 @@ impl Emitter<'_> {
         let args: Vec<Ident> = (0..arity).map(names::arg).collect();
         let (registers, followed) = ((0..arity).map(names::number), planned.followed.iter().copied().map(names::arg));
         let load = quote!(#(let mut #args = __m.args[#registers];)*);
-        let (follow, mut prelude) = (quote!(#(#followed = __m.follow(#followed);)*), take_keys(&planned.keyed));
-        if planned.answers_probes {
-            self.probe(rules, quote!(#load #follow #prelude));
-        }
+        let (follow, keys) = (quote!(#(#followed = __m.follow(#followed);)*), take_keys(&planned.keyed));
+        self.answer_other_parts(planned, &quote!(#load #follow #keys));
 
-        let mut tests = Vec::new();
-        for (index, rule) in rules.iter().enumerate() {
-            let (test, name) = (guard(self.statics, &rule.guard), names::numbered("may", index));
-            tests.push(if goes_to_next_part(rule) {
-                let store = store(&args);
-                quote!({ #store #test })
-            } else if rule.is_guard_shared {
-                prelude.extend(quote!(let #name = #test;));
-                quote!(#name)
-            } else {
-                test
-            });
-        }
-        let (wait, mut tries) = (self.wait(id, &args), TokenStream::new());
-        for (index, rule) in rules.iter().enumerate() {
-            let placed = Placed { id, index, rule, args: &args, tests: &tests[index..] };
-            tries.extend(self.force(placed));
-            tries.extend(self.try_rule(placed));
+        let guards = rules.iter().map(|rule| (&rule.guard[..], rule.is_guard_shared)).collect();
+        let guards = Guards {
+            rules: guards,
+            lookups: &planned.lookups,
+            untried: quote!((!0 << (__from / 2))),
+            store: store(&args),
+        };
+        let (choice, wait) = (Choice::new(self.statics, guards), self.wait(id, &args));
+        let (prelude, mut tries, mut start) = (&choice.prelude, TokenStream::new(), 0);
+        let placed =
+            |index: usize| Placed { id, index, rule: &rules[index], args: &args, count: rules.len(), choice: &choice };
+        for run in rules.chunk_by(|_, next| next.forced.is_empty()) {
+            tries.extend(self.force(placed(start)));
+            let each: Vec<TokenStream> = (start..start + run.len()).map(|index| self.try_rule(placed(index))).collect();
+            tries.extend(choice.in_turn(start, &each));
+            start += run.len();
         }
         let direct = self.enter_version(id, &args);
         let (first, last) = (names::number(label), names::number(label + 2 * rules.len().max(1) - 1));
@@ -75,20 +68,27 @@ impl Emitter<'_> {
             #first..=#last => {
                 let mut __from = __label - #first;
                 #load
-                '__select: loop { #wait #direct #follow #prelude #tries break '__fail; }
+                '__select: loop { #wait #direct #follow #keys #prelude #tries break '__fail; }
             }
         });
     }
 
-    fn probe(&mut self, rules: &[Rule], prelude: TokenStream) {
-        let tests = rules.iter().filter(|rule| !goes_to_next_part(rule)).map(|rule| guard(self.statics, &rule.guard));
-        let otherwise = if rules.iter().any(goes_to_next_part) {
-            code(self.statics, Target::NextPart)
-        } else {
-            quote!(&__rt::FAIL)
-        };
+    /// The arms with which a part of a large relation states its keys, and says whether a rule could apply.
+    fn answer_other_parts(&mut self, planned: &Rules, load: &TokenStream) {
+        let (next, own): (Vec<&Rule>, Vec<&Rule>) = planned.rules.iter().partition(|it| goes_to_next_part(&it.guard));
+        for lookup in &planned.lookups {
+            self.arms.extend(index::keys(self.statics, lookup, !next.is_empty()));
+        }
+        if !planned.answers_probes {
+            return;
+        }
+        let rules = own.iter().map(|rule| (&rule.guard[..], false)).collect();
+        let guards = Guards { rules, lookups: &planned.lookups, untried: quote!(!0), store: TokenStream::new() };
+        let choice = Choice::new(self.statics, guards);
+        let (prelude, applies) = (&choice.prelude, choice.any_applies(0..own.len()));
+        let otherwise = if next.is_empty() { &quote!(&__rt::FAIL) } else { &choice.next_part };
         self.arms.extend(
-            quote!(__rt::PROBE => { #prelude return if false #(|| #tests)* { &__rt::MATCHED } else { #otherwise }; }),
+            quote!(__rt::PROBE => { #load #prelude return if #applies { &__rt::MATCHED } else { #otherwise }; }),
         );
     }
 
@@ -103,14 +103,15 @@ impl Emitter<'_> {
         })
     }
 
-    fn force(&mut self, Placed { id, index, rule, args, tests }: Placed<'_>) -> Option<TokenStream> {
+    fn force(&mut self, Placed { id, index, rule, args, count, choice }: Placed<'_>) -> Option<TokenStream> {
         rule.forced.first()?;
         let needed: Vec<Ident> = rule.forced.iter().copied().map(names::arg).collect();
         let (from, store, retry) = (names::number(2 * index), store(args), self.retry(id, index));
+        let applies = choice.any_applies(index..count);
         Some(quote! {
             if #(#needed.is_lazy())||* {
                 __rt::rarely();
-                if __from <= #from && (#(#tests)||*) {
+                if __from <= #from && #applies {
                     #store
                     return __m.force_first(&[#(#needed),*], #retry);
                 }
@@ -119,21 +120,27 @@ impl Emitter<'_> {
     }
 
     /// Leaves a rule that cannot apply, and names its parameters.
-    fn start(&self, Placed { index, rule, args, tests, .. }: Placed<'_>) -> TokenStream {
-        let test = match rule.skipped_test {
+    fn start(&self, Placed { index, rule, args, count, choice, .. }: Placed<'_>) -> TokenStream {
+        let test = match rule.skipped_test.filter(|_| !choice.is_indexed) {
             Some(skipped) => guard(self.statics, rule.guard[..skipped].iter().chain(&rule.guard[skipped + 1..])),
-            None => tests[0].clone(),
+            None => choice.applies(index),
         };
         let (from, parameters) = (names::number(2 * index), rule.parameters.iter().copied().map(names::var));
+        let is_untried = (!choice.is_indexed).then(|| quote!(__from <= #from &&));
         // The last rule has nothing to fall through to, and finds out by running.
-        let check = (tests.len() > 1).then(|| quote!(if !(__from <= #from && #test) { break '__rule; }));
+        let check = (index + 1 < count).then(|| quote!(if !(#is_untried #test) { break '__rule; }));
         quote!(#check #(let #parameters = #args;)*)
     }
 
     fn try_rule(&mut self, placed: Placed<'_>) -> TokenStream {
-        let Placed { id, index, rule, args, tests } = placed;
+        let Placed { id, index, rule, args, choice, .. } = placed;
+        if let Some(has_later) = choice.has_key(index).filter(|_| goes_to_next_part(&rule.guard)) {
+            let (store, next) = (store(args), &choice.next_part);
+            return quote!(if #has_later { #store return #next; });
+        }
         let (start, line) = (self.start(placed), rule.line.map(|line| quote!(__m.line = #line;)));
-        let (later, count) = (&tests[1..], (id != 0).then(|| quote!(__m.count_alternative();)));
+        let (later, count) =
+            (choice.any_applies(index + 1..placed.count), (id != 0).then(|| quote!(__m.count_alternative();)));
         let opening = match &rule.opening {
             Opening::ShallowCut(steps) => return self.shallow_cut(placed, steps, quote!(#start #line)),
             Opening::Last => TokenStream::new(),
@@ -143,13 +150,13 @@ impl Emitter<'_> {
             }
             Opening::Choice => {
                 let next = self.retry(id, index + 1);
-                quote!(if #(#later)||* { __m.push_choice(#next, [#(#args),*]); #count })
+                quote!(if #later { __m.push_choice(#next, [#(#args),*]); #count })
             }
             Opening::Attempt(steps) => {
                 let retreat = quote!(if !__more { break '__fail; } __m.abandon(__attempt); break '__rule;);
                 let (next, steps) = (self.retry(id, index + 1), self.attempt(steps, retreat));
                 quote! {
-                    let __more = #(#later)||*;
+                    let __more = #later;
                     let __attempt = __m.attempt(__more);
                     #steps
                     if __more { __m.push_attempt(__attempt, #next, [#(#args),*]); #count }

@@ -6,8 +6,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::names::{self, Statics};
-use super::words::{code, known_header, position, text, word};
-use crate::plan::pattern::{Scalar, Target};
+use super::words::{known_header, position, text, word};
+use crate::plan::pattern::Scalar;
 use crate::plan::select::{Offset, Place, Shape, Test};
 
 pub fn all(tests: impl IntoIterator<Item = TokenStream>) -> TokenStream {
@@ -50,10 +50,8 @@ fn test(statics: Statics, test: &Test) -> TokenStream {
             quote!(__rt::Comparison::#comparison.may_hold(#a, #b))
         }
         Test::HasAssumptions => quote!(__m.has_assumptions()),
-        Test::NextPartMayMatch => {
-            let next = code(statics, Target::NextPart);
-            quote!(__m.probe(#next))
-        }
+        // It needs the registers, and is made by `choice`.
+        Test::NextPartMayMatch => quote!(true),
     }
 }
 
@@ -65,7 +63,7 @@ fn key(statics: Statics, value: &Place) -> TokenStream {
     quote!(__m.key(#value))
 }
 
-fn place(statics: Statics, at: &Place) -> TokenStream {
+pub fn place(statics: Statics, at: &Place) -> TokenStream {
     match at {
         &Place::Argument { index, is_followed } => {
             let name = names::arg(index);

@@ -1,7 +1,7 @@
 //! Every decision about the code of a relation. `emit` only prints what is decided here.
 //!
 //! `flatten` makes clauses into straight-line rules (`flat`). For those, `select` plans the choice of
-//! a rule, `rules` its choice point, `stretch` its frames, and `matching` its terms. `direction` says
+//! a rule, `index` its lookup among many, `rules` its choice point, `stretch` its frames, and `matching` its terms. `direction` says
 //! what they take to be read, and what to be written. That is the general code, which serves every call. `direct`
 //! then plans faster code for the calls that the block is likely to see.
 
@@ -10,8 +10,10 @@ mod direction;
 pub mod entry;
 mod flat;
 mod flatten;
+pub mod index;
 pub mod matching;
 pub mod pattern;
+mod principal;
 #[cfg(test)]
 pub mod print;
 pub mod rules;
@@ -39,6 +41,8 @@ const CLAUSES_PER_FUNCTION: usize = 16;
 pub struct Relation<'a> {
     pub declaration: &'a Declaration,
     pub parts: Vec<Part<'a>>,
+    /// How many indexes its clauses have.
+    pub indexes: usize,
 }
 
 pub struct Part<'a> {
@@ -89,7 +93,8 @@ fn relation<'a>(procedure: &Procedure<'a>, report: &mut Report) -> Relation<'a> 
             Part { sources: &[], form: Form::Code(plan(&[])) }
         }
     };
-    Relation { declaration, parts: runs.into_iter().enumerate().map(part).collect() }
+    let mut parts: Vec<Part<'a>> = runs.into_iter().enumerate().map(part).collect();
+    Relation { declaration, indexes: index::add_to(&mut parts), parts }
 }
 
 pub fn query<'a>(clause: &Clause<'a>, report: &mut Report) -> Option<Unit<'a>> {

@@ -30,7 +30,8 @@ pub fn relation(relation: &Relation<'_>) -> String {
 }
 
 fn rules(planned: &Rules) -> Vec<String> {
-    planned.rules.iter().flat_map(rule).collect()
+    let places = planned.lookups.iter().filter_map(|lookup| lookup.place.as_ref());
+    places.map(|at| format!("  look up {}", place(at))).chain(planned.rules.iter().flat_map(rule)).collect()
 }
 
 fn rule(rule: &Rule) -> Vec<String> {

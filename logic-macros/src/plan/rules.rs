@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::flat::{self, Op};
+use super::index::Lookup;
 use super::matching::{Matcher, Step};
 use super::pattern::{Pattern, ProcId};
 use super::select::{self, Guard, Test};
@@ -15,6 +16,7 @@ pub struct Rules {
     pub keyed: BTreeSet<usize>,
     /// An earlier part of the relation may ask whether any of these could apply.
     pub answers_probes: bool,
+    pub lookups: Vec<Lookup>,
     pub rules: Vec<Rule>,
     /// What each was planned from.
     pub(super) source: Vec<flat::Rule>,
@@ -84,8 +86,7 @@ pub(super) fn plan(id: ProcId, source: Vec<flat::Rule>, answers_probes: bool) ->
             parameters: rule.parameters.clone(),
             line: rule.line,
             guard: guard.tests.clone(),
-            is_guard_shared: earlier.iter().filter(|rule| !rule.barrier).count() > 2
-                && guard.tests != [Test::NextPartMayMatch],
+            is_guard_shared: earlier.iter().filter(|rule| !rule.barrier).count() > 2,
             skipped_test: guard.unlikely.filter(|_| index == 0),
             forced: forced.collect(),
             opening,
@@ -93,7 +94,7 @@ pub(super) fn plan(id: ProcId, source: Vec<flat::Rule>, answers_probes: bool) ->
         }
     };
     let planned: Vec<Rule> = rules.iter().enumerate().map(rule).collect();
-    Rules { followed, keyed: select::keyed(&guards), answers_probes, rules: planned, source }
+    Rules { followed, keyed: select::keyed(&guards), answers_probes, lookups: Vec::new(), rules: planned, source }
 }
 
 /// The opening of a rule, and the operations after it.

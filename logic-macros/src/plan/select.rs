@@ -111,6 +111,25 @@ impl Place {
     }
 }
 
+/// The arguments that a test looks at.
+pub(super) fn arguments(test: &Test) -> BTreeSet<usize> {
+    let mut pending: Vec<&Place> = match test {
+        Test::MayBe(place, _) | Test::MayHave(place, _) => vec![place],
+        Test::MayEqual(a, b) | Test::MayDiffer(a, b) | Test::MayHold(_, a, b) => vec![a, b],
+        Test::HasAssumptions | Test::NextPartMayMatch => Vec::new(),
+    };
+    let mut found = BTreeSet::new();
+    while let Some(place) = pending.pop() {
+        match place {
+            Place::Argument { index, .. } => found.extend([*index]),
+            Place::Part(whole, ..) => pending.push(whole),
+            Place::Calculated(_, _, operands) => pending.extend(operands.iter()),
+            Place::Constant(_) => {}
+        }
+    }
+    found
+}
+
 /// The guard of each rule, and the arguments that are followed for them: those that several test.
 pub(super) fn guards(rules: &[Rule]) -> (Vec<Guard>, BTreeSet<usize>) {
     let each = |followed: &BTreeSet<usize>| rules.iter().map(|rule| guard(rule, followed)).collect::<Vec<_>>();

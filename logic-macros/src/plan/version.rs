@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::index::Lookup;
 use super::matching;
 use super::pattern::{ProcId, Scalar, Target};
 use super::select::{Offset, Shape, Test};
@@ -82,6 +83,7 @@ pub struct Selection {
     pub keyed: BTreeSet<usize>,
     /// An argument may be a lazy call.
     pub is_open: bool,
+    pub lookups: Vec<Lookup>,
     pub rules: Vec<Rule>,
 }
 

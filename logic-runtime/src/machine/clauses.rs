@@ -52,7 +52,9 @@ impl Machine {
     #[inline(always)]
     fn first_row(&mut self, table: &'static Table, width: usize, then: Option<Next>) -> Next {
         // A row that fails takes a turn as a branch, so ruling out more would change the order of `Fair`.
-        let mut rows = table.matching(&self.heap, &self.args[..width], self.branching == Branching::InPlace);
+        let is_in_place = self.branching == Branching::InPlace;
+        let known = if is_in_place && self.avoids_fast_paths() { &[] } else { &self.args[..width] };
+        let mut rows = table.matching(&self.heap, known, is_in_place);
         let Some(row) = rows.next_row() else { return then.unwrap_or_else(|| self.fail()) };
         if !rows.is_empty() || then.is_some() {
             let goal = self.heap.raw(goal_header(width, then), &self.args[..width]);

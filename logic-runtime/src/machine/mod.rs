@@ -15,6 +15,7 @@ mod constraint;
 mod control;
 mod direct;
 mod env;
+mod index;
 mod memory;
 mod observe;
 pub(crate) mod query;
@@ -35,6 +36,7 @@ pub(crate) mod api {
     pub use super::constraint::REFUTED;
     pub use super::control::FAIL;
     pub use super::direct::{Trial, forced_hand_overs, with_trial};
+    pub use super::index::Index;
     pub use super::query::run_query;
     pub use super::select::{MATCHED, PROBE, rarely};
     pub use super::signal::{Rest, Signal, as_rest};

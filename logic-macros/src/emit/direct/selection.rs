@@ -8,10 +8,10 @@ use syn::Lifetime;
 
 use super::steps::Ways;
 use super::{Function, Scope, vars};
+use crate::emit::choice::{Choice, Guards};
 use crate::emit::names;
-use crate::emit::select::{guard, take_keys};
+use crate::emit::select::take_keys;
 use crate::plan::entry::Role;
-use crate::plan::select::Test;
 use crate::plan::version::{Answer, Continuation, Opening, Rule, Selection};
 
 /// A rule in its place.
@@ -23,8 +23,7 @@ struct Placed<'p> {
     scope: &'p Scope,
     /// The block that is left with the code to hand over to.
     hand_over: &'p Lifetime,
-    /// The test of each rule.
-    guards: &'p [TokenStream],
+    choice: &'p Choice,
     /// The block that is left for the next rule.
     next: &'p Lifetime,
     /// The state from which the next rule starts.
@@ -41,36 +40,32 @@ struct Attempt {
 }
 
 /// Defines `__last`: if an argument that tells rules apart is a variable, the last rule that may apply.
-fn last_to_apply(selection: &Selection, guards: &[TokenStream]) -> Option<TokenStream> {
+fn last_to_apply(selection: &Selection, choice: &Choice) -> Option<TokenStream> {
     let args: BTreeSet<usize> = selection.rules.iter().flat_map(|rule| &rule.if_unbound).copied().collect();
-    args.first()?;
-    let (args, (indexes, guards)): (_, (Vec<usize>, Vec<_>)) =
-        (args.into_iter().map(names::arg), guards.iter().enumerate().skip(1).rev().unzip());
-    Some(quote!(let __last = if #(!#args.is_var())&&* { 0 } #(else if #guards { #indexes })* else { 0 };))
+    args.first().filter(|_| !choice.is_indexed)?;
+    let (args, later) = (args.into_iter().map(names::arg), (1..selection.rules.len()).rev());
+    let guards = later.clone().map(|rule| choice.applies(rule));
+    Some(quote!(let __last = if #(!#args.is_var())&&* { 0 } #(else if #guards { #later })* else { 0 };))
 }
 
 impl Function<'_, '_> {
     /// Statements that never fall through. `is_first` says that they begin the function.
     pub(super) fn selection(&mut self, selection: &Selection, scope: &Scope, is_first: bool) -> TokenStream {
         let hand_over = self.label("hand_over");
-        let (admission, mut guards, mut rules) =
-            (self.admission(selection, &hand_over, is_first), Vec::new(), TokenStream::new());
-        for (index, rule) in selection.rules.iter().enumerate() {
-            let (test, name) = (self.guard(selection, rule), names::numbered("may", index));
-            rules.extend(rule.is_guard_shared.then(|| quote!(let #name = #test;)));
-            guards.push(if rule.is_guard_shared { quote!(#name) } else { test });
-        }
-        rules.extend(last_to_apply(selection, &guards));
+        let (admission, choice) = (self.admission(selection, &hand_over, is_first), self.choice(selection));
+        let mut tries = Vec::new();
         for (index, rule) in selection.rules.iter().enumerate() {
             let (next, mark) = (&self.label("rule"), &names::numbered("mark", self.labels));
             let tried =
-                self.rule(Placed { selection, index, rule, scope, hand_over: &hand_over, guards: &guards, next, mark });
-            rules.extend(quote!(#next: { #tried }));
+                self.rule(Placed { selection, index, rule, scope, hand_over: &hand_over, choice: &choice, next, mark });
+            let has_key = choice.has_key(index).into_iter();
+            tries.push(quote!(#next: { #(if !#has_key { break #next; })* #tried }));
         }
+        let (prelude, last, rules) = (&choice.prelude, last_to_apply(selection, &choice), choice.in_turn(0, &tries));
         let (fail, fresh, args) =
             (self.fail(scope), self.prepare(&selection.handover), vars(&selection.handover.words));
         let exit = self.exit(scope, quote!(__m.hand_over(__code, &[#(#args),*])), &selection.handover.results);
-        quote!(let __code: __rt::Next = #hand_over: { #admission #rules #fail }; #fresh #exit)
+        quote!(let __code: __rt::Next = #hand_over: { #admission #prelude #last #rules #fail }; #fresh #exit)
     }
 
     /// Pays for the call, names the arguments, and hands over unless they are as expected.
@@ -100,13 +95,11 @@ impl Function<'_, '_> {
         }
     }
 
-    fn guard(&self, selection: &Selection, rule: &Rule) -> TokenStream {
-        let test = guard(self.emitter.statics, &rule.guard);
-        if rule.guard != [Test::NextPartMayMatch] {
-            return test;
-        }
+    fn choice(&self, selection: &Selection) -> Choice {
         let (fresh, args) = (self.prepare(&selection.handover), vars(&selection.handover.words));
-        quote!({ #fresh __m.pass([#(#args),*]); #test })
+        let rules = selection.rules.iter().map(|rule| (&rule.guard[..], rule.is_guard_shared)).collect();
+        let store = quote!(#fresh __m.pass([#(#args),*]););
+        Choice::new(self.emitter.statics, Guards { rules, lookups: &selection.lookups, untried: quote!(!0), store })
     }
 
     fn rule(&mut self, placed: Placed<'_>) -> TokenStream {
@@ -126,16 +119,23 @@ impl Function<'_, '_> {
     }
 
     /// The test that a later rule may apply as well.
-    fn rivalry(&self, Placed { rule, index, guards, .. }: Placed<'_>) -> TokenStream {
-        let if_unbound = rule.if_unbound.first().map(|_| quote!(__last > #index));
-        let tests = if_unbound.iter().chain(rule.rivals.iter().map(|&rival| &guards[rival]));
-        quote!(#(#tests)||*)
+    fn rivalry(&self, Placed { selection, rule, index, choice, .. }: Placed<'_>) -> TokenStream {
+        let rivals = choice.any_applies(rule.rivals.iter().copied());
+        if rule.if_unbound.is_empty() {
+            return rivals;
+        }
+        if !choice.is_indexed {
+            return quote!(__last > #index || #rivals);
+        }
+        let (args, later) =
+            (rule.if_unbound.iter().copied().map(names::arg), choice.any_applies(index + 1..selection.rules.len()));
+        quote!(if #(#args.is_var())||* { #later } else { #rivals })
     }
 
     /// The head of a rule, and then the `rest`. If a later rule may apply, it sets `more` and marks the state.
     /// A head that binds does that first, and any other only once it has passed.
     fn head(&mut self, placed: Placed<'_>, more: &Ident, on_failure: &TokenStream, rest: TokenStream) -> TokenStream {
-        let Placed { rule, index, guards, next, mark, scope, .. } = placed;
+        let Placed { rule, index, choice, next, mark, scope, .. } = placed;
         let (give_up, enums) = (self.give_up(placed), rule.enums.iter().copied().map(names::slot));
         let has_more = rule.opening.is_region() || rule.has_rivals();
         let rivalry = if rule.opening.is_region() { quote!(true) } else { self.rivalry(placed) };
@@ -143,7 +143,7 @@ impl Function<'_, '_> {
         let marking = has_more.then(|| quote!(let #more = #rivalry; let #mark = __m.mark(#more);));
         let opening = quote!(#by_name #marking);
         // Where the general code would have forked, the next rule starts a round later.
-        let guard = &guards[index];
+        let guard = choice.applies(index);
         let delay = rule.may_fork_in_vain.then(|| quote!(if #guard && __m.is_forking() { #give_up }));
         let failed = self.label("failed");
         let (undo, retreat) = match (rule.binds, has_more) {

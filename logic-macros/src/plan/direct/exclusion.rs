@@ -1,12 +1,12 @@
 //! Which later rules cannot apply once a rule has read its ground arguments.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 
 use crate::plan::flat::{self, Op};
-use crate::plan::pattern::{Header, Pattern, Scalar};
+use crate::plan::pattern::{Header, Scalar};
+use crate::plan::principal::{Principal, is_same_place, shape};
 use crate::plan::select::{Offset, Place, Shape, Test};
-use crate::syntax::{Builtin, Comparison, Slot};
+use crate::syntax::{Comparison, Slot};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Exclusion {
@@ -24,83 +24,10 @@ impl Exclusion {
     }
 }
 
-/// The outermost part of a term, without what only rustc knows.
-#[derive(PartialEq, Eq, Hash)]
-pub(super) enum Principal<'a> {
-    Nil,
-    List,
-    Unit,
-    Bool(bool),
-    Char(char),
-    Integer(i128),
-    String(&'a str),
-    Symbol(&'a str, usize),
-    Tuple(usize),
-    Builtin(u8),
-    Constructor(&'a proc_macro2::Ident),
-}
-
-impl<'a> Principal<'a> {
-    pub fn of(pattern: &'a Pattern) -> Option<Self> {
-        match pattern {
-            Pattern::Scalar(scalar) => Self::of_scalar(scalar),
-            Pattern::List(..) => Some(Self::List),
-            Pattern::Structure(header, _) | Pattern::Record { header, .. } => Self::of_header(header),
-            Pattern::Var(_) | Pattern::Universal => None,
-        }
-    }
-
-    fn of_scalar(scalar: &'a Scalar) -> Option<Self> {
-        Some(match scalar {
-            Scalar::Nil => Self::Nil,
-            Scalar::Unit => Self::Unit,
-            Scalar::Bool(value) => Self::Bool(*value),
-            Scalar::Char(value) => Self::Char(*value),
-            Scalar::Integer(value) => {
-                Self::Integer(i128::try_from(value.magnitude).ok()? * if value.is_negative { -1 } else { 1 })
-            }
-            Scalar::String(text, _) => Self::String(text),
-            Scalar::Symbol(name) => Self::Symbol(name, 0),
-            Scalar::Key(header) => Self::of_header(header)?,
-            Scalar::Float(..) | Scalar::Site(_) | Scalar::Numeric(_) | Scalar::Identity => return None,
-        })
-    }
-
-    fn of_header(header: &'a Header) -> Option<Self> {
-        Some(match header {
-            Header::Tuple(arity) => Self::Tuple(*arity),
-            Header::Compound(name, arity) => Self::Symbol(name, *arity),
-            Header::Builtin(builtin) => Self::Builtin(Builtin::clone(builtin) as u8),
-            Header::Constructor(_, name) => Self::Constructor(name),
-            Header::Closure(..) => return None,
-        })
-    }
-
-    fn of_shape(shape: &'a Shape) -> Option<Self> {
-        if let Shape::Structure(header) = shape { Self::of_header(header) } else { Some(Self::List) }
-    }
-}
-
 /// `own` are the tests that a rule has passed on ground terms. `later` has the guard `theirs`.
 pub(super) fn exclusion(own: &[&Test], theirs: &[Test], later: &flat::Rule) -> Exclusion {
     let pairs = own.iter().flat_map(|a| theirs.iter().map(move |b| (*a, b)));
     pairs.map(|(a, b)| by_shape(a, b).max(by_order(a, b, later))).max().unwrap_or(Exclusion::None)
-}
-
-fn shape(test: &Test) -> Option<(&Place, Principal<'_>, Option<&Header>)> {
-    match test {
-        Test::MayBe(place, scalar) => Some((
-            place,
-            Principal::of_scalar(scalar)?,
-            if let Scalar::Key(header) = scalar { Some(header) } else { None },
-        )),
-        Test::MayHave(place, shape) => Some((
-            place,
-            Principal::of_shape(shape)?,
-            if let Shape::Structure(header) = shape { Some(header) } else { None },
-        )),
-        _ => None,
-    }
 }
 
 fn by_shape(own: &Test, theirs: &Test) -> Exclusion {
@@ -182,27 +109,6 @@ fn share_no_integer(a: &Relation, b: &Relation) -> bool {
     !near.any(|value| a.orders.contains(&value.cmp(&x)) && b.orders.contains(&value.cmp(&y)))
 }
 
-fn is_same_place(a: &Place, b: &Place) -> bool {
-    match (a, b) {
-        (Place::Argument { index: a, .. }, Place::Argument { index: b, .. }) => a == b,
-        (Place::Part(a, a_shape, a_offset), Place::Part(b, b_shape, b_offset)) => {
-            let is_same_offset = match (a_offset, b_offset) {
-                (Offset::Field(_, a), Offset::Field(_, b)) => a == b,
-                _ => a_offset == b_offset,
-            };
-            let principal = Principal::of_shape(a_shape);
-            is_same_offset && principal.is_some() && principal == Principal::of_shape(b_shape) && is_same_place(a, b)
-        }
-        (Place::Calculated(a_operator, _, a), Place::Calculated(b_operator, _, b)) => {
-            a_operator == b_operator && a.iter().zip(b.iter()).all(|(a, b)| is_same_place(a, b))
-        }
-        (Place::Constant(a), Place::Constant(b)) => {
-            Principal::of_scalar(a).is_some_and(|a| Some(a) == Principal::of_scalar(b))
-        }
-        _ => false,
-    }
-}
-
 /// The followed argument whose shape is known if it passes a test and is no variable.
 pub(super) fn shaped_argument(test: &Test) -> Option<usize> {
     match shape(test)? {
@@ -217,23 +123,4 @@ pub(super) fn name_test(test: &Test) -> Option<Test> {
     let Test::MayHave(place, shape @ Shape::Structure(Header::Compound(name, _))) = test else { return None };
     let first_field = Place::Part(Box::new(place.clone()), shape.clone(), Offset::Cell(1));
     shaped_argument(test).map(|_| Test::MayBe(first_field, Scalar::Symbol(name.clone())))
-}
-
-/// The arguments that a test looks at.
-pub(super) fn arguments(test: &Test) -> BTreeSet<usize> {
-    let mut pending: Vec<&Place> = match test {
-        Test::MayBe(place, _) | Test::MayHave(place, _) => vec![place],
-        Test::MayEqual(a, b) | Test::MayDiffer(a, b) | Test::MayHold(_, a, b) => vec![a, b],
-        Test::HasAssumptions | Test::NextPartMayMatch => Vec::new(),
-    };
-    let mut found = BTreeSet::new();
-    while let Some(place) = pending.pop() {
-        match place {
-            Place::Argument { index, .. } => found.extend([*index]),
-            Place::Part(whole, ..) => pending.push(whole),
-            Place::Calculated(_, _, operands) => pending.extend(operands.iter()),
-            Place::Constant(_) => {}
-        }
-    }
-    found
 }

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::exclusion::Principal;
 use super::program::Program;
 use super::table::Given;
 use crate::plan::Form;
 use crate::plan::entry::Usage;
 use crate::plan::flat::Op;
 use crate::plan::pattern::{Pattern, Target};
+use crate::plan::principal::Principal;
 use crate::plan::unit::{Body, Named};
 use crate::plan::version::{Address, Expected};
 use crate::syntax::Kind;

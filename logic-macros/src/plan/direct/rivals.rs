@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::exclusion::{Exclusion, arguments, exclusion, name_test, shaped_argument};
+use super::exclusion::{Exclusion, exclusion, name_test, shaped_argument};
 use super::program::Program;
 use crate::plan::rules::Rules;
-use crate::plan::select::Test;
+use crate::plan::select::{Test, arguments};
 use crate::plan::version::{Address, Opening, Rule};
 
 /// How many later parts of a relation are searched for a rule's rivals.
@@ -33,8 +33,7 @@ impl Rivalry<'_> {
         let is_useful = |test: &&Test| arguments(test).is_disjoint(&self.free);
         rule.guard = self.planned.rules[index].guard.iter().filter(is_useful).cloned().collect();
         let repeats = earlier.iter().filter(|earlier| earlier.rivals.contains(&index)).count();
-        rule.is_guard_shared =
-            repeats > MAX_REPEATS && !rule.guard.is_empty() && rule.guard != [Test::NextPartMayMatch];
+        rule.is_guard_shared = repeats > MAX_REPEATS && !rule.guard.is_empty();
         rule.may_fork_in_vain = is_plain && self.may_fork(index);
 
         let mut searches = false;

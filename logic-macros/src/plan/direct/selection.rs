@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::exclusion::arguments;
 use super::planner::{At, Planner, Renamed};
 use super::rivals::Rivalry;
 use super::steps::Steps;
 use super::store::{Status, Store};
 use crate::plan::flat::{self, Op};
+use crate::plan::index::Lookup;
 use crate::plan::pattern::{Pattern, ProcId};
 use crate::plan::rules::Rules;
+use crate::plan::select::arguments;
 use crate::plan::version::{Address, Opening, Rule, Selection};
 use crate::syntax::VarId;
 
@@ -38,6 +39,11 @@ impl<'p> Planner<'_, 'p> {
         let (free, ground) = (positions(&|arg| store.is_free(arg)), positions(&|arg| store.is_ground(arg)));
         let (bound, followed, keyed) = (&planned.followed & &ground, &planned.followed - &free, &planned.keyed - &free);
         let known = |&at: &usize| (store.resolve(args[at]), keyed.contains(&at).then_some(at));
+        // Within one part, the optimiser does as well with tests of a ground term.
+        let has_parts = self.table.program.0[address.relation].parts.len() > 1;
+        let is_useful =
+            |lookup: &&Lookup| !free.contains(&lookup.argument) && (has_parts || !ground.contains(&lookup.argument));
+        let lookups = planned.lookups.iter().filter(is_useful).cloned().collect();
         let rivalry = Rivalry { program: self.table.program, address, planned, free, ground };
         let (is_open, mut rules) = (followed != bound, Vec::new());
         for index in 0..planned.source.len() {
@@ -53,7 +59,17 @@ impl<'p> Planner<'_, 'p> {
         }
         let guarded = rules.iter().flat_map(|rule| &rule.guard).flat_map(arguments);
         let tested = guarded.chain(followed.iter().copied()).collect();
-        Selection { proc, handover: self.handover(store, args), tested, followed, bound, keyed, is_open, rules }
+        Selection {
+            proc,
+            handover: self.handover(store, args),
+            tested,
+            followed,
+            bound,
+            keyed,
+            is_open,
+            lookups,
+            rules,
+        }
     }
 
     fn rule(

@@ -82,7 +82,7 @@ impl Machine {
     ) -> Option<T> {
         // The macro only knows that the type is called `String`.
         let mut value = None;
-        if let Some(text) = (&mut value as &mut dyn Any).downcast_mut() {
+        if let Some(text) = (&mut value as &mut dyn Any).downcast_mut().filter(|_| !self.avoids_fast_paths()) {
             *text = self.lend_text(index);
         }
         value.or_else(|| self.read_input(index, site))

@@ -1,4 +1,4 @@
-//! The switch with which tests hold direct code to the general code. It works only with debug assertions.
+//! The switch with which tests hold the fast paths to the general code. It works only with debug assertions.
 
 use std::cell::Cell;
 
@@ -9,7 +9,7 @@ use crate::machine::Machine;
 pub enum Trial {
     #[default]
     Usual,
-    /// Only the general code runs.
+    /// Only the general code runs, with no index on clauses and no lending of text.
     Off,
     /// Direct code is entered wherever it can be, and hands over at each so-manyth point at which it can.
     HandOverEvery(u32),
@@ -57,6 +57,11 @@ fn count_forced() -> bool {
 }
 
 impl Machine {
+    #[inline(always)]
+    pub(in crate::machine) fn avoids_fast_paths(&self) -> bool {
+        self.direct.obstacles.trial() == Trial::Off
+    }
+
     /// Whether a test wants direct code to hand over here.
     #[inline]
     pub fn is_obstructed(&mut self) -> bool {

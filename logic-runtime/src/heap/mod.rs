@@ -10,6 +10,7 @@ pub(crate) mod flat;
 pub(crate) mod image;
 mod names;
 mod number;
+mod occurs;
 mod repeats;
 mod scalar;
 pub(crate) mod shape;

@@ -1,13 +1,11 @@
-//! Unification, with the occurs check.
+//! Unification.
 //!
 //! Small terms are handled by native recursion of bounded depth, and the rest by a work list.
 
 use super::cells::outside_the_heap;
-use super::{Heap, Visit, Word, flag};
+use super::{Heap, Word, flag};
 
 const NATIVE_DEPTH: u32 = 6;
-/// How many cells an occurs check looks at before it turns to the walk that remembers ground terms.
-const GLANCE: usize = 24;
 
 impl Heap {
     /// Binds an unbound variable, fresh from `follow`, to a term that cannot contain it.
@@ -36,81 +34,6 @@ impl Heap {
         if var.has(flag::WATCHED) {
             self.wake(var);
         }
-    }
-
-    /// Whether `var` is in `part`, which is embedded in a term that `var` is about to be bound to.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn within(&mut self, var: Word, part: Word) -> bool {
-        !part.is_ground() && self.occurs(var, part)
-    }
-
-    /// True also when a limit stops the search, which has then raised a fault.
-    #[inline(never)]
-    pub(crate) fn occurs(&mut self, var: Word, term: Word) -> bool {
-        let term = self.follow(term);
-        if term.is_var() {
-            term.address() == var.address()
-        } else {
-            // Building the term may have dressed the variable, so its cell is read again.
-            !term.is_ground() && !self.cells[var.address()].has(flag::NAKED) && self.occurs_below(var, term)
-        }
-    }
-
-    /// `term` is a list or a structure.
-    #[inline(always)]
-    fn occurs_below(&mut self, var: Word, term: Word) -> bool {
-        let (mut rest, mut allowance) = (term, GLANCE);
-        // The usual case is a short list of ground elements.
-        while rest.is_list() && allowance > 0 {
-            let [head, tail] = self.parts(rest);
-            if !head.is_ground() {
-                break;
-            }
-            if tail.is_ground() {
-                return false;
-            }
-            (rest, allowance) = (tail, allowance - 1);
-        }
-        self.search(var, term)
-    }
-
-    /// What is left of `allowance` if `term` is small and does not hold the variable at `address`.
-    fn glance(&self, address: usize, mut term: Word, mut allowance: usize) -> Option<usize> {
-        loop {
-            let children = self.children(term);
-            allowance = allowance.checked_sub(children.len().max(1))?;
-            let mut last = None;
-            for at in children {
-                let child = self.follow(self.cells[at]);
-                if child.is_ground() {
-                } else if child.is_var() {
-                    (child.address() != address).then_some(())?;
-                } else if let Some(earlier) = last.replace(child) {
-                    allowance = self.glance(address, earlier, allowance)?;
-                }
-            }
-            let Some(next) = last else { return Some(allowance) };
-            term = next;
-        }
-    }
-
-    #[inline(never)]
-    fn search(&mut self, var: Word, term: Word) -> bool {
-        // Most terms are one layer of ground terms and other variables.
-        let is_clear = |&part: &Word| {
-            part.is_ground()
-                || part.is_var() && {
-                    let value = self.cells[part.address()];
-                    value.is_ground() || value == part && part.address() != var.address()
-                }
-        };
-        !self.cells.range(self.children(term)).iter().all(is_clear) && self.search_deeply(var, term)
-    }
-
-    #[inline(never)]
-    fn search_deeply(&mut self, var: Word, term: Word) -> bool {
-        self.glance(var.address(), term, GLANCE).is_none()
-            && !self.walk(term, |_, found| if found.address() == var.address() { Visit::Stop } else { Visit::Next })
     }
 
     /// Unifies a followed word with a number, atom or blob.
@@ -305,7 +228,9 @@ impl Heap {
             if var != value {
                 self.alias(var, value);
             }
-        } else if var.has(flag::NAKED) || !self.occurs_below(var, value) {
+        } else if var.has(flag::NAKED) {
+            self.bind(var, value);
+        } else if let Some(value) = self.without(var, value) {
             self.bind(var, value);
         } else {
             return false;

@@ -13,7 +13,7 @@ pub(crate) enum Visit {
 }
 
 /// A walk of fewer cells than this is cheaper to repeat than to remember.
-const WORTH_REMEMBERING: usize = 16;
+const WORTH_REMEMBERING: usize = 4;
 
 impl Heap {
     /// Visits variables left to right, perhaps skipping repeats. False if the visitor or a limit stopped the walk.
@@ -112,6 +112,19 @@ impl Heap {
                 self.set(address, self.follow(self.cells[address]).grounded());
             }
         }
+    }
+
+    /// Gives the ground bit to a term whose parts all have it, once they are followed. Only a newer binding may hold it.
+    #[inline(always)]
+    pub(super) fn remember_layer(&mut self, term: Word) -> Word {
+        self.has_remembered = true;
+        for address in self.children(term) {
+            let part = self.cells[address];
+            if part.is_var() {
+                self.set(address, self.cells[part.address()]);
+            }
+        }
+        term.grounded()
     }
 
     /// True if `term` is ground, and stays so when bindings are undone.

@@ -9,7 +9,7 @@ use crate::plan::entry::Role;
 use crate::plan::flat::Op;
 use crate::plan::pattern::Pattern;
 use crate::plan::version::{Address, VersionId};
-use crate::syntax::{Declaration, Kind, Promise};
+use crate::syntax::{Declaration, Determinism, Kind, Promise};
 
 /// Enters the modes in which the block is likely to be called, and plans all that they lead to.
 pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<VersionId> {
@@ -17,7 +17,8 @@ pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<
     let mut roots = Vec::new();
     for &id in affordable.iter().filter(|&&id| program.can_be_direct(Address::of(id))) {
         let relation = &program.0[id];
-        let modes = relation.declaration.options.promises.iter().map(|promise| promised(relation.declaration, promise));
+        let modes =
+            relation.declaration.options.promises.iter().flat_map(|promise| promised(relation.declaration, promise));
         // One that only passes its arguments on gains nothing by knowing them.
         let modes = modes.map(|given| if is_wrapper(program, id) { vec![Given::Open; given.len()] } else { given });
         roots.extend(modes.map(|given| table.enter(Address::of(id), given)));
@@ -46,14 +47,20 @@ fn is_wrapper(program: Program<'_>, relation: usize) -> bool {
     program.ops(address).all(passes_on) && program.ops(address).filter(|op| matches!(op, Op::Call { .. })).count() == 1
 }
 
-fn promised(declaration: &Declaration, promise: &Promise) -> Vec<Given> {
+fn promised(declaration: &Declaration, promise: &Promise) -> Vec<Vec<Given>> {
     let (inputs, outputs) = declaration.directions(promise);
-    let given = |at: usize| match (inputs.contains(&at), outputs.contains(&at)) {
+    let given = |at: usize, other: Given| match (inputs.contains(&at), outputs.contains(&at)) {
         (true, _) => Given::Ground,
         (_, true) => Given::Free,
-        _ => Given::Open,
+        _ => other,
     };
-    (0..declaration.total_arity()).map(given).collect()
+    // A call is sure to succeed only if all but its inputs are new variables, so that is how it is often made.
+    let others = [Some(Given::Open), (promise.determinism == Determinism::Det).then_some(Given::Free)];
+    others
+        .into_iter()
+        .flatten()
+        .map(|other| (0..declaration.total_arity()).map(|at| given(at, other)).collect())
+        .collect()
 }
 
 /// The beginning of a relation, its runs of clauses that follow rows, and its lambdas, where those make a call.

@@ -101,12 +101,16 @@ static EACH_ARG: Code = Code::builtin(Role::Element, 4, |m, _| {
 
 #[inline(always)]
 pub(crate) fn arity_now(m: &mut Machine, [term, count]: [Word; 2]) -> Option<bool> {
-    (!term.is_var() && !m.has_watched()).then(|| m.unify_arity(term, count))
+    if term.is_var() || m.has_watched() { None } else { Some(m.unify_arity(term, count)) }
 }
 
 #[inline(always)]
 pub(crate) fn arg_now(m: &mut Machine, [index, term, argument]: [Word; 3]) -> Option<bool> {
-    (!index.is_var() && !term.is_var() && !m.has_watched()).then(|| m.unify_argument(index, term, argument))
+    if index.is_var() || term.is_var() || m.has_watched() {
+        None
+    } else {
+        Some(m.unify_argument(index, term, argument))
+    }
 }
 
 pub(crate) fn functor_now(m: &mut Machine, [term, symbol, arguments]: [Word; 3]) -> Option<bool> {
@@ -126,9 +130,9 @@ impl Heap {
         self.arity(term).is_some_and(|arity| self.unify_scalar(count, Word::index(arity)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn unify_argument(&mut self, index: Word, term: Word, argument: Word) -> bool {
-        let is_inside = index.is_small() && (0..self.arity(term).unwrap_or(0) as i64).contains(&index.as_small());
+        let is_inside = index.is_small() && self.is_compound(term) && (index.as_index() < self.key(term).arity() - 1);
         if !is_inside {
             return false;
         }
@@ -171,6 +175,29 @@ impl Heap {
         if self.is_compound(term) { Some(self.key(term).arity() - 1) } else { self.is_symbol(term).then_some(0) }
     }
 
+    /// `None` unless the followed words are a symbol and a whole list.
+    #[inline]
+    fn composed(&mut self, symbol: Word, mut arguments: Word) -> Option<Word> {
+        self.is_symbol(symbol).then_some(())?;
+        if arguments == Word::NIL {
+            return Some(symbol);
+        }
+        let (at, mut ground) = (self.top(), 1);
+        // The header is written when the arguments have been counted.
+        self.cells.push([Word::NIL, symbol]);
+        while arguments.is_list() {
+            let [head, tail] = self.parts(arguments);
+            let head = self.follow(head);
+            self.cells.push([head]);
+            (arguments, ground) = (self.follow(tail), ground & head.0);
+        }
+        let arity = self.top() - at - 2;
+        (arguments == Word::NIL && arity < MAX_ARITY).then(|| {
+            self.cells[at] = self.compound_header(symbol, arity);
+            Word::structure(at, ground)
+        })
+    }
+
     /// What follows the last cell of a followed list.
     fn end_of(&self, mut list: Word) -> Word {
         while list.is_list() {
@@ -204,22 +231,6 @@ impl Machine {
         };
         let equal = self.unify(term, built);
         self.proceed_if(equal)
-    }
-
-    /// `None` unless the followed words are a symbol and a whole list.
-    fn composed(&mut self, symbol: Word, mut arguments: Word) -> Option<Word> {
-        self.scratch.clear();
-        self.scratch.push(symbol);
-        while arguments.is_list() {
-            let [head, tail] = self.parts(arguments);
-            self.scratch.push(head);
-            arguments = self.follow(tail);
-        }
-        let fits = self.is_symbol(symbol) && arguments == Word::NIL && self.scratch.len() <= MAX_ARITY;
-        fits.then(|| match self.scratch.len() - 1 {
-            0 => symbol,
-            arity => self.heap.structure_from(self.compound_header(symbol, arity), &self.scratch),
-        })
     }
 
     #[cold]

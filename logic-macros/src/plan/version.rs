@@ -42,6 +42,8 @@ pub struct Version {
     pub inlining: Inlining,
     /// It is a small loop over answers, which is compiled around each closure that it is given.
     pub is_generator: bool,
+    /// Its first rule ends a recursion that branches, so its own calls try that rule in place.
+    pub has_base_case: bool,
     /// How many rules it has, with those of its helpers.
     pub size: usize,
     pub body: Selection,

@@ -128,7 +128,9 @@ impl Function<'_, '_> {
         let optional = rest.as_ref().map_or_else(|| quote!(__rt::None), |rest| quote!(__rt::Some(#rest)));
         let called = match *callee {
             Callee::Direct { address, version, .. } => {
-                let (function, rest) = (self.emitter.path_of(address, version_name(version)), rest.into_iter());
+                let tries_base_case = version == self.version.id && self.version.has_base_case;
+                let name = if tries_base_case { inlined_name(&version_name(version)) } else { version_name(version) };
+                let (function, rest) = (self.emitter.path_of(address, name), rest.into_iter());
                 quote!(#function(__m #(, #args)* #(, #rest)*))
             }
             Callee::General(Target::Value { site, .. }, _) => {

@@ -42,9 +42,9 @@ fn rest_name(id: VersionId, index: usize) -> Ident {
     format_ident!("__direct{id}_rest{index}")
 }
 
-/// The copy of a rest that goes into a generator.
-fn inlined_name(rest: &Ident) -> Ident {
-    format_ident!("{rest}_inlined")
+/// The form of a function that goes into its caller.
+fn inlined_name(function: &Ident) -> Ident {
+    format_ident!("{function}_inlined")
 }
 
 fn attribute(inlining: Inlining) -> TokenStream {
@@ -100,6 +100,7 @@ impl Function<'_, '_> {
         let rest = version.searches.then(|| quote!(, __rest: #closure));
         let returned = outcome(quote!(__rt::Signal), &vec![quote!(__rt::Word); version.passing.len() - given.len()]);
         let (inline, body) = (attribute(version.inlining), self.selection(&version.body, &Scope::default(), true));
+        let base_case = version.has_base_case.then(|| self.base_case(&parameters, &returned));
         quote! {
             #inline
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Word)* #rest) -> #returned {
@@ -107,7 +108,24 @@ impl Function<'_, '_> {
                 let __has_stack = __m.has_stack();
                 '__again: loop { #(let #locals = #parameters;)* #body }
             }
+            #base_case
             #(#rests)*
+        }
+    }
+
+    /// The version as its own calls see it: the first rule in place, and a call for anything else.
+    fn base_case(&mut self, parameters: &[Ident], returned: &TokenStream) -> TokenStream {
+        let Version { id, body, slots, .. } = self.version;
+        let (name, locals, types) =
+            (version_name(*id), vars(&positions(self.version, false)), self.emitter.take_slots(slots));
+        let (copy, forced, first_rule) = (inlined_name(&name), attribute(Inlining::Forced), self.first_rule(body));
+        quote! {
+            #forced
+            fn #copy(__m: &mut __rt::Machine #(, #parameters: __rt::Word)*) -> #returned {
+                #types
+                { #(let #locals = #parameters;)* #first_rule }
+                Self::#name(__m #(, #parameters)*)
+            }
         }
     }
 

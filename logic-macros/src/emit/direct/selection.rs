@@ -39,6 +39,14 @@ struct Attempt {
     if_failed: TokenStream,
 }
 
+/// Defines the arguments and the keys that guards look at.
+fn name_arguments(Selection { tested, keyed, handover, .. }: &Selection) -> TokenStream {
+    let (args, values) =
+        (tested.iter().copied().map(names::arg), tested.iter().map(|&at| names::var(handover.words[at])));
+    let keys = take_keys(keyed);
+    quote!(#(let #args = #values;)* #keys)
+}
+
 /// Defines `__last`: if an argument that tells rules apart is a variable, the last rule that may apply.
 fn last_to_apply(selection: &Selection, choice: &Choice) -> Option<TokenStream> {
     let args: BTreeSet<usize> = selection.rules.iter().flat_map(|rule| &rule.if_unbound).copied().collect();
@@ -68,30 +76,49 @@ impl Function<'_, '_> {
         quote!(let __code: __rt::Next = #hand_over: { #admission #prelude #last #rules #fail }; #fresh #exit)
     }
 
-    /// Pays for the call, names the arguments, and hands over unless they are as expected.
-    fn admission(&self, selection: &Selection, hand_over: &Lifetime, is_first: bool) -> TokenStream {
+    /// A block that returns if the first rule, which is a base case, is seen to apply. Otherwise it changes nothing.
+    pub(super) fn first_rule(&mut self, selection: &Selection) -> TokenStream {
+        let (rule, label) = (&selection.rules[0], self.label("other"));
+        let (leave, words) = (quote!(break #label;), &selection.handover.words);
+        let (bound, named) = (selection.bound.iter().map(|&at| names::var(words[at])), name_arguments(selection));
+        let head = self.steps(&rule.head, &Ways { fail: leave.clone(), give_up: leave.clone() });
+        let choice = self.choice(selection);
+        let (prelude, has_rival) = (&choice.prelude, choice.any_applies(rule.rivals.iter().copied()));
+        let (refusal, body) =
+            (self.refusal(selection), self.ending(&rule.body, &Scope::default(), &TokenStream::new()));
+        quote!(#label: {
+            #(if #bound.is_var() { #leave })*
+            #named #prelude #head
+            if #has_rival || #refusal { #leave }
+            #body
+        })
+    }
+
+    /// The test that only the machine can make the call. If it is false, the call has been paid for.
+    fn refusal(&self, selection: &Selection) -> TokenStream {
         let (entry, words) = (self.emitter.unit.procs[selection.proc].0, &selection.handover.words);
-        let arg = |&at: &usize| names::var(words[at]);
         let mut refusals = vec![quote!(__m.is_obstructed())];
-        refusals.extend(is_first.then(|| quote!(!__has_stack)));
         refusals.extend(selection.is_open.then(|| quote!(__m.has_watched())));
         refusals.extend(entry.wait.map(|(need, count)| {
             let (need, inputs) = (names::variant(need), vars(&words[..count]));
             quote!(!__m.ready(__rt::Need::#need, &[#(#inputs),*]))
         }));
         refusals.push(if entry.role == Role::Jump { quote!(!__m.calm()) } else { quote!(!__m.step_directly()) });
+        quote!(#(#refusals)||*)
+    }
 
+    /// Pays for the call, names the arguments, and hands over unless they are as expected.
+    fn admission(&self, selection: &Selection, hand_over: &Lifetime, is_first: bool) -> TokenStream {
+        let arg = |&at: &usize| names::var(selection.handover.words[at]);
+        let (lacks_stack, refusal) = (is_first.then(|| quote!(!__has_stack ||)), self.refusal(selection));
         let followed: Vec<Ident> = selection.followed.difference(&selection.bound).map(arg).collect();
         let bound: Vec<Ident> = selection.bound.iter().map(arg).collect();
-        let named = selection.tested.iter().copied();
-        let (names, values): (Vec<Ident>, Vec<Ident>) = named.map(|at| (names::arg(at), arg(&at))).unzip();
-        let (code, keys) = (self.emitter.statics.code(selection.proc), take_keys(&selection.keyed));
+        let (code, named) = (self.emitter.statics.code(selection.proc), name_arguments(selection));
         quote! {
             #(let #followed = __m.follow(#followed);)*
             #(let __rt::Some(#bound) = __m.value_of(#bound) else { break #hand_over #code; };)*
-            if #(#refusals)||* { break #hand_over #code; }
-            #(let #names = #values;)*
-            #keys
+            if #lacks_stack #refusal { break #hand_over #code; }
+            #named
         }
     }
 

@@ -49,6 +49,7 @@ impl Planner<'_, '_> {
         let Effect { callee, passing, open } = self.effect(&mut steps, target, &args);
         self.summary.searches |= callee.searches() && !at.is_in_region;
         self.own_calls += usize::from(callee.version() == Some(self.id));
+        self.branches |= self.own_calls > 1;
         let passed = pass(&mut steps, &passing, &args);
         if callee.searches() {
             after.live().into_iter().for_each(|id| _ = steps.word(id));

@@ -32,6 +32,8 @@ pub(super) struct Planner<'t, 'p> {
     pub calls_out: bool,
     /// How often the rule being planned has called this version.
     pub own_calls: usize,
+    /// Some rule has done so more than once.
+    pub branches: bool,
     pub rests: Vec<Rest>,
     /// Those of the function being planned.
     pub slots: Slots,
@@ -85,6 +87,15 @@ pub(super) fn passing(given: &[Given], summary: &Summary) -> Vec<Passing> {
     given.iter().enumerate().map(one).collect()
 }
 
+/// Whether the first rule only tests ground terms, and succeeds.
+fn is_base_case(Selection { rules, is_open, lookups, .. }: &Selection) -> bool {
+    rules.first().is_some_and(|rule| {
+        let is_simple = !rule.opening.is_region() && rule.enums.is_empty() && !rule.binds;
+        let only_succeeds = rule.body.tests.is_empty() && matches!(rule.body.end, End::Succeed(_));
+        is_simple && only_succeeds && !is_open && lookups.is_empty()
+    })
+}
+
 impl<'t, 'p> Planner<'t, 'p> {
     /// The plan holds only if the summary is the one that was assumed. Also gives the versions that it calls.
     pub fn plan(table: &'t mut Table<'p>, id: VersionId) -> (Version, Summary, BTreeSet<VersionId>) {
@@ -109,6 +120,7 @@ impl<'t, 'p> Planner<'t, 'p> {
             is_leaf: true,
             calls_out: false,
             own_calls: 0,
+            branches: false,
             rests,
             slots,
             committed,
@@ -117,9 +129,11 @@ impl<'t, 'p> Planner<'t, 'p> {
         let body = this.selection(address.proc, &parameters, &store, false);
         let size = this.table.work - work;
         let (inlining, is_generator) = (this.inlining(&body, size), this.is_generator(&body));
+        let has_base_case = this.branches && !this.summary.searches && is_base_case(&body);
         let Self { passing, summary, callees, is_leaf, rests, slots, .. } = this;
         let searches = summary.searches;
-        let version = Version { id, passing, searches, is_leaf, inlining, is_generator, size, body, slots, rests };
+        let version =
+            Version { id, passing, searches, is_leaf, inlining, is_generator, has_base_case, size, body, slots, rests };
         (version, summary, callees)
     }
 

@@ -105,7 +105,10 @@ impl Machine {
         };
         for (left, right) in (left..left + count).zip(right..) {
             let (left, right) = (self.cells[left], self.cells[right]);
-            if left != right && !self.compare_at_a_glance(self.follow(left), self.follow(right), allowance)? {
+            let are_equal = left == right
+                || left.may_equal(right)
+                    && self.compare_at_a_glance(self.follow(left), self.follow(right), allowance)?;
+            if !are_equal {
                 return Some(false);
             }
         }

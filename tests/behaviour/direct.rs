@@ -226,3 +226,34 @@ fn the_step_limit_is_met_at_the_same_place() {
         case!(|t| triple(100, t)).max_steps(steps).ends_with(ErrorKind::StepLimit, "steps");
     }
 }
+
+logic! {
+    rel fibonacci(n: i64, f: i64);
+    fibonacci(n, n) :- n < 2;
+    fibonacci(n, f) :- n >= 2, fibonacci(n - 1, a), fibonacci(n - 2, b), f == a + b;
+
+    rel tips(tree, count);
+    tips('tip, 1) :- !;
+    tips('fork(left, right), count) :- tips(left, a), tips(right, b), count == a + b;
+
+    rel draw(x: i64, list: Vec<i64>, others: Vec<i64>);
+    draw(x, [x, ..xs], xs);
+    draw(x, [y, ..xs], [y, ..ys]) :- draw(x, xs, ys);
+
+    /// The holes are older than the condition, which is undone after it has come to its commit.
+    rel drawn_after_a_try(x: i64, others: Vec<i64>);
+    drawn_after_a_try(x, others) :- if draw(x, [1, 2, 3], others), x > 1 { x < 3 } else { false };
+    drawn_after_a_try(x, others) :- draw(x, [4, 5], others), not (draw(y, others, _), y < x);
+}
+
+#[test]
+fn the_base_case_of_a_branching_recursion_is_tried_in_place() {
+    case!(|f| fibonacci(9, f)).gives([34]);
+    case!(|count: i64| _tip == 'tip, tips('fork('fork(_tip, 'tip), 'fork('tip, _any)), count)).gives([4]);
+    case!(|| tips('fork('tip, 'twig), _)).fails();
+}
+
+#[test]
+fn holes_that_a_search_fills_are_emptied_for_older_alternatives() {
+    case!(|x, others| drawn_after_a_try(x, others)).gives(["(2, [1, 3])", "(4, [5])"]);
+}

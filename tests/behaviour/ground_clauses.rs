@@ -15,7 +15,7 @@ macro_rules! runs {
                 $(row($n, 'even, "the same long text", 'f([$n, 1.5], ("a text of two words", $n)));)*
 
                 rel row_or_rule(n, name);
-                $(row_or_rule($n, 'a_symbol_that_is_a_blob);)*
+                $(row_or_rule($n, 'a_symbol_with_a_long_name);)*
                 row_or_rule(n, 'rule) :- n in 0..2;
 
                 rel wide(a, b, c, d, e, f, g, h, i);
@@ -48,7 +48,7 @@ macro_rules! runs {
 
             #[test]
             fn a_rule_may_follow() {
-                case!(|name: Term| row_or_rule(1, name)).gives(["'a_symbol_that_is_a_blob", "'rule"]);
+                case!(|name: Term| row_or_rule(1, name)).gives(["'a_symbol_with_a_long_name", "'rule"]);
                 case!(|n: i64| row_or_rule(n, 'rule)).gives([0, 1]);
                 case!(|n: i64| row_or_rule(n, _)).gives(ALL.iter().chain(&[0, 1]));
             }

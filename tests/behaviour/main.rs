@@ -12,6 +12,7 @@ mod facts;
 mod functions;
 mod ground_clauses;
 mod higher_order;
+mod indexes;
 mod modes;
 mod order;
 mod sharing;

@@ -214,3 +214,18 @@ fn facts_and_blocks_allocate_nothing_in_a_small_query() {
     let counted = allocation_counter::measure(ask);
     assert!(counted.count_total <= 4 || cfg!(feature = "collect-always"), "{counted:?}");
 }
+
+#[test]
+fn long_symbols_that_come_at_run_time_take_bounded_room() {
+    let name = |n: usize| Term::symbol(&format!("a_name_from_outside_{n}"));
+    let count = scaled(200_000);
+    let bytes = peak(|| {
+        let names: Dfs<()> = query!(|| _n in 0..count, _name == { name(_n) }, _name == 'a_name_from_outside_150);
+        assert_eq!(names.to_vec(), Ok(vec![()]));
+    });
+    assert!(bytes < 4 << 20, "{bytes} bytes");
+    // The table has no room for this one.
+    let late = Term::symbol("a_name_that_is_first_seen_late");
+    let same: Dfs<()> = query!(|| late == 'a_name_that_is_first_seen_late, late != 'a_name_that_is_first_seen_later);
+    assert_eq!(same.holds(), Ok(true));
+}

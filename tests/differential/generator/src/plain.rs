@@ -97,7 +97,7 @@ impl<'a> Builder<'a> {
 
     fn clause(mut self, relation: &Relation, goals: usize, recursive: bool) -> Clause {
         let (mut head, mut body) = (Vec::new(), Vec::new());
-        let smaller = recursive.then(|| self.descend(relation.sorts[0], &mut head, &mut body));
+        let smaller = if recursive { self.descend(relation.sorts[0], &mut head, &mut body) } else { Vec::new() };
         for &sort in &inputs(relation)[head.len()..] {
             head.push(if self.random.percent(65) {
                 self.fresh(sort, true)
@@ -107,7 +107,8 @@ impl<'a> Builder<'a> {
         }
         let sort = relation.sorts[head.len()];
         let output = (goals > 0 && self.random.percent(50)).then(|| self.fresh(sort, false));
-        if let Some(smaller) = smaller {
+        let recursions = smaller.len();
+        for smaller in smaller {
             let mut args = self.arguments(relation);
             args[0] = smaller;
             body.push(Goal::Call(relation.name.clone(), args));
@@ -120,7 +121,7 @@ impl<'a> Builder<'a> {
             body.push(self.bind(Term::Var(id), sort, 0));
         }
         if self.random.percent(40) {
-            self.random.hoist(&mut body[usize::from(recursive)..]);
+            self.random.hoist(&mut body[recursions..]);
         }
         for chance in [20, 3] {
             if self.random.percent(chance) {
@@ -132,19 +133,24 @@ impl<'a> Builder<'a> {
         Clause { head, body }
     }
 
-    /// Writes the first argument of a recursive clause, and returns something smaller.
-    fn descend(&mut self, sort: Sort, head: &mut Vec<Term>, body: &mut Vec<Goal>) -> Term {
+    /// Writes the first argument of a recursive clause, and returns the smaller terms to go on with.
+    fn descend(&mut self, sort: Sort, head: &mut Vec<Term>, body: &mut Vec<Goal>) -> Vec<Term> {
         let part = self.fresh(sort, true);
         match sort {
             Sort::List => head.push(Term::cons(self.fresh(Sort::Int, true), part.clone())),
-            Sort::Tree => head.push(Term::Tree("Node", vec![part.clone(), self.fresh(sort, true)])),
+            Sort::Tree => {
+                let parts = vec![part, self.fresh(sort, true)];
+                head.push(Term::Tree("Node", parts.clone()));
+                return parts[..self.random.pick(&[1, 2, 2])].to_vec();
+            }
             Sort::Int | Sort::Pair | Sort::Any => {
                 head.push(part.clone());
                 body.push(Goal::Compare(">", sort, part.clone(), Term::Int(0)));
-                return Term::Arithmetic('-', Box::new([part, Term::Int(1)]));
+                let less = |by: i64| Term::Arithmetic('-', Box::new([part.clone(), Term::Int(by)]));
+                return (1..=self.random.pick(&[1, 1, 2])).map(less).collect();
             }
         }
-        part
+        vec![part]
     }
 
     fn fresh(&mut self, sort: Sort, known: bool) -> Term {

@@ -6,8 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::names::{self, Statics};
-use super::words::{known_header, position, text, word};
-use crate::plan::pattern::Scalar;
+use super::words::{known_header, known_word, position, text, word};
 use crate::plan::select::{Offset, Place, Shape, Test};
 
 pub fn all(tests: impl IntoIterator<Item = TokenStream>) -> TokenStream {
@@ -31,8 +30,7 @@ fn test(statics: Statics, test: &Test) -> TokenStream {
     match test {
         Test::MayBe(value, scalar) => {
             let value = at(value);
-            let expected =
-                if let Scalar::Key(key) = scalar { Some(known_header(statics, key)) } else { word(statics, scalar) };
+            let expected = known_word(statics, scalar);
             let text = text(scalar);
             expected.map_or_else(|| quote!(__m.admits_text(#value, #text)), |word| quote!(#value.admits(#word)))
         }

@@ -104,6 +104,11 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
     })
 }
 
+/// As `word`, only to compare with.
+pub fn known_word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
+    if let Scalar::Key(key) = scalar { Some(known_header(statics, key)) } else { word(statics, scalar) }
+}
+
 /// The `Text` of a string or a long symbol, and whether it is a list of characters.
 pub fn text(scalar: &Scalar) -> Option<TokenStream> {
     match scalar {

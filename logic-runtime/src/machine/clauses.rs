@@ -67,7 +67,7 @@ impl Machine {
 
     /// The code and the words of a choice point that tries `rows` for `args`, and after them `then`. There must
     /// be a row or a `then`. It puts the arguments on the heap, which the choice point has to keep.
-    pub fn remaining_rows(&mut self, rows: Matching, args: &[Word], then: Option<Next>) -> (Next, [Word; 4]) {
+    pub(super) fn remaining_rows(&mut self, rows: Matching, args: &[Word], then: Option<Next>) -> (Next, [Word; 4]) {
         debug_assert!(!rows.is_empty() || then.is_some());
         (&NEXT_ROW, alternative(self.heap.raw(goal_header(args.len(), then), args), rows))
     }

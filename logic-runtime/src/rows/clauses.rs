@@ -178,7 +178,7 @@ fn after_indexed(rows: &Rows, row: u32, columns: u64) -> u64 {
 
 /// The rows still to try for one call, in order. It refers to nothing on the heap.
 #[derive(Clone, Copy)]
-pub struct Matching {
+pub(crate) struct Matching {
     table: &'static Table,
     /// A bit for each row, or if they are indexed one more than the next. Either way zero at the end.
     rest: u64,
@@ -188,12 +188,12 @@ pub struct Matching {
 
 impl Matching {
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.rest == 0
     }
 
     #[inline(always)]
-    pub fn next_row(&mut self) -> Option<usize> {
+    pub(crate) fn next_row(&mut self) -> Option<usize> {
         if self.rest == 0 {
             return None;
         }
@@ -207,7 +207,7 @@ impl Matching {
 
     /// Unifies a row with the arguments of the call. If that fails, it may leave bindings to be undone.
     #[inline(always)]
-    pub fn unify(&self, heap: &mut Heap, row: usize, args: &[Word]) -> bool {
+    pub(crate) fn unify(&self, heap: &mut Heap, row: usize, args: &[Word]) -> bool {
         self.unify_with(heap, row, args.len(), |_, column| args[column])
     }
 

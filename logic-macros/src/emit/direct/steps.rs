@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::{Function, vars};
 use crate::emit::names;
 use crate::emit::steps::Writer;
-use crate::emit::words::{known_header, position, text, word};
+use crate::emit::words::{known_header, known_word, position, text};
 use crate::plan::pattern::Scalar;
 use crate::plan::select::{Offset, Shape};
 use crate::plan::version::{Handover, Step};
@@ -88,8 +88,7 @@ impl Function<'_, '_> {
 
     fn is(&self, term: VarId, scalar: &Scalar, ways: &Ways) -> TokenStream {
         let (statics, name) = (self.emitter.statics, names::var(term));
-        let expected =
-            if let Scalar::Key(key) = scalar { Some(known_header(statics, key)) } else { word(statics, scalar) };
+        let expected = known_word(statics, scalar);
         let text = text(scalar);
         match expected {
             Some(expected) => ways.require(quote!(#name == #expected)),

@@ -13,45 +13,13 @@ use crate::plan::unit::{Body, Named};
 use crate::plan::version::{Address, Expected};
 use crate::syntax::Kind;
 
-/// The library's relations that have one answer when they are given their first argument.
-const DETERMINISTIC: &[&str] = &[
-    "append",
-    "reverse",
-    "length",
-    "nth",
-    "last",
-    "concat",
-    "sort",
-    "dedup",
-    "sum",
-    "min",
-    "max",
-    "all_different",
-    "map",
-    "filter",
-    "fold",
-    "foldr",
-    "all",
-    "arg",
-    "arg_of",
-];
-/// Those that never have more, and the primitives that they are made of.
-const NEVER_SEARCH: &[&str] = &[
-    "functor",
-    "arity",
-    "is_symbol",
-    "is_number",
-    "is_string",
-    "is_compound",
-    "__known",
-    "__when_ground",
-    "sorts_before",
-    "functor_of",
-    "arity_of",
-    "symbol_test",
-    "number_test",
-    "string_test",
-    "compound_test",
+/// The library's relations that have one answer, each with the arguments of which one must be given for that.
+/// The macro cannot read the modes that another crate declares.
+const LIBRARY: &[(&[usize], &str)] = &[
+    (&[0, 1], "length reverse"),
+    (&[0], "append nth last concat sort dedup sum min max all_different map filter fold foldr all arg arg_of"),
+    (&[], "functor arity is_symbol is_number is_string is_compound __known __when_ground sorts_before"),
+    (&[], "functor_of arity_of symbol_test number_test string_test compound_test"),
 ];
 
 pub(super) struct Outlook {
@@ -72,12 +40,12 @@ pub(super) fn outlook(program: Program<'_>, caller: Address, target: Target, giv
         (Target::Value { .. }, ..) => outlook(Expected::One, 0..0),
         (_, Some(callee), _) => local(program, callee, given),
         (.., Some(Named::Outside { name, is_function })) => {
-            let is_listed = |names: &[&str]| names.iter().any(|listed| name == listed);
-            if name == "length" && given == [Given::Free, Given::Ground] {
-                return Outlook { expected: Expected::One, inputs: 0..0, grounds: false };
-            }
-            let is_library = is_listed(NEVER_SEARCH) || is_listed(DETERMINISTIC) && given.first() != Some(&Given::Free);
-            outlook(one_if(*is_function || is_library), 0..0)
+            let listed = LIBRARY.iter().find(|(_, names)| names.split(' ').any(|listed| name == listed));
+            let is_given = |&at: &usize| given.get(at).is_some_and(|&it| it != Given::Free);
+            let has_one = listed.is_some_and(|(inputs, _)| inputs.is_empty() || inputs.iter().any(is_given));
+            // A list of a given length has new variables in it.
+            let grounds = is_closed && (name != "length" || is_given(&0));
+            Outlook { expected: one_if(*is_function || has_one), inputs: 0..0, grounds }
         }
         _ => outlook(Expected::Many, 0..0),
     }

@@ -158,12 +158,17 @@ impl Machine {
             if self.is_obstructed() || !self.step_directly() {
                 return self.hand_over(&RANGE_NEXT, &from(value));
             }
-            let mark = self.mark(value < last);
-            self.fill(element, Word::small(value));
-            match if value < last { rest(self) } else { Signal::Done } {
-                Signal::Failed => self.go_back(mark),
-                Signal::Unwinding => return self.leave_alternative(mark, &RANGE_NEXT, &from(value + 1)),
-                signal => return signal,
+            let bind = |machine: &mut Self| {
+                machine.fill(element, Word::small(value));
+                true
+            };
+            if value == last {
+                return Signal::of(bind(self));
+            }
+            match self.try_answer(bind, rest) {
+                (Signal::Failed, _) => {}
+                (Signal::Unwinding, mark) => return self.leave_alternative(mark, &RANGE_NEXT, &from(value + 1)),
+                (signal, _) => return signal,
             }
         }
         Signal::Failed
@@ -183,11 +188,10 @@ impl Machine {
             if list == Word::NIL {
                 return Signal::of(self.unify(element, head));
             }
-            let mark = self.mark(true);
-            match if self.unify(element, head) { rest(self) } else { Signal::Failed } {
-                Signal::Failed => self.go_back(mark),
-                Signal::Unwinding => return self.leave_alternative(mark, &ELEMENTS, &[element, list, site]),
-                signal => return signal,
+            match self.try_answer(|machine| machine.unify(element, head), rest) {
+                (Signal::Failed, _) => {}
+                (Signal::Unwinding, mark) => return self.leave_alternative(mark, &ELEMENTS, &[element, list, site]),
+                (signal, _) => return signal,
             }
         }
         if list == Word::NIL { Signal::Failed } else { self.call_out(&ELEMENTS, &[element, list, site], Some(rest)) }

@@ -1,6 +1,7 @@
 //! A state that can be gone back to, without a choice point.
 
 use crate::machine::Machine;
+use crate::machine::signal::{Rest, Signal};
 
 /// The sizes of the heap and the trail, and the boundary before it.
 #[derive(Clone, Copy)]
@@ -32,6 +33,22 @@ impl Machine {
     pub fn go_back(&mut self, mark: Mark) {
         self.heap.undo(mark.trail);
         self.free_since(mark);
+    }
+
+    /// Tries an answer of a builtin that has an alternative, and goes back if that or its `rest` fails.
+    /// After `Unwinding`, the caller leaves the alternative at the mark.
+    #[inline(always)]
+    pub(in crate::machine) fn try_answer(
+        &mut self,
+        bind: impl FnOnce(&mut Self) -> bool,
+        rest: Rest<'_>,
+    ) -> (Signal, Mark) {
+        let mark = self.mark(true);
+        let signal = if bind(self) { rest(self) } else { Signal::Failed };
+        if signal == Signal::Failed {
+            self.go_back(mark);
+        }
+        (signal, mark)
     }
 
     /// The rest of going back, once the changes are undone.

@@ -41,14 +41,13 @@ impl Machine {
             if rows.is_empty() && then.is_none() {
                 return Signal::of(rows.unify(&mut self.heap, row, args));
             }
-            let mark = self.mark(true);
-            match if rows.unify(&mut self.heap, row, args) { rest(self) } else { Signal::Failed } {
-                Signal::Failed => self.go_back(mark),
-                Signal::Unwinding => {
+            match self.try_answer(|machine| rows.unify(machine, row, args), rest) {
+                (Signal::Failed, _) => {}
+                (Signal::Unwinding, mark) => {
                     let (code, words) = self.remaining_rows(rows, args, then);
                     return self.leave_alternative(mark, code, &words);
                 }
-                signal => return signal,
+                (signal, _) => return signal,
             }
         }
         then.map_or(Signal::Failed, |then| self.call_out(then, args, Some(rest)))

@@ -14,8 +14,8 @@ const PROBES: usize = 16;
 /// For all names together.
 const MAX_WORDS: usize = 1 << 17;
 
-/// The words of a name's blob, or none if it came when there was no room for them.
-type Slot = OnceLock<Box<[Word]>>;
+/// A name's hash, and the words of its blob: none if it came when there was no room for them.
+type Slot = OnceLock<(u32, Box<[Word]>)>;
 
 pub(super) struct Names {
     slots: OnceLock<Box<[Slot]>>,
@@ -33,7 +33,10 @@ impl Names {
     pub(super) fn number(&self, hash: u32, blob: impl Iterator<Item = Word> + Clone) -> Option<usize> {
         let slots = self.slots.get_or_init(|| (0..SLOTS).map(|_| Slot::new()).collect());
         let mut probes = (0..PROBES).map(|probe| (hash as usize % SLOTS + probe) % SLOTS);
-        probes.find(|&at| slots[at].get_or_init(|| self.keep(blob.clone())).iter().copied().eq(blob.clone()))
+        probes.find(|&at| {
+            let (its_hash, words) = slots[at].get_or_init(|| (hash, self.keep(blob.clone())));
+            *its_hash == hash && words.iter().copied().eq(blob.clone())
+        })
     }
 
     /// It runs while the slot is held, so threads that bring one name agree on whether it fitted.
@@ -47,7 +50,7 @@ impl Names {
 
     pub(super) fn blob(&self, number: usize) -> &[Word] {
         let name = self.slots.get().and_then(|slots| slots[number].get());
-        name.expect("a number is given out after its name is entered")
+        &name.expect("a number is given out after its name is entered").1
     }
 }
 

@@ -1,7 +1,7 @@
 //! Symbols, each of which is one word.
 //!
 //! A short one holds its own spelling, so that a literal is a constant. A long one holds its number in `names`.
-//! Only when that table is full is a new one a blob.
+//! One that finds no room there is a blob.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -11,6 +11,9 @@ use super::{Atom, Header, Heap, Text, Word};
 /// How many codes of five bits a packed name has. The macro's `Scalar::is_word` counts them too.
 const CODES: usize = 12;
 
+/// The most bytes of a numbered name, so that a few cannot fill the table.
+const LONGEST: usize = 256;
+
 // Zero ends a name, and the letters come next. These two are followed by a code that says which.
 const DIGIT: u8 = 28;
 const CAPITAL: u8 = 29;
@@ -19,19 +22,24 @@ const UNDERSCORE: u8 = 27;
 /// A literal that is too long to be a constant. It is looked up once.
 pub struct LongName {
     text: Text<'static>,
-    /// Its word, or else zero.
+    /// Its word, `UNASKED` or `REFUSED`.
     word: AtomicU64,
 }
 
+// Neither is the word of a symbol.
+const UNASKED: u64 = 0;
+const REFUSED: u64 = 1;
+
 impl LongName {
     pub const fn new(name: &'static str) -> Self {
-        Self { text: Text::long_symbol(name), word: AtomicU64::new(0) }
+        Self { text: Text::long_symbol(name), word: AtomicU64::new(UNASKED) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&'static self) -> Text<'static> {
         self.text.with_word(match self.word.load(Ordering::Acquire) {
-            0 => self.look_up(),
+            UNASKED => self.look_up(),
+            REFUSED => None,
             word => Some(Word(word)),
         })
     }
@@ -39,7 +47,9 @@ impl LongName {
     #[cold]
     #[inline(never)]
     fn look_up(&self) -> Option<Word> {
-        Word::numbered_name(self.text).inspect(|word| self.word.store(word.0, Ordering::Release))
+        let word = Word::numbered_name(self.text);
+        self.word.store(word.map_or(REFUSED, |word| word.0), Ordering::Release);
+        word
     }
 }
 
@@ -64,7 +74,7 @@ impl Word {
 
     /// Its first code is zero, which no packed name has. Then come its number, and the hash for its headers.
     fn numbered_name(text: Text<'_>) -> Option<Self> {
-        let hash = hash_of_long_name(text.as_str());
+        let hash = hash_of_long_name(Some(text.as_str()).filter(|name| name.len() <= LONGEST)?);
         let number = NAMES.number(hash, text.long())?;
         Some(Self::packed_name(u64::from(hash) << 28 | (number as u64) << 5))
     }
@@ -178,6 +188,17 @@ impl Heap {
 mod tests {
     use super::*;
     use crate::heap::compare::Order;
+
+    #[test]
+    fn a_literal_is_looked_up_once_even_if_it_finds_no_room() {
+        for (length, is_word) in [(LONGEST, true), (LONGEST + 1, false)] {
+            let literal = Box::leak(Box::new(LongName::new("x".repeat(length).leak())));
+            let words = [literal.text().short(), literal.text().short()];
+            assert_eq!(words, [Text::symbol(&"x".repeat(length)).short(); 2]);
+            assert_eq!(words[0].is_some(), is_word);
+            assert_ne!(literal.word.load(Ordering::Relaxed), UNASKED);
+        }
+    }
 
     #[test]
     fn every_form_keeps_the_spelling_and_its_order() {

@@ -106,3 +106,14 @@ fn many_ground_clauses_are_rows() {
            { x > 99 }",
     );
 }
+
+#[test]
+fn eight_keys_at_one_place_are_looked_up() {
+    let lookups = |keys: usize| {
+        let rules: String = (0..keys).map(|n| format!("p(x, [{n}, ..x]);")).collect();
+        let source = format!("rel p(a, b); {rules}");
+        let plan = with_hir(&source, |block| plan::print::relation(&plan::block(block, &mut Report::default())[0]));
+        plan.lines().filter_map(|line| line.trim().strip_prefix("look up ")).collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!([lookups(7), lookups(8)], ["", "a1.0"]);
+}

@@ -4,7 +4,7 @@
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use logic_runtime::ErrorKind;
@@ -109,4 +109,18 @@ fn a_trace_stops_at_its_next_event() {
         assert_eq!(traced.holds().unwrap_err().kind(), ErrorKind::Cancelled);
     }
     under!(test);
+}
+
+static TURNS: AtomicU64 = AtomicU64::new(0);
+
+logic! {
+    rel turn_for_ever();
+    turn_for_ever() :- { TURNS.fetch_add(1, Ordering::Relaxed) < u64::MAX }, turn_for_ever();
+}
+
+#[test]
+fn a_branch_that_has_forked_does_not_run_far_ahead_of_its_sibling() {
+    assert_eq!(query!(|| turn_for_ever() | true).bfs().holds(), Ok(true));
+    assert_eq!(query!(|| turn_for_ever() | true).fair().holds(), Ok(true));
+    assert!(TURNS.load(Ordering::Relaxed) <= 2 * 1024);
 }

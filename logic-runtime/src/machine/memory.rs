@@ -138,6 +138,9 @@ impl Machine {
 
     pub(super) fn collect(&mut self, code: Next) {
         debug_assert!(!self.direct.is_called_out(), "the words of direct code are no roots");
+        if self.control.is_forking() {
+            self.settle_branch();
+        }
         // In place, nothing can undo what was trailed before the first choice point.
         let boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
         self.control.tidy_trail(&mut self.heap, boundary, self.floor);

@@ -83,6 +83,12 @@ impl Machine {
         may_go_on
     }
 
+    /// Makes this run pause when the fuel that it has is used.
+    #[inline]
+    pub(super) fn allow_no_more_fuel(&mut self) {
+        self.meter.allowed = self.meter.issued;
+    }
+
     /// Makes this run pause at its next step.
     pub(super) fn allow_no_more_steps(&mut self) {
         let steps = self.steps();

@@ -7,13 +7,15 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::branch::{Branch, Found};
-use super::path::{Forks, Path, Step};
+use super::path::{Path, Step};
 use super::run::Run;
 use crate::error::Error;
 use crate::machine::Branching;
 
-/// The steps that a branch runs ahead when it is the only one. Each pause makes direct code hand over.
-const LEAP_ALONE: u64 = 1024;
+/// The steps that a branch runs ahead at least. Each pause makes direct code hand over.
+const LEAP: u64 = 32;
+/// When it is the only one, no step is wasted until it forks, and the machine pauses soon after that.
+const LEAP_ALONE: u64 = 1 << 16;
 
 struct Entry {
     /// The round in which `step` happens.
@@ -30,11 +32,12 @@ pub struct Frontier {
     /// The rest of this round, in depth-first order.
     current: VecDeque<Entry>,
     later: VecDeque<Entry>,
+    /// For each branch that has run ahead and failed, the round until which it counts as working.
+    failing: Vec<u64>,
     earliest: u64,
     working: u64,
     /// Steps of the rounds just skipped, charged once the last round's answers are out.
     owed: u64,
-    forks: Forks,
     run: Rc<Run>,
 }
 
@@ -47,10 +50,10 @@ impl Frontier {
             fork_delay,
             current,
             later: VecDeque::new(),
+            failing: Vec::new(),
             earliest: u64::MAX,
             working: 0,
             owed: 0,
-            forks: Vec::new(),
             run,
         }
     }
@@ -66,9 +69,12 @@ impl Frontier {
                 Step::Paused(path) => self.advance(path)?,
             }
         }
-        if self.later.is_empty() {
+        self.failing.retain(|&due| due > self.round);
+        if self.later.is_empty() && self.failing.is_empty() {
             return Ok(Found::End);
         }
+        self.earliest = self.failing.iter().copied().fold(self.earliest, u64::min);
+        self.working += self.failing.len() as u64;
         self.owed = std::mem::take(&mut self.working).saturating_mul(self.earliest - self.round);
         self.round = std::mem::replace(&mut self.earliest, u64::MAX);
         std::mem::swap(&mut self.current, &mut self.later);
@@ -86,20 +92,17 @@ impl Frontier {
     fn advance(&mut self, path: Path) -> Result<(), Error> {
         // In proportion to the work so far, so that little is wasted if the search ends early.
         let is_alone = self.current.is_empty() && self.later.is_empty();
-        let allowed = if is_alone { LEAP_ALONE + self.round } else { 8 + self.round / 2 };
-        let (steps, step) = path.leap(Branching::Forking, allowed, &mut self.forks);
-        for (offset, path) in self.forks.drain(..) {
-            self.current.push_front(Entry {
-                due: self.round + offset + self.fork_delay,
-                working: false,
-                step: Step::Paused(path),
-            });
-        }
-        let entry = Entry { due: self.round + steps, working: true, step };
-        if steps > 0 {
-            self.postpone(entry)
-        } else {
-            self.current.push_front(entry)
+        let allowed = if is_alone { LEAP_ALONE } else { LEAP } + self.round / 2;
+        let (steps, step) = path.leap(Branching::Forking, allowed, |offset, other| {
+            let due = self.round + offset + self.fork_delay;
+            self.current.push_front(Entry { due, working: false, step: Step::Paused(other) });
+        });
+        let due = self.round + steps;
+        match step {
+            Step::Failed if steps == 0 => {}
+            Step::Failed => self.failing.push(due),
+            _ if steps == 0 => self.current.push_front(Entry { due, working: true, step }),
+            _ => self.postpone(Entry { due, working: true, step }),
         }
         self.run.charge(0)
     }

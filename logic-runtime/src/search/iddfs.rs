@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::branch::{Branch, Found};
-use super::path::{Forks, Path, Step};
+use super::path::{Path, Step};
 use super::run::Run;
 use super::tree::{Explore, strategy};
 use crate::error::Error;
@@ -24,8 +24,7 @@ pub struct Passes {
     /// Some path was cut off in this pass.
     unfinished: bool,
     /// Each with its cost so far.
-    stack: Forks,
-    forks: Forks,
+    stack: Vec<(u64, Path)>,
     run: Rc<Run>,
 }
 
@@ -45,8 +44,7 @@ impl Explore for IterativeDeepening {
 
     fn start(root: Branch) -> Passes {
         let (run, root) = (root.run.clone(), Path::new(root));
-        let mut passes =
-            Passes { root, bound: 0, next_bound: 0, unfinished: false, stack: Vec::new(), forks: Vec::new(), run };
+        let mut passes = Passes { root, bound: 0, next_bound: 0, unfinished: false, stack: Vec::new(), run };
         passes.begin(0);
         passes
     }
@@ -59,17 +57,14 @@ impl Explore for IterativeDeepening {
             passes.begin(passes.next_bound);
             return Ok(Found::Nothing);
         };
-        let (steps, step) = path.leap(Branching::Forking, passes.next_bound - cost, &mut passes.forks);
-        passes.run.charge(steps)?;
-        let mut forks = std::mem::take(&mut passes.forks);
-        for (offset, path) in forks.drain(..) {
+        let (steps, step) = path.leap(Branching::Forking, passes.next_bound - cost, |offset, other| {
             if cost + offset <= passes.bound {
-                passes.stack.push((cost + offset, path))
+                passes.stack.push((cost + offset, other))
             } else {
                 passes.cut_off(cost + offset)
             }
-        }
-        passes.forks = forks;
+        });
+        passes.run.charge(steps)?;
         let cost = cost + steps;
         match step {
             Step::Solved(solution) if cost == passes.bound => return Ok(Found::Solution(solution)),

@@ -22,9 +22,6 @@ pub(super) enum Step {
     Paused(Path),
 }
 
-/// The alternatives that a leap left, oldest first, each with the steps taken before it.
-pub(super) type Forks = Vec<(u64, Path)>;
-
 impl Path {
     pub(super) fn new(branch: Branch) -> Self {
         Self { branch, then: Then::default() }
@@ -38,10 +35,10 @@ impl Path {
 
     /// As [`Branch::leap`].
     #[inline]
-    pub(super) fn leap(self, branching: Branching, allowed: u64, forks: &mut Forks) -> (u64, Step) {
+    pub(super) fn leap(self, branching: Branching, allowed: u64, mut fork: impl FnMut(u64, Self)) -> (u64, Step) {
         let Self { branch, mut then } = self;
         let (steps, outcome) =
-            branch.leap(branching, allowed, |steps, branch| forks.push((steps, Self { branch, then: then.clone() })));
+            branch.leap(branching, allowed, |steps, branch| fork(steps, Self { branch, then: then.clone() }));
         let branch = match (outcome, &then.0) {
             (Outcome::Failed, _) => return (steps, Step::Failed),
             (Outcome::Solved(solution), None) => return (steps, Step::Solved(solution)),

@@ -47,9 +47,10 @@ fn door(name: &Ident, inlining: Inlining, words: &[Ident], body: TokenStream) ->
 }
 
 /// The statement that goes through a door in place of `code`, if it can.
-fn enter(code: &TokenStream, door: &Ident, words: &[Ident]) -> TokenStream {
+fn enter(code: &TokenStream, door: &Ident, words: &[Ident], only_searches: bool) -> TokenStream {
+    let tries = if only_searches { quote!(tries_search) } else { quote!(tries_direct) };
     quote! {
-        if __m.tries_direct(#code) {
+        if __m.#tries(#code) {
             if let __rt::Some(__next) = __m.run_direct(#code, Self::#door, &[#(#words),*]) { break '__go __next; }
         }
     }
@@ -81,7 +82,7 @@ impl Emitter<'_> {
             }
             _ => door(&name, Inlining::Invited, args, [follow(args)].into_iter().chain(attempts).collect()),
         });
-        let entered = enter(&self.statics.code(proc), &name, args);
+        let entered = enter(&self.statics.code(proc), &name, args, versions.iter().all(|version| version.searches));
         // What only passes its work on does that sooner in the general code.
         versions
             .iter()
@@ -114,7 +115,7 @@ impl Emitter<'_> {
         let followed = follow(live);
         let attempt = quote!(#followed let __rest = __rest?; if #test { return __rt::Some(Self::#name(__m #(, #args)*, __rest)); });
         self.doors.extend(door(&door_name, Inlining::Invited, live, attempt));
-        Some(enter(code, &door_name, live))
+        Some(enter(code, &door_name, live, true))
     }
 }
 

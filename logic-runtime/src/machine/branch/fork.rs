@@ -12,8 +12,8 @@ use crate::machine::tabling::{Filling, TableSet};
 
 pub(super) type BranchId = u32;
 
-/// A run pauses at the first step after this many forks. Running further ahead saves parking
-/// the branch, but makes siblings before the search needs them.
+/// A run pauses at the first step after this many forks, and after fewer when its fuel runs out. Running further
+/// ahead saves parking the branch, but makes siblings before the search needs them.
 const FORKS_PER_RUN: usize = 2;
 
 #[derive(Clone)]
@@ -148,6 +148,8 @@ impl Machine {
         self.heap.boundary = self.floor;
         if self.branches.forks.len() >= FORKS_PER_RUN {
             self.allow_no_more_steps();
+        } else {
+            self.allow_no_more_fuel();
         }
         if self.session.listener.is_some() {
             self.trace_fork();
@@ -169,6 +171,15 @@ impl Machine {
             retry: false,
             region,
         })
+    }
+
+    /// Empties the trail as parking would. What no other branch can reach is then no root of a collection.
+    pub(in crate::machine) fn settle_branch(&mut self) {
+        let mark = self.trail.len();
+        let version = self.branches.versions.seal(&mut self.heap.trail, mark, self.floor);
+        self.branches.versions.release(version);
+        self.floor = self.top();
+        self.heap.boundary = self.floor;
     }
 
     #[cold]
@@ -196,7 +207,7 @@ impl Machine {
     }
 
     /// Takes up a parked branch, using up a handle, and returns the code that it goes on at.
-    #[inline]
+    #[inline(always)]
     pub(super) fn unpark(&mut self, id: BranchId) -> Next {
         debug_assert!(self.trail.is_empty() && self.control.height() == 0, "one branch runs at a time");
         let parked = self.branches.take(id);

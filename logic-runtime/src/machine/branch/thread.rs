@@ -139,7 +139,8 @@ impl Thread {
                 End::Error(error)
             }
         };
-        machine.branches.forks.drain(..).for_each(|(steps, id)| fork(steps, handle(id)));
+        machine.branches.forks.iter().for_each(|&(steps, id)| fork(steps, handle(id)));
+        machine.branches.forks.clear();
         (machine.steps(), end)
     }
 

@@ -38,6 +38,12 @@ impl Machine {
         }
     }
 
+    /// As `tries_direct`, where all that code searches. Among forks, it cannot run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn tries_search(&mut self, code: Next) -> bool {
+        !self.control.is_forking() && self.tries_direct(code)
+    }
+
     /// Runs direct code in place of `code`, and returns where to go on. `None` if the general code must run.
     #[inline(never)]
     pub fn run_direct(&mut self, code: Next, door: Door, args: &[Word]) -> Option<Next> {

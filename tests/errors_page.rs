@@ -30,14 +30,24 @@ fn program(line: &str) -> String {
     program.replace(place, line)
 }
 
-#[test]
-fn each_wrong_line_gives_one_error_and_each_right_line_none() {
+/// Checks that the line in this column of each row gives so many errors.
+fn assert_errors(column: usize, expected: usize) {
     let rows = rows();
     assert!(rows.len() >= 60);
-    let misjudged: Vec<String> = (rows.iter().flat_map(|[wrong, right]| [(wrong, 1), (right, 0)]))
-        .map(|(line, expected)| (line, expected, rustc::errors(&program(line))))
-        .filter(|(_, expected, errors)| errors.len() != *expected)
-        .map(|(line, _, errors)| format!("{line}: {errors:#?}"))
+    let misjudged: Vec<String> = (rows.iter().map(|row| &row[column]))
+        .map(|line| (line, rustc::errors(&program(line))))
+        .filter(|(_, errors)| errors.len() != expected)
+        .map(|(line, errors)| format!("{line}: {errors:#?}"))
         .collect();
     assert!(misjudged.is_empty(), "{}", misjudged.join("\n"));
+}
+
+#[test]
+fn each_wrong_line_gives_one_error() {
+    assert_errors(0, 1);
+}
+
+#[test]
+fn each_right_line_gives_none() {
+    assert_errors(1, 0);
 }

@@ -16,7 +16,6 @@ const SEL: Modes = ("sel", "#[nondet(list -> element, rest)]");
 const RANGE: Modes = ("range", "#[det(from, to -> list)]");
 const DATA: Modes = ("data", "#[det(-> list)]");
 
-/// The copy is one file, so it needs every workload, even one that is given no modes.
 const WORKLOADS: &[(&str, &[Modes])] = &[
     ("nrev", &[DATA, ("work", "#[det]"), ("nrev", "#[det(list -> reversed)]"), ("app", "#[det(front, back -> both)]")]),
     ("tak", &[("work", "#[det]"), ("tak", "#[det(x, y, z -> a)]")]),
@@ -96,11 +95,6 @@ const WORKLOADS: &[(&str, &[Modes])] = &[
             ("file", "#[semidet(path)]"),
         ],
     ),
-    ("meta", &[]),
-    ("english", &[]),
-    ("join", &[]),
-    ("rewriter", &[]),
-    ("algebra", &[]),
     (
         "prover",
         &[
@@ -123,11 +117,6 @@ const WORKLOADS: &[(&str, &[Modes])] = &[
             ("evaluate", "#[det(p, x -> value)]"),
         ],
     ),
-    ("grammar", &[]),
-    ("cryptarithm", &[]),
-    ("matcher", &[]),
-    ("circuit", &[]),
-    ("timetable", &[]),
 ];
 
 const EXAMPLES: &[(&str, &[Modes])] = &[
@@ -203,12 +192,15 @@ fn with_modes(path: &str, modes: &[Modes]) -> String {
 #[test]
 fn of_the_workloads() {
     let folder = "bench/ours/src/workloads";
-    let mut program = with_modes(&format!("{folder}/mod.rs"), COMMON);
+    let source = with_modes(&format!("{folder}/mod.rs"), COMMON);
+    // The table of all workloads comes last, and is left out with those that are given no modes.
+    let (shared, _) = source.split_once("macro_rules! workloads").unwrap();
+    let mut program: String =
+        shared.lines().filter(|line| !line.starts_with("mod ")).flat_map(|line| [line, "\n"]).collect();
     for (name, modes) in WORKLOADS {
-        let module = format!("mod {name} {{\n{}\n}}", with_modes(&format!("{folder}/{name}.rs"), modes));
-        program = program.replace(&format!("mod {name};"), &module);
+        program += &format!("mod {name} {{\n{}\n}}\n", with_modes(&format!("{folder}/{name}.rs"), modes));
     }
-    assert_eq!(rustc::errors(&(program + "\nfn main() {}")), [""; 0]);
+    assert_eq!(rustc::errors(&(program + "fn main() {}")), [""; 0]);
 }
 
 #[test]

@@ -19,9 +19,13 @@ fn runtime(directory: &Path) -> PathBuf {
 pub fn errors(program: &str) -> Vec<String> {
     let test = env::current_exe().unwrap();
     let directory = test.parent().unwrap();
+    // Tests run side by side, and each has a thread.
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join(std::thread::current().name().unwrap());
     let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()))
         .args(["-", "--edition=2024", "--emit=metadata", "--error-format=short", "-Dwarnings", "-Aunused"])
-        .args(["--out-dir", env!("CARGO_TARGET_TMPDIR"), "-L"])
+        .arg("--out-dir")
+        .arg(scratch)
+        .arg("-L")
         .arg(directory)
         .arg(format!("--extern=logic_runtime={}", runtime(directory).display()))
         .stdin(Stdio::piped())

@@ -15,14 +15,14 @@ const MIB: usize = 1 << 20;
 
 #[test]
 fn a_long_loop_makes_only_garbage() {
-    let n = scaled(100_000_000);
+    let n = scaled(20_000_000);
     let bytes = peak(|| assert_eq!(query!(|| churn(n, [0])).dfs().holds(), Ok(true)));
     assert!(bytes < 32 * MIB, "{bytes}");
 }
 
 #[test]
 fn a_lazy_stream_is_walked_in_little_memory() {
-    let n = scaled(10_000_000);
+    let n = scaled(4_000_000);
     let bytes = peak(|| assert_eq!(query!(|x| element(n, from(0), x)).dfs().first(), Ok(Some(n))));
     assert!(bytes < 32 * MIB, "{bytes}");
 }

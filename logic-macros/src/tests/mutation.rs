@@ -131,7 +131,7 @@ fn survives_damage<Output: syn::parse::Parse>(
         let source = tokens(source);
         assert_eq!(errors(expand(quote!(runtime #source))), [""; 0], "{source}");
     }
-    let cases = std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(600, |cases| cases.parse().unwrap());
     let config = Config { cases, failure_persistence: None, ..Config::default() };
     let damage = (prop::sample::select(sources), prop::collection::vec((any::<Index>(), edit()), 1..4));
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));

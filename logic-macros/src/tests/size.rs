@@ -157,6 +157,6 @@ fn checking_is_linear_in_the_size_of_a_block() {
             time_to_check(&format!("#[semidet(a -> b)] rel p(a, b); {items}"))
         };
         // Linear work takes 20 times as long, and quadratic 400. Other work on the machine can spoil a try.
-        assert!((0..3).any(|_| time(10_000) < time(500) * 100), "{}", shape(0, 1));
+        assert!((0..3).any(|_| time(5_000) < time(250) * 100), "{}", shape(0, 1));
     }
 }

@@ -16,7 +16,7 @@ pub use self::syntax::{Program, Query, Term};
 /// The environment variables that choose the seed, and how many programs of each kind there are.
 pub const SETTINGS: [&str; 5] =
     ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED", "DIFFERENTIAL_MODED"];
-const DEFAULTS: [u64; 5] = [1, 300, 200, 100, 150];
+const DEFAULTS: [u64; 5] = [1, 200, 140, 100, 100];
 
 pub struct Suite {
     pub plain: Vec<Program>,

@@ -34,7 +34,7 @@ pub(super) struct Meter {
 
 impl Machine {
     /// Runs from `code` for at most `allowed` steps.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(&mut self, mut code: Next, allowed: u64) -> Stop {
         self.meter = Meter { allowed, issued: 0 };
         self.refuel();

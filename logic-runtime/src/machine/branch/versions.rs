@@ -68,10 +68,12 @@ impl Versions {
                 self.current = id;
             }
             let node = &mut self.nodes[self.current as usize];
-            for change in trail.drain(..mark).filter(|change| change.0 < node.base) {
+            for &change in trail[..mark].iter().filter(|change| change.0 < node.base) {
                 node.changes.push(change);
                 self.changes += 1;
             }
+            // The usual case is much cheaper by itself.
+            if mark == trail.len() { trail.clear() } else { drop(trail.drain(..mark)) }
         }
         self.node(self.current).refs += 1;
         self.current

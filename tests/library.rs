@@ -134,6 +134,16 @@ mod lists {
     }
 
     #[test]
+    fn grouping() {
+        case!(|groups| group([(2, 'z'), (1, 'b'), (2, 'a'), (3, 'c'), (2, 'z'), (1, 'a')], groups))
+            .gives(["[(1, ['b', 'a']), (2, ['z', 'a', 'z']), (3, ['c'])]"]);
+        case!(|groups: Vec<(u8, Vec<u8>)>| group([], groups)).gives(["[]"]);
+        case!(|values| group([(_key, 1), (0.5, 2)], [(0.5, values)]), _key == 0.5).gives(["[1, 2]"]);
+        case!(|n| group([(_n % 7, _n) for _n in 0..700], [.._all]), n == [() for (_, [_, .._]) in _all].count())
+            .gives([7]);
+    }
+
+    #[test]
     fn sorting() {
         case!(|ys| sort([3, 1, 2, 1, -5], ys)).gives(["[-5, 1, 1, 2, 3]"]);
         case!(|ys: Vec<i64>| sort([], ys)).gives(["[]"]);

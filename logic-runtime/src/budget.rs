@@ -35,6 +35,8 @@ pub(crate) struct Budget {
     held: Cell<usize>,
     /// The size of the answer read last, for whoever keeps it.
     pub(crate) answer_bytes: Cell<usize>,
+    /// The run is one query whose answers are only counted, so they are not built.
+    pub(crate) only_counts: Cell<bool>,
     /// The run that this one is an operand of, whose limits hold too.
     parent: OnceCell<Rc<Budget>>,
     /// The limit that was met. It ends every branch.
@@ -54,6 +56,7 @@ impl Budget {
             steps: Cell::new(0),
             held: Cell::new(0),
             answer_bytes: Cell::new(0),
+            only_counts: Cell::new(false),
             parent: OnceCell::new(),
             tripped: OnceCell::new(),
         })

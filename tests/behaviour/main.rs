@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod aggregates;
 mod assumptions;
 mod blocks;
 mod control;
@@ -13,8 +14,12 @@ mod functions;
 mod ground_clauses;
 mod higher_order;
 mod indexes;
+mod joins;
 mod modes;
+mod optima;
 mod order;
+mod parts;
+mod shared_tables;
 mod sharing;
 mod strategies;
 mod tables;

@@ -225,3 +225,76 @@ fn a_commit_over_a_filling_table_minds_waiting_goals() {
     case!(|n| patient(n)).gives([2, 3, 4, 5]);
     case!(|n| woken(1, n)).ends_with(ErrorKind::Unstratified, "a waiting goal that wakes");
 }
+
+#[test]
+fn a_ground_call_is_complete_once_it_is_proved() {
+    logic! {
+        #[table]
+        rel ok(n: i64);
+        ok(0);
+        ok(n) :- ok(n + 1);
+
+        /// `round(1)` is still filling when `round(0)` is proved.
+        #[table]
+        rel round(n: i64);
+        round(0) :- round(1) | true;
+        round(1) :- round(0), round(2);
+        round(2) :- round(0) | ok(1);
+    }
+    case!(|| ok(0), ok(-5)).max_steps(100).holds();
+    case!(|| round(0), round(1)).max_steps(100).holds();
+}
+
+#[test]
+fn a_function_is_memoised() {
+    logic! {
+        #[det(n)]
+        #[table]
+        fun ways(n: u32) -> u64;
+        ways(n) = if n < 2 { 1 } else { ways(n - 1) + ways(n - 2) };
+
+        lazy fun later(n: u32) -> u64;
+        later(n) = ways(n);
+    }
+    case!(|n| n == ways(80) - later(79)).max_steps(2000).gives([14_472_334_024_676_221_u64]);
+}
+
+#[test]
+fn a_table_may_recur_through_not_if_no_call_depends_on_itself() {
+    logic! {
+        #[allow(unstratified)]
+        #[table]
+        rel wins(n: i64);
+        wins(n) :- k in 1..=2, n >= k, not wins(n - k);
+
+        #[allow(unstratified)]
+        #[table]
+        rel escapes(n: i64);
+        escapes(a) :- edge(a, b), not escapes(b);
+    }
+    case!(|n| n in 0..10, not wins(n)).gives([0, 3, 6, 9]);
+    case!(|| not wins(300)).max_steps(3000).holds();
+    case!(|| not escapes(4)).holds();
+    case!(|| escapes(1)).ends_with(ErrorKind::Unstratified, "`escapes`");
+}
+
+#[test]
+fn a_more_general_table_answers_unless_its_clauses_commit() {
+    logic! {
+        #[table]
+        rel small(n: i64);
+        small(0);
+        small(m) :- small(n), m == { n + 1 }, m < 300;
+
+        #[table]
+        rel first_edge(from: i64, to: i64);
+        first_edge(a, b) :- once edge(a, b);
+    }
+    logic! {
+        #[table]
+        rel through(from: i64, to: i64);
+        through(a, b) :- first_edge(a, b);
+    }
+    case!(|n| n == [() for _n in 0..600, not small(_n)].count()).max_steps(6000).gives([300]);
+    case!(|a, b| through(a, _), through(2, b), first_edge(2, b)).gives(["(1, 3)"]);
+}

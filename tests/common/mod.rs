@@ -6,7 +6,7 @@
 //! case!(|n| nat(n)).under(COMPLETE).first(2).gives(["Nat::Z", "Nat::S(Nat::Z)"]);
 //! ```
 //!
-//! Every case also runs without direct code, and with that made to hand over.
+//! Every case also runs without direct code, with that made to hand over, and with tables filled only by their clauses.
 //! Answers are compared as their `Debug` text, which for `Term` and `Open` is source syntax.
 #![allow(dead_code, reason = "each test crate uses a part of this")]
 
@@ -133,9 +133,17 @@ impl Case {
     }
 
     pub fn outcomes(&self) -> impl Iterator<Item = (Strategy, Outcome)> + '_ {
-        self.strategies
-            .iter()
-            .map(|&strategy| (strategy, with_and_without_direct_code(|| (self.ask)(strategy, self.limits))))
+        self.strategies.iter().map(|&strategy| {
+            let ask = || (self.ask)(strategy, self.limits);
+            let usual = with_and_without_direct_code(ask);
+            if usual.error.is_none() && usual.steps <= 5_000 && self.limits.answers == usize::MAX {
+                let plain = with_trial(Trial::NoTableShortcuts, || (self.ask)(strategy, Limits::DEFAULT));
+                // The other orders go by steps, and those of filling a table are not promised.
+                let order = if strategy == Strategy::Dfs { |answers| answers } else { sorted };
+                assert_eq!((order(plain.answers), plain.error), (order(usual.answers.clone()), None), "without joins");
+            }
+            (strategy, usual)
+        })
     }
 
     /// These answers and no error: in this order under the first strategy, and in any order under

@@ -1,6 +1,6 @@
 //! The calls between the definitions of a block, and their cycles.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use proc_macro2::Ident;
 
@@ -71,6 +71,21 @@ impl<'a> Graph<'a> {
             pending.extend(callers[at].iter().filter(|&&caller| !std::mem::replace(&mut marked[caller], true)));
         }
         marked
+    }
+
+    /// The `roots`, and all that they call among the definitions that are `passable`, however indirectly.
+    pub fn reached_from(
+        &self,
+        roots: impl IntoIterator<Item = usize>,
+        passable: impl Fn(usize) -> bool,
+    ) -> BTreeSet<usize> {
+        let mut reached = BTreeSet::from_iter(roots);
+        let mut pending = Vec::from_iter(reached.iter().copied());
+        while let Some(at) = pending.pop() {
+            let callees = self.edges[at].iter().map(|&(callee, _)| callee);
+            pending.extend(callees.filter(|&callee| passable(callee) && reached.insert(callee)));
+        }
+        reached
     }
 
     /// A shortest path within one component, with both its ends.

@@ -2,6 +2,7 @@
 
 pub mod checks;
 pub mod graph;
+pub mod logical;
 pub mod modes;
 
 use proc_macro2::TokenStream;

@@ -8,7 +8,7 @@ use syn::Attribute;
 
 use super::names::{self, Statics};
 use super::typing::{TypeChecks, nested, signature};
-use super::{allowances, modes, parts};
+use super::{allowances, modes, parts, table};
 use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
 use crate::plan::entry::Role;
@@ -66,7 +66,9 @@ impl<'a> Items<'a> {
             let conditions = attributes(declaration, &["cfg", "allow"]);
             quote!(#(#conditions)* #allowances const _: () = { use #runtime::__private as __rt; #assertion };)
         });
-        let traits = traits(declaration, parts::directly(relation), modes::table(declaration, &obligations));
+        let members =
+            [parts::directly(relation), modes::table(declaration, &obligations), Some(table::item_members(relation))];
+        let traits = traits(declaration, &quote!(#(#members)*));
         let (code, types) = (code(relation, self), self.check_types(declaration));
         let row = (declaration.kind == Kind::Facts).then(|| row_function(runtime, declaration));
         let (home, cfgs) = (names::home(name), declaration.conditions());
@@ -142,19 +144,25 @@ fn code(relation: &Relation<'_>, Items { candidates, homes, type_checks, .. }: &
     let declaration = relation.declaration;
     let (front, clauses) = (FRONT.code(0), Statics(0).code(0));
     let wrapper = match declaration.kind {
-        Kind::Facts => Some((Role::Facts, quote!(__m.call_facts(#front)))),
-        Kind::LazyFunction => Some(FRONT.site(0)).map(|site| (Role::Jump, quote!(__m.delay(#clauses, #site)))),
-        _ => declaration.options.table.then(|| (Role::Relation, quote!(__m.call_table(#clauses)))),
+        Kind::Facts => Some((vec![Role::Facts], quote!(__m.call_facts(#front)))),
+        Kind::LazyFunction => Some(FRONT.site(0)).map(|site| (vec![Role::Jump], quote!(__m.delay(#clauses, #site)))),
+        kind => {
+            let role = if kind.is_function() { Role::Function } else { Role::Relation };
+            declaration.is_tabled().then(|| (vec![role, Role::Jump], quote!(__m.call_table(&__TABLE))))
+        }
     };
     let entry = if wrapper.is_some() { &front } else { &clauses };
-    let equations = if declaration.kind == Kind::Facts { &front } else { &clauses };
-    let wrapper = wrapper.map(|(role, body)| parts::single(FRONT, declaration, role, &body));
+    let equations = if matches!(declaration.kind, Kind::Facts | Kind::Function) { entry } else { &clauses };
+    let wrapper = wrapper.map(|(roles, body)| parts::single(FRONT, declaration, &roles, &body));
+    let (table, joins) = (table::table(relation, &FRONT.code(1)), table::joins(relation, type_checks));
     let parts = parts::clauses(relation, homes, type_checks);
     let nodes = relation.parts.iter().flat_map(|part| part.sources).flat_map(Clause::nodes);
     let calls_values = nodes.filter_map(Node::call).any(|call| call.variable.is_some());
     let candidates = (calls_values && !declaration.typed).then(|| candidate_list(candidates));
     quote! {
         #wrapper
+        #table
+        #joins
         #parts
         #candidates
         #[inline(always)]
@@ -172,7 +180,8 @@ fn candidate_list(candidates: &[&Declaration]) -> TokenStream {
     quote!(fn __candidates() -> __rt::Vec<__rt::Next> { let mut __all = __rt::Vec::new(); #(#pushes)* __all })
 }
 
-fn traits(declaration: &Declaration, directly: Option<TokenStream>, modes: Option<TokenStream>) -> TokenStream {
+/// `members` are those of `Item` that not every declaration has.
+fn traits(declaration: &Declaration, members: &TokenStream) -> TokenStream {
     let Declaration { name, generics, parameters, .. } = declaration;
     let kind = match declaration.kind {
         Kind::Function | Kind::LazyFunction => quote!(Function),
@@ -203,8 +212,7 @@ fn traits(declaration: &Declaration, directly: Option<TokenStream>, modes: Optio
             #[inline(always)]
             fn equations() -> __rt::Next { __equations() }
             #code_at
-            #directly
-            #modes
+            #members
         }
         impl<#(#generics,)* #(#padding,)*> __rt::Signature<(#(#first_four),*), #args> for #name {}
     }

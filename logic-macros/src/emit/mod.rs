@@ -14,6 +14,7 @@ mod rules;
 mod select;
 mod spans;
 mod steps;
+mod table;
 mod typing;
 mod unit;
 mod words;

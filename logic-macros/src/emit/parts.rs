@@ -16,7 +16,7 @@ use crate::syntax::{Clause, Declaration, Kind};
 
 /// The first code of the first part is where the clauses begin.
 pub fn clauses(
-    Relation { declaration, parts, indexes }: &Relation<'_>,
+    Relation { declaration, parts, indexes, .. }: &Relation<'_>,
     homes: &[Ident],
     checks: &TypeChecks<'_>,
 ) -> TokenStream {
@@ -77,15 +77,17 @@ fn data(statics: Statics, declaration: &Declaration, table: &TokenStream, role: 
         __rt::PROBE => &__rt::MATCHED,
         _ => __m.state_keys(&[__rt::Index::ANY], #then),
     });
-    let unit = single(statics, declaration, role, &body);
+    let unit = single(statics, declaration, &[role], &body);
     quote!(static #rows: __rt::Clauses = #table; #unit)
 }
 
 /// The item's `directly`, if its first part has direct code and nothing stands in front of that.
 pub fn directly(Relation { declaration, parts, .. }: &Relation<'_>) -> Option<TokenStream> {
     let (first, options) = (Statics(0), &declaration.options);
-    let is_plain =
-        !options.table && !options.assumable && !options.minds_call_types && declaration.kind != Kind::LazyFunction;
+    let is_plain = !declaration.is_tabled()
+        && !options.assumable
+        && !options.minds_call_types
+        && declaration.kind != Kind::LazyFunction;
     let call = match &parts.first().filter(|_| is_plain)?.form {
         Form::Code(unit) => {
             let (home, door) = (names::home(&declaration.name), unit.entered(0).next().map(|_| door_name(first, 0))?);
@@ -103,12 +105,10 @@ pub fn directly(Relation { declaration, parts, .. }: &Relation<'_>) -> Option<To
     })
 }
 
-/// A unit with one code, which runs `body`.
-pub fn single(statics: Statics, declaration: &Declaration, role: Role, body: &TokenStream) -> TokenStream {
-    let (run, codes) = (
-        names::numbered("run", statics.0),
-        [Code { label: 0, arity: declaration.total_arity(), role, otherwise: None, site: 0 }],
-    );
+/// A unit with one code for each of `roles`, which all run `body`.
+pub fn single(statics: Statics, declaration: &Declaration, roles: &[Role], body: &TokenStream) -> TokenStream {
+    let code = |&role: &Role| Code { label: 0, arity: declaration.total_arity(), role, otherwise: None, site: 0 };
+    let (run, codes) = (names::numbered("run", statics.0), Vec::from_iter(roles.iter().map(code)));
     let statics = unit::statics(
         statics,
         &[Site::at(declaration.name.span())],

@@ -19,7 +19,7 @@ struct Encoder {
     hints: Vec<TokenStream>,
 }
 
-/// The expression for the runtime's `Clauses`.
+/// The expression for the runtime's `Clauses`, with one row for each clause.
 pub fn table(
     statics: Statics,
     declaration: &Declaration,
@@ -27,7 +27,7 @@ pub fn table(
     rows: &[Vec<Pattern>],
     checks: &TypeChecks<'_>,
 ) -> TokenStream {
-    let (generics, erased, width) = (&declaration.generics, super::erased(declaration), declaration.total_arity());
+    let (generics, erased, width) = (&declaration.generics, super::erased(declaration), rows[0].len());
     let generics = quote!(#(#generics),*);
     let names: Vec<_> =
         (0..clauses.len().div_ceil(ROWS_PER_FUNCTION)).map(|index| names::numbered("load", index)).collect();
@@ -68,6 +68,10 @@ impl Encoder {
                 let slot = names::slot(*slot);
                 self.hints.push(quote!(whether(#slot.is_chars())));
                 Some(quote!(String(#text)))
+            }
+            Pattern::Scalar(numeric @ Scalar::Numeric(_)) => {
+                self.hints.extend(word(self.statics, numeric).map(|word| quote!(key(#word))));
+                Some(quote!(Hinted))
             }
             Pattern::Scalar(scalar) => word(self.statics, scalar).map(|word| quote!(Word(#word))),
             Pattern::List(elements, _) => Some(elements.len()).map(|length| quote!(List(#length))),

@@ -96,6 +96,10 @@ pub fn word(statics: Statics, scalar: &Scalar) -> Option<TokenStream> {
             let slot = names::slot(*slot);
             quote!(#slot.numeric().word())
         }
+        Scalar::Aggregate(aggregate) => {
+            let aggregate = names::variant(aggregate);
+            quote!(__rt::Aggregate::#aggregate.word())
+        }
         Scalar::Site(site) => {
             let site = statics.site(*site);
             quote!(#site.word())

@@ -13,7 +13,9 @@ pub mod scope;
 mod terms;
 
 pub use self::lower::{block, query};
-use crate::syntax::{self, Builtin, Comparison, Declaration, Float, Integer, Node, Operator, RustBlock, Slot, VarId};
+use crate::syntax::{
+    self, Aggregate, Builtin, Comparison, Declaration, Float, Integer, Node, Operator, RustBlock, Slot, VarId,
+};
 
 /// An index into a block's procedures.
 pub type ProcedureId = usize;
@@ -131,12 +133,15 @@ pub enum GoalKind<'a> {
     Once(Scope<'a>),
     Not(Scope<'a>),
     Refute(Scope<'a>),
-    Collect {
-        scope: Scope<'a>,
-        template: Term<'a>,
-        result: Term<'a>,
-    },
+    Collect(Box<Collection<'a>>),
     Assume(Call<'a>, Scope<'a>),
+}
+
+pub struct Collection<'a> {
+    pub scope: Scope<'a>,
+    pub template: Term<'a>,
+    pub aggregate: Option<(Aggregate, Slot)>,
+    pub result: Term<'a>,
 }
 
 pub struct Range<'a> {

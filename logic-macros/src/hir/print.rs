@@ -108,8 +108,14 @@ impl Printer<'_, '_> {
             GoalKind::Once(scope) => format!("once {}", self.scope(scope)),
             GoalKind::Not(scope) => format!("not {}", self.scope(scope)),
             GoalKind::Refute(scope) => format!("refute {}", self.scope(scope)),
-            GoalKind::Collect { scope, template, result } => {
-                format!("{} == [{} for {}]", self.term(result), self.term(template), self.scope(scope))
+            GoalKind::Collect(it) => {
+                let method = it.aggregate.map(|(aggregate, _)| format!(".{}()", aggregate.name())).unwrap_or_default();
+                format!(
+                    "{} == [{} for {}]{method}",
+                    self.term(&it.result),
+                    self.term(&it.template),
+                    self.scope(&it.scope)
+                )
             }
             GoalKind::Assume(fact, scope) => format!("assume {} {}", self.call(fact), self.scope(scope)),
         }

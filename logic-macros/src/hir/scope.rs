@@ -211,6 +211,7 @@ impl<'a> Resolver<'a> {
                 }
             }
             TermKind::String(_, slot) | TermKind::Float(_, _, slot) => *slot = self.slot(),
+            TermKind::Collect(.., Some((_, slot))) => *slot = self.slot(),
             TermKind::Constructor(constructor) => constructor.slot = self.slot(),
             TermKind::Call(call) | TermKind::Partial(call) => self.call(call),
             TermKind::Rust(block) => self.block(block),

@@ -1,7 +1,7 @@
 //! Lowering terms. What they compute by anything but arithmetic becomes goals.
 
 use super::lower::Lowerer;
-use super::{Arm, Call, Functor, GoalKind, Lambda, Literal, Rest, Term, TermKind, Yield};
+use super::{Arm, Call, Collection, Functor, GoalKind, Lambda, Literal, Rest, Term, TermKind, Yield};
 use crate::syntax::{self, Node, Origin, TermKind as Written, VarId};
 
 /// Computed terms, each with the variable that stands for it.
@@ -59,8 +59,9 @@ impl<'a> Lowerer<'a, '_> {
                 GoalKind::Call(Call { result: Some(Box::new(result)), is_needed, ..self.call(call) })
             }
             Written::Rust(block) => GoalKind::Rust(block, Yield::Value(result)),
-            Written::Collect(template, goal) => {
-                GoalKind::Collect { scope: self.scope(node, goal), template: self.term(template), result }
+            &Written::Collect(ref template, ref goal, aggregate) => {
+                let (scope, template) = (self.scope(node, goal), self.term(template));
+                GoalKind::Collect(Box::new(Collection { scope, template, aggregate, result }))
             }
             Written::If(..) => {
                 let var = self.temporary();

@@ -3,7 +3,7 @@
 //! `flatten` makes clauses into straight-line rules (`flat`). For those, `select` plans the choice of
 //! a rule, `index` its lookup among many, `rules` its choice point, `stretch` its frames, and `matching` its terms. `direction` says
 //! what they take to be read, and what to be written. That is the general code, which serves every call. `direct`
-//! then plans faster code for the calls that the block is likely to see.
+//! then plans faster code for the calls that the block is likely to see, and `joins` describes the tables that need no code.
 
 pub mod direct;
 mod direction;
@@ -11,6 +11,7 @@ pub mod entry;
 mod flat;
 mod flatten;
 pub mod index;
+pub mod joins;
 pub mod matching;
 pub mod pattern;
 mod principal;
@@ -29,6 +30,7 @@ use proc_macro2::Ident;
 use self::entry::Role;
 use self::pattern::{Pattern, Target};
 use self::unit::{Body, REGISTERS, Unit};
+use crate::analysis::logical::{self, Logical};
 use crate::hir::{Block, Clause, Procedure};
 use crate::report::Report;
 use crate::syntax::{self, Declaration, Kind};
@@ -43,6 +45,8 @@ pub struct Relation<'a> {
     pub parts: Vec<Part<'a>>,
     /// How many indexes its clauses have.
     pub indexes: usize,
+    pub logical: Logical<'a>,
+    pub joins: Option<joins::Joins<'a>>,
 }
 
 pub struct Part<'a> {
@@ -57,22 +61,24 @@ pub enum Form<'a> {
 }
 
 pub fn block<'a>(block: &Block<'a>, report: &mut Report) -> Vec<Relation<'a>> {
-    let mut relations: Vec<_> = block.procedures.iter().map(|procedure| relation(procedure, report)).collect();
+    let procedures = block.procedures.iter().zip(logical::classify(block.source));
+    let mut relations: Vec<_> = procedures.map(|(procedure, logical)| relation(procedure, logical, report)).collect();
     // After an error nothing will run.
     if !report.has_errors() {
         direct::add_to(&mut relations);
+        joins::add_to(block, &mut relations);
     }
     relations
 }
 
-fn relation<'a>(procedure: &Procedure<'a>, report: &mut Report) -> Relation<'a> {
+fn relation<'a>(procedure: &Procedure<'a>, logical: Logical<'a>, report: &mut Report) -> Relation<'a> {
     let declaration = procedure.declaration;
     let has_clauses = !declaration.kind.is_broken() && declaration.kind != Kind::Facts;
     let runs = if has_clauses { split(procedure) } else { Vec::new() };
     let count = runs.len();
     let part = |(index, (range, rows)): (usize, Run)| {
         let role = match declaration.kind {
-            _ if index > 0 || declaration.options.table => Role::Jump,
+            _ if index > 0 || declaration.is_tabled() => Role::Jump,
             Kind::Function | Kind::LazyFunction => Role::Function,
             _ => Role::Relation,
         };
@@ -94,7 +100,7 @@ fn relation<'a>(procedure: &Procedure<'a>, report: &mut Report) -> Relation<'a> 
         }
     };
     let mut parts: Vec<Part<'a>> = runs.into_iter().enumerate().map(part).collect();
-    Relation { declaration, indexes: index::add_to(&mut parts), parts }
+    Relation { declaration, indexes: index::add_to(&mut parts), parts, logical, joins: None }
 }
 
 pub fn query<'a>(clause: &Clause<'a>, report: &mut Report) -> Option<Unit<'a>> {

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::Member;
 
 use crate::hir::Rest;
-use crate::syntax::{Builtin, Float, Integer, Slot, VarId};
+use crate::syntax::{Aggregate, Builtin, Float, Integer, Slot, VarId};
 
 pub type ProcId = usize;
 pub type SiteId = usize;
@@ -13,7 +13,7 @@ pub type SiteId = usize;
 pub enum Target {
     Proc(ProcId),
     Item(Slot),
-    /// A function's equations or a relation's clauses, even if it is lazy or tabled.
+    /// A function's equations or a relation's clauses, even if the function is lazy or the relation tabled.
     Equations(Slot),
     /// A static of the runtime.
     Builtin(&'static str),
@@ -60,6 +60,7 @@ pub enum Scalar {
     // Arguments for builtins.
     Site(SiteId),
     Numeric(Slot),
+    Aggregate(Aggregate),
     Identity,
 }
 

@@ -42,7 +42,9 @@ impl<'a> Principal<'a> {
             Scalar::String(text, _) => Self::String(text),
             Scalar::Symbol(name) => Self::Symbol(name, 0),
             Scalar::Key(header) => Self::of_header(header)?,
-            Scalar::Float(..) | Scalar::Site(_) | Scalar::Numeric(_) | Scalar::Identity => return None,
+            Scalar::Float(..) | Scalar::Site(_) | Scalar::Numeric(_) | Scalar::Aggregate(_) | Scalar::Identity => {
+                return None;
+            }
         })
     }
 

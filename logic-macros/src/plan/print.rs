@@ -91,7 +91,7 @@ pub(super) fn scalar(scalar: &Scalar) -> String {
         Scalar::String(text, _) => format!("{text:?}"),
         Scalar::Symbol(name) => format!("'{name}"),
         Scalar::Key(key) => header(key),
-        Scalar::Site(_) | Scalar::Numeric(_) | Scalar::Identity => "_".to_owned(),
+        Scalar::Site(_) | Scalar::Numeric(_) | Scalar::Aggregate(_) | Scalar::Identity => "_".to_owned(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a declaration says, with its attributes.
 
 use proc_macro2::Ident;
-use syn::{Attribute, Type, Visibility};
+use syn::{Attribute, Path, Type, Visibility};
 
 use crate::types::mentions;
 
@@ -28,18 +28,33 @@ pub enum Stub {
 
 #[derive(Default)]
 pub struct Options {
-    pub table: bool,
+    pub table: Option<Table>,
     pub candidate: bool,
     pub assumable: bool,
     /// Set by `check` if a call must say at which types it is made, to be kept from assumed facts of others.
     pub minds_call_types: bool,
     pub allow_left_recursion: bool,
     pub allow_unreachable_clauses: bool,
+    pub allow_unstratified: bool,
     /// For the library, where a `#[det]` rests on two lists having one length. Its success is tested, not proved.
     pub allow_unproved_success: bool,
     pub promises: Vec<Promise>,
     /// For the Rust item.
     pub attributes: Vec<Attribute>,
+}
+
+/// What a `#[table]` has in its parentheses.
+#[derive(Default)]
+pub struct Table {
+    pub is_shared: bool,
+    /// With the parameter that has one value for each value of the others.
+    pub merge: Option<(Merge, Ident)>,
+}
+
+pub enum Merge {
+    Min,
+    Max,
+    Join(Path),
 }
 
 /// A `#[det]`, `#[semidet]` or `#[nondet]`.
@@ -109,6 +124,21 @@ impl Declaration {
     /// Its `#[cfg]`s.
     pub fn conditions(&self) -> Vec<&Attribute> {
         self.options.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
+    }
+
+    pub fn is_tabled(&self) -> bool {
+        self.options.table.is_some()
+    }
+
+    /// How its table merges answers, and in which argument.
+    pub fn merge(&self) -> Option<(&Merge, usize)> {
+        let (merge, name) = self.options.table.as_ref()?.merge.as_ref()?;
+        Some((merge, self.parameters.iter().position(|(parameter, _)| parameter == name)?))
+    }
+
+    /// The hidden relation between two values of its `join` table and their join.
+    pub fn joiner(&self) -> Ident {
+        quote::format_ident!("__join_of_{}", syn::ext::IdentExt::unraw(&self.name))
     }
 
     /// The arguments that a promise takes to be ground, and those that it makes so. A function's

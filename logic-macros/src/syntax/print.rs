@@ -162,7 +162,10 @@ impl Source {
             }
             TermKind::Annotated(inner, _) => self.with(inner),
             TermKind::Rust(block) => self.rust(&block.group),
-            TermKind::Collect(template, goal) => self.put("[").with(template).put(" for ").with_goal(goal).put("]"),
+            TermKind::Collect(template, goal, aggregate) => {
+                let method = aggregate.map(|(aggregate, _)| format!(".{}()", aggregate.name())).unwrap_or_default();
+                self.put("[").with(template).put(" for ").with_goal(goal).put("]").put(&method)
+            }
             TermKind::Call(call) => self.call(call).put(")"),
             TermKind::Partial(call) => self.call(call).dots(true, &call.args).put(")"),
             TermKind::If(condition, then, otherwise) => {

@@ -110,7 +110,8 @@ pub enum TermKind {
     Arithmetic(Operator, Vec<Term>, Slot),
     Annotated(Box<Term>, Box<Type>),
     Rust(RustBlock),
-    Collect(Box<Term>, Box<Goal>),
+    /// With an aggregate, the slot has the type of the elements.
+    Collect(Box<Term>, Box<Goal>, Option<(Aggregate, Slot)>),
     Call(Call),
     Partial(Call),
     If(Box<Goal>, Box<Term>, Box<Term>),
@@ -159,6 +160,22 @@ pub enum Comparison {
     Le,
     Gt,
     Ge,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Aggregate {
+    Count,
+    Sum,
+    Min,
+    Max,
+}
+
+impl Aggregate {
+    pub const ALL: [Self; 4] = [Self::Count, Self::Sum, Self::Min, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        ["count", "sum", "min", "max"][self as usize]
+    }
 }
 
 pub struct Constructor {

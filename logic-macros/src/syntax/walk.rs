@@ -28,7 +28,7 @@ macro_rules! node {
                         | TermKind::Call(Call { args, .. })
                         | TermKind::Partial(Call { args, .. }) => terms(args).collect(),
                         TermKind::Annotated(inner, _) => vec![T(inner)],
-                        TermKind::Collect(template, goal) => vec![T(template), G(goal)],
+                        TermKind::Collect(template, goal, _) => vec![T(template), G(goal)],
                         TermKind::If(condition, then, otherwise) => vec![G(condition), T(then), T(otherwise)],
                         TermKind::Lambda(parameters, body) => terms(parameters).chain([G(body)]).collect(),
                         _ => Vec::new(),

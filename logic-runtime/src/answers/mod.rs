@@ -16,7 +16,7 @@ pub use self::monad::{choose, guard};
 use crate::budget::{Lease, buffer};
 use crate::error::Error;
 use crate::search::lone::Lone;
-use crate::search::node::Node;
+use crate::search::node::{Node, Value};
 use crate::search::run::Run;
 use crate::search::{
     Branch, BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution, into_typed,
@@ -44,6 +44,8 @@ type Stream<S> = <<S as Search>::Stream<Solution> as IntoIterator>::IntoIter;
 pub struct Answers<S: Search, T> {
     state: State<S>,
     is_finished: bool,
+    /// No Rust code reads its answers on their way out.
+    is_one_query: bool,
     /// Made when a limit is set or the search starts.
     run: Option<Rc<Run>>,
     /// Says whether to give an answer.
@@ -60,7 +62,7 @@ enum State<S: Search> {
 
 impl<S: Search, T: 'static> Answers<S, T> {
     pub(crate) fn new(node: Node) -> Self {
-        Self { state: State::Ready(node), is_finished: false, run: None, filter: None }
+        Self { is_one_query: node.is_query(), state: State::Ready(node), is_finished: false, run: None, filter: None }
     }
 
     fn run(&mut self) -> &Rc<Run> {
@@ -69,6 +71,18 @@ impl<S: Search, T: 'static> Answers<S, T> {
 
     /// Does a stretch of work. `Some(None)` if it found no answer.
     fn poll(&mut self) -> Option<Option<Result<T, Error>>> {
+        self.poll_with(|this, value| {
+            let answer = into_typed(Ok(value))?;
+            Ok(this.filter.as_mut().is_none_or(|filter| filter(&answer)).then_some(answer))
+        })
+    }
+
+    /// As `poll`, where `read` says what to give for an answer.
+    #[inline]
+    fn poll_with<U>(
+        &mut self,
+        read: impl FnOnce(&mut Self, Value) -> Result<Option<U>, Error>,
+    ) -> Option<Option<Result<U, Error>>> {
         // Set until the work has gone well, so that after an error or a panic the iterator is finished.
         if std::mem::replace(&mut self.is_finished, true) {
             self.state = State::Ready(Node::default());
@@ -96,10 +110,10 @@ impl<S: Search, T: 'static> Answers<S, T> {
         // A strategy cannot hide a limit by dropping the branch that met it.
         let found = match run.budget.tripped() {
             Some(error) => Some(Some(Err(error.clone()))),
-            None => found.map(|found| found.map(into_typed)),
+            None => found.map(|found| found.and_then(|value| value.and_then(|value| read(self, value)).transpose())),
         };
         let answer = match found {
-            Some(Some(Ok(answer))) => self.filter.as_mut().is_none_or(|filter| filter(&answer)).then_some(Ok(answer)),
+            Some(Some(Ok(answer))) => Some(Ok(answer)),
             Some(None) => None,
             ended => {
                 self.state = State::Ready(Node::default());
@@ -147,6 +161,24 @@ impl<S: Search, T: 'static> Answers<S, T> {
     /// The error that ended the search before one was found.
     pub fn holds(self) -> Result<bool, Error> {
         Ok(self.first()?.is_some())
+    }
+
+    /// How many answers there are. Unlike `count`, this does not take an error for one.
+    ///
+    /// The answers of a `query!` are not built, so they need not be ground.
+    ///
+    /// # Errors
+    /// The error that ended the search.
+    pub fn try_count(mut self) -> Result<usize, Error> {
+        if !self.is_one_query || self.filter.is_some() {
+            return self.try_fold(0, |count, answer| answer.map(|_| count + 1));
+        }
+        self.run().budget.only_counts.set(true);
+        let mut count = 0;
+        while let Some(found) = self.poll_with(|_, _| Ok(Some(()))) {
+            count += usize::from(found.transpose()?.is_some());
+        }
+        Ok(count)
     }
 
     /// Leaves out each answer that equals an earlier one. Those count against the memory limit.

@@ -1,6 +1,8 @@
 //! Ground terms in the form that they have on a heap, ready to be copied to any other.
 
-use super::flat::{Flat, Renaming};
+use std::hash::{Hash, Hasher};
+
+use super::flat::{Flat, Numbering, Renaming};
 use super::{Heap, Word};
 
 /// How much of a term its fingerprint covers.
@@ -92,6 +94,18 @@ impl Heap {
             return Word::UNKNOWN;
         }
         Word::blob((print.0 >> 8) as usize)
+    }
+
+    /// Hashes all of a term, whichever subterms it shares. False if it is not ground.
+    pub(crate) fn hash_ground(&mut self, term: Word, state: &mut impl Hasher) -> bool {
+        if !term.is_pointer() {
+            state.write_u64(term.0);
+            return true;
+        }
+        let (mut flat, mut numbering) = (Flat::default(), Numbering::default());
+        self.export(term, &mut numbering, &mut flat);
+        flat.hash(state);
+        numbering.variables.is_empty()
     }
 
     /// False at a variable.

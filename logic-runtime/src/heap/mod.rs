@@ -80,6 +80,17 @@ impl Heap {
         self.cells.top()
     }
 
+    /// How many cells and hosts there are.
+    pub(crate) fn extent(&self) -> (usize, usize) {
+        (self.top(), self.hosts.len())
+    }
+
+    /// Frees the terms that were made since `extent` gave this. Nothing may refer to them.
+    pub(crate) fn free_since(&mut self, (top, hosts): (usize, usize)) {
+        self.cells.free_from(top);
+        self.hosts.truncate(hosts);
+    }
+
     /// Follows bindings. For an unbound variable the result has its current flags.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&self, word: Word) -> Word {

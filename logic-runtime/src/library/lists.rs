@@ -16,7 +16,7 @@
 //! # Ok::<(), logic_runtime::Error>(())
 //! ```
 
-use super::primitive::{__known, __when_ground, sorts_before};
+use super::primitive::{__known, __when_ground, ranks_before, sorts_before};
 use crate::{Rel, logic};
 
 logic! {
@@ -163,6 +163,33 @@ logic! {
     rel shorten<T>(list: Vec<T>, short: Vec<T>);
     shorten([], []);
     shorten([x, ..xs], short) :- if xs == [x, .._] { shorten(xs, short) } else { short == [x, ..rest], shorten(xs, rest) };
+
+    /// `groups` has each key of `pairs` once, in the order of `sort`, with its values in their order. It waits for `pairs`.
+    #[det(pairs -> groups)]
+    pub rel group<K, V>(pairs: Vec<(K, V)>, groups: Vec<(K, Vec<V>)>);
+    group(pairs, groups) :- __when_ground(pairs, || sort_and_group(pairs, groups));
+
+    rel sort_and_group<K, V>(pairs: Vec<(K, V)>, groups: Vec<(K, Vec<V>)>);
+    sort_and_group(pairs, groups) :- singletons(pairs, runs), merge_runs(runs, merged), groups == merged;
+
+    rel singletons<K, V>(pairs: Vec<(K, V)>, groups: Vec<(K, Vec<V>)>);
+    singletons([], []);
+    singletons([(k, v), ..pairs], [(k, [v]), ..groups]) :- singletons(pairs, groups);
+
+    rel merge_runs<K, V>(groups: Vec<(K, Vec<V>)>, merged: Vec<(K, Vec<V>)>);
+    merge_runs([], []);
+    merge_runs([x], [x]);
+    merge_runs([x, y, ..rest], merged) :-
+        halve(rest, [y, ..rest], xs, ys), merge_runs([x, ..xs], left), merge_runs(ys, right), merge_groups(left, right, merged);
+
+    // Keys that `sort` ties go by structure, or equal ones might not meet.
+    rel merge_groups<K, V>(left: Vec<(K, Vec<V>)>, right: Vec<(K, Vec<V>)>, merged: Vec<(K, Vec<V>)>);
+    merge_groups([], right, right);
+    merge_groups([x, ..left], [], [x, ..left]);
+    merge_groups([(a, xs), ..left], [(b, ys), ..right], [z, ..zs]) :-
+        if a == b { append(xs, ys, both), z == (a, both), merge_groups(left, right, zs) }
+        else if ranks_before(b, a) { z == (b, ys), merge_groups([(a, xs), ..left], right, zs) }
+        else { z == (a, xs), merge_groups(left, [(b, ys), ..right], zs) };
 
     /// `total` is the sum of `list`. It waits for `list`.
     #[det(list -> total)]

@@ -54,6 +54,7 @@ mod primitive {
         __known = inspect::KNOWN, 1, (Any, ()), [], inspect::is_known;
         __when_ground = inspect::WHEN_GROUND, 2, (Any, (Any, ())), [];
         sorts_before = inspect::SORTS_BEFORE, 2, (Any, (Any, ())), [(0b11, 0, Semidet)];
+        ranks_before = inspect::RANKS_BEFORE, 2, (Any, (Any, ())), [(0b11, 0, Semidet)];
         functor_of = terms::FUNCTOR, 3, (Any, (Any, (Any, ()))), [(0b001, 0b110, Semidet), (0b110, 0b001, Semidet)], terms::functor_now;
         arity_of = terms::ARITY, 2, (Any, (Any, ())), [(0b01, 0b10, Semidet)], terms::arity_now;
         arg_of = terms::ARG, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Semidet), (0b010, 0b101, Nondet)], terms::arg_now;

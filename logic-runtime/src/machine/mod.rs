@@ -18,6 +18,7 @@ mod env;
 mod index;
 mod memory;
 mod observe;
+mod pool;
 pub(crate) mod query;
 mod run;
 mod scan;
@@ -31,7 +32,7 @@ pub(crate) mod api {
     pub use super::Machine;
     pub use super::assume::ASSUME;
     pub use super::builtin::arithmetic::{Comparison, Numeric, Operator};
-    pub use super::builtin::{COLLECT, COLLECTED, ELEMENTS, RANGE, WITNESS};
+    pub use super::builtin::{AGGREGATE, AGGREGATED, Aggregate, COLLECT, COLLECTED, ELEMENTS, RANGE, WITNESS};
     pub use super::code::{Code, Next, Role};
     pub use super::constraint::REFUTED;
     pub use super::control::FAIL;
@@ -41,6 +42,8 @@ pub(crate) mod api {
     pub use super::select::{MATCHED, PROBE, rarely};
     pub use super::signal::{Rest, Signal, as_rest};
     pub use super::suspend::Need;
+    pub use super::tabling::joins::{Callee, JoinGoal, JoinRule, Joins};
+    pub use super::tabling::{Policy, Table};
 }
 
 use std::ops::{Deref, DerefMut};
@@ -112,6 +115,8 @@ struct Session {
     /// The query's parameters.
     answer: Option<Word>,
     explains: bool,
+    /// The rows that scans have read since the last answer, or the last step that they were charged.
+    rows_read: u32,
     listener: Option<Listener>,
     suspensions: suspend::Suspensions,
     constraints: constraint::Constraints,

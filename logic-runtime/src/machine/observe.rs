@@ -175,11 +175,18 @@ impl Machine {
         }
     }
 
-    /// The proof of the table answer just found.
-    pub(super) fn derivation(&mut self) -> Derivation {
+    /// The proof of the table answer just found, after the premises of an `earlier` one.
+    pub(super) fn derivation(&mut self, earlier: Option<&Derivation>) -> Derivation {
         let mut terms = Extractor::default();
-        let (line, premises) = self.read_log(&mut terms).map_err(|error| self.raise(error)).unwrap_or_default();
-        Derivation { line, premises, bytes: terms.size.bytes + size_of::<Derivation>() }
+        let (line, own) = self.read_log(&mut terms).map_err(|error| self.raise(error)).unwrap_or_default();
+        let premises: Vec<Proof> = earlier.into_iter().flat_map(|it| it.premises.clone()).chain(own).collect();
+        let bytes = terms.size.bytes + size_of::<Derivation>() + size_of_val(&premises[..]);
+        Derivation { line, premises, bytes }
+    }
+
+    /// Forgets what has been logged since the log was `log`.
+    pub(super) fn set_log(&mut self, log: Word) {
+        self.set_env(Env { log, ..self.env() });
     }
 
     /// The proof of the query's answer. A query of one goal is proved by that goal's proof.

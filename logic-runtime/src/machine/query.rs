@@ -100,6 +100,10 @@ impl Machine {
 
     /// The answer of the branch that has just been solved.
     pub(super) fn read_answer(&mut self) -> Result<Box<dyn Any>, Error> {
+        self.session.rows_read = 0;
+        if self.budget().only_counts.get() {
+            return self.heap.fault.take().map_or(Ok(Box::new(())), Err);
+        }
         let query = self.session.query.clone().expect("a solved machine has a query");
         let parameters = self.parameters();
         let (mut terms, mut proof) = (None::<Box<Extractor>>, Ok(None));

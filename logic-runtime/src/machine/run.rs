@@ -70,6 +70,23 @@ impl Machine {
         self.meter.issued.saturating_sub(self.heap.real_fuel() as u64)
     }
 
+    /// Charges the budget with the run that has ended at `stop`. Only steps spent apart can make it fall short.
+    #[inline]
+    pub(super) fn pay_for_run(&mut self, stop: &Stop) -> Result<(), Error> {
+        self.budget().spend(self.steps()).map_err(|error| match *stop {
+            Stop::Error(ref met) if met.is_limit() => met.clone(),
+            Stop::Paused(code) | Stop::Split(code) => self.place(error, code),
+            _ => self.place(error, &FAILED),
+        })
+    }
+
+    /// Spends steps that count against the limit, but are no part of this branch's cost.
+    pub(super) fn spend_apart(&mut self, steps: u64) -> Result<(), Error> {
+        self.budget().spend(steps)?;
+        self.meter.allowed = self.meter.allowed.min(self.budget().steps_left()).max(self.meter.issued);
+        Ok(())
+    }
+
     /// Does what the trampoline does when the fuel has run out. False if only the trampoline can go on.
     #[cold]
     pub(super) fn refuel_in_place(&mut self) -> bool {

@@ -102,6 +102,15 @@ impl Clauses {
         Self { width, loaders, table: OnceLock::new() }
     }
 
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Some runs of this `width` as one set, in the form of facts.
+    pub(crate) fn to_rows(runs: &[&Self], width: usize) -> Rows {
+        Loader::run_as_rows(&runs.iter().flat_map(|run| run.loaders).copied().collect::<Vec<_>>(), width)
+    }
+
     #[inline(always)]
     pub(crate) fn table(&self) -> &Table {
         self.table.get().unwrap_or_else(|| self.load())

@@ -2,9 +2,11 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use hashbrown::HashMap;
 
+use super::cache::{Cache, CallPattern, SharedTable, Version};
 use super::segment::{self, Lottery, Segment};
 use crate::error::Error;
 use crate::heap::flat::Flat;
@@ -44,7 +46,10 @@ struct Store {
     /// Where each relation is, by the number of its site.
     places: HashMap<u32, usize>,
     relations: Vec<Arc<Vec<Segment>>>,
+    /// One for each of `relations`. A relation that never had a row has version 0.
+    versions: Vec<Version>,
     lottery: Lottery,
+    tables: Arc<Cache>,
 }
 
 /// One row of a `facts` relation, made by calling the relation as a Rust function.
@@ -97,18 +102,51 @@ impl Facts {
         }
     }
 
+    /// Bounds the memory of the `#[table(shared)]` tables that this store keeps, together with all its clones.
+    ///
+    /// The default is 256 MiB. The tables that were used least recently go first, and 0 keeps none.
+    pub fn set_table_memory(&self, bytes: usize) {
+        self.store.tables.set_max_bytes(bytes);
+    }
+
     fn change(
         &mut self,
         relation: &'static Site,
         columns: &[Flat],
         change: impl FnOnce(&mut Vec<Segment>, &[Flat], &Lottery) -> bool,
     ) -> bool {
-        let Store { places, relations, lottery } = Arc::make_mut(&mut self.store);
+        let Store { places, relations, versions, lottery, .. } = Arc::make_mut(&mut self.store);
         let place = *places.entry(relation.number()).or_insert_with(|| {
             relations.push(Arc::default());
+            versions.push(0);
             relations.len() - 1
         });
-        change(Arc::make_mut(&mut relations[place]), columns, lottery)
+        // Renewed first, in case the `Eq` of an opaque value panics half-way.
+        let before = std::mem::replace(&mut versions[place], new_version());
+        let has_changed = change(Arc::make_mut(&mut relations[place]), columns, lottery);
+        if !has_changed {
+            versions[place] = before;
+        }
+        has_changed
+    }
+
+    fn version(&self, relation: u32) -> Version {
+        self.store.places.get(&relation).map_or(0, |&place| self.store.versions[place])
+    }
+
+    /// The table that some query has left for `call`, if it is true of this snapshot.
+    pub(crate) fn shared_table(&self, call: &Flat) -> Option<Arc<SharedTable>> {
+        self.store.tables.get(call, |relation| self.version(relation))
+    }
+
+    pub(crate) fn shared_patterns(&self) -> Vec<CallPattern> {
+        self.store.tables.patterns()
+    }
+
+    /// Keeps a table that was filled from the relations in `reads`, as this snapshot has them.
+    pub(crate) fn share_table(&self, call: &Flat, pattern: Option<CallPattern>, rows: Segment, reads: &[u32]) {
+        let reads = reads.iter().map(|&relation| (relation, self.version(relation))).collect();
+        self.store.tables.insert(call, pattern, rows, reads);
     }
 
     /// What `segments` takes for a relation, until the store is changed.
@@ -121,6 +159,11 @@ impl Facts {
     pub(crate) fn segments(&self, place: usize) -> &[Segment] {
         self.store.relations.get(place).map_or(&[], |segments| segments)
     }
+}
+
+fn new_version() -> Version {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
 impl Extend<Row> for Facts {

@@ -20,7 +20,7 @@ pub(crate) struct Index {
 pub(super) struct Indexes(OnceLock<Box<(Index, Indexes)>>);
 
 #[inline]
-fn project(cells: &[Word], mut columns: u64) -> impl Iterator<Item = Word> + '_ {
+pub(super) fn project(cells: &[Word], mut columns: u64) -> impl Iterator<Item = Word> + '_ {
     std::iter::from_fn(move || {
         let column = (columns != 0).then(|| columns.trailing_zeros() as usize)?;
         columns &= columns - 1;
@@ -60,6 +60,11 @@ impl Index {
 impl Indexes {
     pub(super) fn is_empty(&self) -> bool {
         self.0.get().is_none()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let links = std::iter::successors(self.0.get(), |link| link.1.0.get());
+        links.map(|link| link.0.lasts.bytes() + 2 * size_of_val(&link.0.next[..])).sum()
     }
 
     #[inline]

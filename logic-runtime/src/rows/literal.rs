@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::Rows;
 use crate::heap::flat::Flat;
 use crate::heap::image::Image;
 use crate::heap::{Float, Heap, Integer, Text, Word, flat::Numbering};
@@ -10,6 +11,8 @@ use crate::heap::{Float, Heap, Integer, Text, Word, flat::Numbering};
 #[derive(Clone, Copy)]
 pub enum Literal {
     Word(Word),
+    /// Takes a hint, which is the word.
+    Hinted,
     Integer(Integer),
     /// Takes a hint: whether its type is `f32`.
     Float(f32, f64),
@@ -71,10 +74,25 @@ pub struct Loader {
 }
 
 impl Loader {
-    pub(super) fn run(parts: &[fn(&mut Self)]) -> Loaded {
+    fn after(parts: &[fn(&mut Self)]) -> Self {
         let mut loader = Self { rows: Loaded::default(), numbers: HashMap::new() };
         parts.iter().for_each(|load| load(&mut loader));
-        loader.rows
+        loader
+    }
+
+    pub(super) fn run(parts: &[fn(&mut Self)]) -> Loaded {
+        Self::after(parts).rows
+    }
+
+    /// The clauses as a set of rows of this `width`.
+    pub(super) fn run_as_rows(parts: &[fn(&mut Self)], width: usize) -> Rows {
+        let (Self { rows: loaded, numbers }, mut rows) = (Self::after(parts), Rows::new(width));
+        let mut pooled = vec![Word::NIL; numbers.len()];
+        numbers.iter().for_each(|(term, &number)| pooled[number] = rows.intern(term));
+        let cell = |&cell: &Word| if cell.is_blob() { pooled[cell.address()] } else { cell };
+        let cells: Vec<Word> = loaded.cells.iter().map(cell).collect();
+        rows.insert_all(&cells);
+        rows
     }
 
     pub fn load(&mut self, literals: &[Literal], hints: &[Hint]) {
@@ -85,6 +103,7 @@ impl Loader {
             let mut take = |count: usize| stack.split_off(stack.len() - count);
             let term = match literal {
                 Literal::Word(word) => word,
+                Literal::Hinted => hint(),
                 Literal::Integer(value) => heap.integer(value),
                 Literal::Float(single, _) if hint() == Word::bool(true) => heap.float(Float::Single(single)),
                 Literal::Float(_, double) => heap.float(Float::Double(double)),

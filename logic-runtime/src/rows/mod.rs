@@ -1,10 +1,14 @@
 //! Rows of terms outside any heap: the store behind facts, ground clauses and tables.
 
+pub(crate) mod cache;
 pub(crate) mod clauses;
 pub(crate) mod facts;
+mod fanout;
 mod index;
 pub(crate) mod literal;
+pub(crate) mod optima;
 mod order;
+pub(crate) mod parts;
 mod removed;
 pub(crate) mod segment;
 mod slots;
@@ -18,8 +22,10 @@ use std::sync::Arc;
 use foldhash::quality as hashing;
 use hashbrown::HashMap;
 
+use self::fanout::Fanouts;
 pub(crate) use self::index::Index;
 use self::index::Indexes;
+use self::parts::PartIndexes;
 use self::slots::Slots;
 use crate::budget::buffer;
 use crate::heap::Word;
@@ -35,11 +41,13 @@ pub(crate) struct Rows {
     pool: Vec<Arc<Flat>>,
     numbers: HashMap<Arc<Flat>, usize>,
     pool_bytes: usize,
-    /// Some row holds a variable, which no index could find.
+    /// Some row holds a variable, which only an index on `parts` can find.
     open: bool,
     /// The newest row with each content, of those added by `insert`.
     set: Slots,
     indexes: Indexes,
+    part_indexes: PartIndexes,
+    fanouts: Fanouts,
     hasher: hashing::RandomState,
 }
 
@@ -67,6 +75,8 @@ impl Rows {
             open: false,
             set: Slots::default(),
             indexes: Indexes::default(),
+            part_indexes: PartIndexes::default(),
+            fanouts: Fanouts::default(),
             hasher: hashing::RandomState::default(),
         }
     }
@@ -103,19 +113,27 @@ impl Rows {
 
     /// The cell for `term`, which is pooled if need be.
     pub(crate) fn intern(&mut self, term: &Flat) -> Word {
-        self.cell(term).unwrap_or_else(|| {
-            let term = Arc::new(term.clone());
-            self.open |= !term.is_ground();
-            self.pool_bytes += term.bytes() + 80;
-            self.numbers.insert(term.clone(), self.pool.len());
-            self.pool.push(term);
-            Word::blob(self.pool.len() - 1)
-        })
+        self.cell(term).unwrap_or_else(|| self.add_to_pool(Arc::new(term.clone())))
+    }
+
+    fn add_to_pool(&mut self, term: Arc<Flat>) -> Word {
+        self.open |= !term.is_ground();
+        self.pool_bytes += term.bytes() + 80;
+        self.numbers.insert(term.clone(), self.pool.len());
+        self.pool.push(term);
+        Word::blob(self.pool.len() - 1)
+    }
+
+    /// The cell here for one of `other`.
+    #[inline]
+    pub(crate) fn adopt_cell(&mut self, other: &Self, cell: Word) -> Word {
+        let Some(term) = cell.is_blob().then(|| &other.pool[cell.address()]) else { return cell };
+        self.cell(term).unwrap_or_else(|| self.add_to_pool(term.clone()))
     }
 
     /// The cells here for a row of `other`.
     pub(crate) fn adopt(&mut self, other: &Self, row: u32) -> Vec<Word> {
-        other.row(row).iter().map(|&cell| other.pooled(cell).map_or(cell, |term| self.intern(term))).collect()
+        other.row(row).iter().map(|&cell| self.adopt_cell(other, cell)).collect()
     }
 
     pub(crate) fn find(&self, cells: &[Word]) -> Option<u32> {
@@ -131,6 +149,11 @@ impl Rows {
             let mut indexes = std::mem::take(&mut self.indexes);
             indexes.add(self, self.count - 1);
             self.indexes = indexes;
+        }
+        if !self.part_indexes.is_empty() {
+            let mut indexes = std::mem::take(&mut self.part_indexes);
+            indexes.add(self, self.count - 1);
+            self.part_indexes = indexes;
         }
     }
 
@@ -177,7 +200,60 @@ impl Rows {
         self.indexes.get(self, columns)
     }
 
+    /// Whether `columns` are all of them. Rows are a set, so such a look-up finds one at most.
+    #[inline]
+    fn are_all(&self, columns: u64) -> bool {
+        columns + 1 == 1 << self.width
+    }
+
+    /// The first row that agrees with `cells` in the bit set `columns`.
+    #[inline]
+    pub(crate) fn first(&self, columns: u64, cells: &[Word]) -> Option<u32> {
+        if columns == 0 {
+            (self.count > 0).then_some(0)
+        } else if self.are_all(columns) && !self.set.is_empty() {
+            self.find(cells)
+        } else {
+            self.index(columns).first(self, cells)
+        }
+    }
+
+    /// The next row that agrees with `row` in the bit set `columns`.
+    #[inline(always)]
+    pub(crate) fn after(&self, columns: u64, row: u32) -> Option<u32> {
+        if columns == 0 {
+            Some(row + 1).filter(|&row| row < self.count)
+        } else if self.are_all(columns) && !self.set.is_empty() {
+            None
+        } else {
+            self.index(columns).after(row)
+        }
+    }
+
+    /// Keeps only some rows, and forgets the set and the indexes.
+    fn retain(&mut self, mut keep: impl FnMut(u32) -> bool) {
+        let (width, mut kept) = (self.width, 0);
+        for row in (0..self.count).filter(|&row| keep(row)) {
+            self.cells.copy_within(row as usize * width..(row as usize + 1) * width, kept * width);
+            kept += 1;
+        }
+        self.cells.truncate(kept * width);
+        self.count = kept as u32;
+        self.forget_places();
+    }
+
+    /// Drops all that knows rows by their numbers.
+    fn forget_places(&mut self) {
+        (self.set, self.indexes, self.part_indexes) = Default::default();
+    }
+
+    /// Takes the terms of `other`, whose cells these rows have used.
+    pub(crate) fn take_pool_of(&mut self, other: Self) {
+        (self.pool, self.numbers, self.pool_bytes) = (other.pool, other.numbers, other.pool_bytes);
+    }
+
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + buffer(size_of_val(&self.cells[..])) + self.set.bytes() + self.pool_bytes
+        let lookup = self.set.bytes() + self.indexes.bytes();
+        size_of::<Self>() + buffer(size_of_val(&self.cells[..])) + lookup + self.pool_bytes
     }
 }

@@ -31,6 +31,18 @@ impl Segment {
         self.removed.as_ref().map_or(Some(row), |removed| removed.skip(columns, self.rows.len(), row, after))
     }
 
+    /// The first live row that agrees with `cells` in the bit set `columns`.
+    #[inline(always)]
+    pub(crate) fn first(&self, columns: u64, cells: &[Word]) -> Option<u32> {
+        self.live_from(columns, self.rows.first(columns, cells)?, |row| self.rows.after(columns, row))
+    }
+
+    /// The next live row that agrees with `row` in the bit set `columns`.
+    #[inline(always)]
+    pub(crate) fn after(&self, columns: u64, row: u32) -> Option<u32> {
+        self.live_from(columns, self.rows.after(columns, row)?, |row| self.rows.after(columns, row))
+    }
+
     pub(super) fn live_count(&self) -> u32 {
         self.rows.len() - self.removed.as_ref().map_or(0, Removed::count)
     }

@@ -14,6 +14,11 @@ pub(super) struct Slots {
 const HASH: u64 = u64::MAX << 32;
 
 impl Slots {
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.used == 0
+    }
+
     /// Where a search begins. Slots are in the order of their hashes, so growing writes in order.
     #[inline]
     fn home(&self, hash: u64) -> usize {

@@ -63,13 +63,16 @@ fn an_index_finds_what_a_scan_does_also_of_rows_added_after_it() {
 }
 
 #[test]
-fn sorting_is_by_column_and_says_where_each_row_was() {
-    let (mut rows, before) = (Rows::new(3), samples().collect::<Vec<_>>());
-    before.iter().for_each(|&row| rows.push(&cells(row)));
-    let mut expected = before.clone();
-    expected.sort_unstable();
-    let moved: Vec<[i64; 3]> = rows.sort().into_iter().map(|old| before[old as usize]).collect();
-    assert_eq!((numbers(&rows), moved), (expected.clone(), expected));
+fn sorting_is_by_column_whether_or_not_a_row_fits_one_number() {
+    for scale in [1, -7, 1 << 30] {
+        let (mut rows, mut moved) = (Rows::new(3), samples().map(|row| row.map(|n| n * scale)).collect::<Vec<_>>());
+        moved.iter().for_each(|&row| rows.push(&cells(row)));
+        let (mut accompanied, mut expected) = (rows.clone(), moved.clone());
+        expected.sort_unstable();
+        rows.sort();
+        accompanied.sort_with(&mut moved);
+        assert_eq!([numbers(&rows), numbers(&accompanied), moved], [(); 3].map(|()| expected.clone()));
+    }
 }
 
 #[test]
@@ -79,7 +82,7 @@ fn pooled_terms_are_shared_and_sort_by_what_they_hold() {
         let cell = rows.intern(term);
         rows.insert(&[cell], |_| true);
     }
-    assert_eq!(rows.sort(), [1, 0]);
+    rows.sort();
     assert!(rows.pooled(rows.row(0)[0]) == Some(&first) && rows.cell(&text("one that no row holds")).is_none());
 }
 

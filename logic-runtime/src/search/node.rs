@@ -58,6 +58,10 @@ impl Node {
         Self::new(Operation::Query(query))
     }
 
+    pub(crate) fn is_query(&self) -> bool {
+        matches!(self.0.as_deref(), Some(Operation::Query(_)))
+    }
+
     /// Lets go of this node. If that frees it, its children are moved to `orphans`.
     fn release(&mut self, orphans: &mut Vec<Self>) {
         match self.0.take().and_then(Rc::into_inner) {

@@ -9,6 +9,7 @@ use super::modes::Modes;
 use super::{Any, Ty, never};
 use crate::heap::Word;
 use crate::machine::Machine;
+use crate::machine::api::{Callee, Joins};
 use crate::machine::assume::typed::typed_call;
 use crate::machine::code::Next;
 use crate::machine::signal::{Rest, Signal};
@@ -26,6 +27,8 @@ pub trait Item {
     /// With a function's result, or a nonterminal's input and rest.
     type Total;
     const MODES: Modes = Modes::NONE;
+    /// It never commits to an answer, and calls nothing of another block that could.
+    const IS_LOGICAL: bool = false;
 
     fn check() -> Ty<Self::Checked> {
         Ty::NEW
@@ -45,7 +48,16 @@ pub trait Item {
         None
     }
 
-    /// The code of the clauses, without what a lazy function or a table puts in front of them.
+    /// Its clauses as joins, if a table may want them so.
+    fn joins() -> Option<&'static Joins> {
+        None
+    }
+
+    fn callee() -> Callee {
+        Callee { code: Self::code(), joins: Self::joins() }
+    }
+
+    /// The code of the clauses, without what a lazy function or a tabled relation puts in front of them.
     #[inline(always)]
     fn equations() -> Next {
         Self::code()

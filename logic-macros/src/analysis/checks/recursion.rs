@@ -62,7 +62,7 @@ fn left_recursion(block: &Block, report: &mut Report) {
     let graph = Graph::new(block, |definition| {
         let declaration = &definition.declaration;
         let can_loop = matches!(declaration.kind, Kind::Relation | Kind::Grammar)
-            && !declaration.options.table
+            && !declaration.is_tabled()
             && !declaration.options.allow_left_recursion;
         // A cut in an earlier clause may be what ends the recursion.
         let mut guarded = false;
@@ -120,7 +120,7 @@ fn is_made(node: Node<'_>) -> bool {
 
 fn stratification(block: &Block, report: &mut Report) {
     let tables: Vec<usize> =
-        (0..block.definitions.len()).filter(|&at| block.definitions[at].declaration.options.table).collect();
+        (0..block.definitions.len()).filter(|&at| block.definitions[at].declaration.is_tabled()).collect();
     if tables.is_empty() {
         return;
     }
@@ -129,6 +129,9 @@ fn stratification(block: &Block, report: &mut Report) {
     });
     // A table in each component. One error is enough for it, since one cycle may have caused all.
     let mut tables: HashMap<usize, usize> = tables.into_iter().rev().map(|at| (graph.component[at], at)).collect();
+    for (at, _) in block.definitions.iter().enumerate().filter(|(_, it)| it.declaration.options.allow_unstratified) {
+        tables.remove(&graph.component[at]);
+    }
     for (at, definition) in block.definitions.iter().enumerate() {
         let mut negative = Vec::new();
         definition.clauses.iter().flat_map(Clause::parts).for_each(|part| negative_calls(part, None, &mut negative));
@@ -140,7 +143,8 @@ fn stratification(block: &Block, report: &mut Report) {
                 let (table, cycle) = (graph.show(&back[..1]), graph.show(&[&[at], &there[..], &back[1..]].concat()));
                 let message = format!(
                     "the table of {table} depends on its own answers through {through}: {cycle}\n\
-                     move what is tested into a relation that does not call back, or remove `#[table]`"
+                     move what is tested into a relation that does not call back, or remove `#[table]`\n\
+                     if no call depends on its own negation, mark the table `#[allow(unstratified)]`"
                 );
                 report.error(Extent::of(&call.path), message);
             }

@@ -88,7 +88,7 @@ pub fn idle_constraints(clause: &Clause, conditions: &[&Attribute], report: &mut
 fn captured_templates(clause: &Clause, report: &mut Report) {
     let is_captured = |var: &Var| matches!(clause.variables[var.id].origin, Origin::Captured(_));
     for node in clause.nodes() {
-        let Node::Term(Term { kind: TermKind::Collect(template, goal), .. }) = node else { continue };
+        let Node::Term(Term { kind: TermKind::Collect(template, goal, _), .. }) = node else { continue };
         let in_goal = |var: &&Var| Node::Goal(goal).vars().any(|other| other.name == var.name && var.suffix.is_empty());
         if Node::Term(template).vars().all(is_captured)
             && let Some(Var { name, .. }) = Node::Term(template).vars().find(in_goal)

@@ -1,7 +1,8 @@
 //! What the call graph alone says of each procedure.
 
 use crate::analysis::graph::Graph;
-use crate::syntax::{Block, Clause, Definition, Goal, GoalKind, Kind, Node, Term, TermKind};
+use crate::analysis::logical::{commits, eager_nodes};
+use crate::syntax::{Block, Clause, Definition, Kind, Node};
 
 pub struct Calls<'a> {
     graph: Graph<'a>,
@@ -9,29 +10,6 @@ pub struct Calls<'a> {
     pub leaves_block: Vec<bool>,
     /// Its answers may depend on how much is bound when it is called.
     pub minds_order: Vec<bool>,
-}
-
-/// `node` and all in it, but for what is inside goals that wait until all they share is ground.
-fn eager_nodes(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    let mut pending = vec![node];
-    std::iter::from_fn(move || {
-        let node = pending.pop()?;
-        let waits = matches!(
-            node,
-            Node::Goal(Goal { kind: GoalKind::Not(_), .. }) | Node::Term(Term { kind: TermKind::Collect(..), .. })
-        );
-        pending.extend(node.children().into_iter().filter(|_| !waits));
-        Some(node)
-    })
-}
-
-fn commits(node: Node<'_>) -> bool {
-    use GoalKind::{Assume, Cut, If, Once, Refute};
-    matches!(
-        node,
-        Node::Goal(Goal { kind: Cut | If(..) | Once(_) | Refute(_) | Assume(..), .. })
-            | Node::Term(Term { kind: TermKind::If(..), .. })
-    )
 }
 
 impl<'a> Calls<'a> {
@@ -45,7 +23,7 @@ impl<'a> Calls<'a> {
         let leaving = block.definitions.iter().map(|definition| all(definition).any(is_unknown));
         let minding = block.definitions.iter().map(|definition| {
             let declaration = &definition.declaration;
-            declaration.options.table
+            declaration.is_tabled()
                 || declaration.kind == Kind::LazyFunction
                 || eager(definition).any(|node| commits(node) || is_unknown(node))
         });

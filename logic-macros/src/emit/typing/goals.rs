@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::calls::Usage;
 use super::{Checker, annotation};
 use crate::emit::names;
-use crate::syntax::{Goal, GoalKind, Node, Origin, Term, TermKind};
+use crate::syntax::{Goal, GoalKind, Node, Origin, Slot, Term, TermKind};
 
 impl<'a> Checker<'a> {
     pub(super) fn goal(&mut self, goal: &'a Goal) {
@@ -32,10 +32,8 @@ impl<'a> Checker<'a> {
             GoalKind::Unify(a, b) | GoalKind::Differ(a, b) => drop(self.alike(a, b)),
             GoalKind::Compare(_, a, b, slot) => {
                 let common = self.alike(a, b);
-                // A query's types may be inferred too late to be asked about, and its values have taught all there is.
-                if self.typed && !self.in_query && !is_scalar(a) && !is_scalar(b) {
-                    self.tie(common, *slot);
-                    self.learn(*slot, "learn_order");
+                if !is_scalar(a) && !is_scalar(b) {
+                    self.learn_order(&common, *slot);
                 }
             }
             GoalKind::Range { element, start, end, slot, .. } => {
@@ -54,6 +52,15 @@ impl<'a> Checker<'a> {
             GoalKind::In(element, container) => self.membership(element, container),
             GoalKind::Rust(block) => self.block(block, None),
             GoalKind::Cut | GoalKind::Tokens(_) => {}
+        }
+    }
+
+    /// Tells the runtime how values of a type are ordered.
+    pub(super) fn learn_order(&mut self, witness: &Ident, slot: Slot) {
+        // A query's types may be inferred too late to be asked about, and its values have taught all there is.
+        if self.typed && !self.in_query {
+            self.tie(witness, slot);
+            self.learn(slot, "learn_order");
         }
     }
 

@@ -10,7 +10,7 @@ use super::literals::is_plain_literal;
 use super::{Checker, Literal, annotation, entry_lessons, require, require_encode, require_with};
 use crate::emit::names;
 use crate::report::Extent;
-use crate::syntax::{Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
+use crate::syntax::{Aggregate, Builtin, Constructor, Origin, RustBlock, Slot, Style, Term, TermKind, Var};
 use crate::types::{member_hash, name_hash};
 
 impl<'a> Checker<'a> {
@@ -145,7 +145,11 @@ impl<'a> Checker<'a> {
                 self.term(inner, &natural);
             }
             TermKind::Rust(block) => self.block(block, Some(expected)),
-            TermKind::Collect(template, goal) => {
+            &TermKind::Collect(ref template, ref goal, Some((aggregate, slot))) => {
+                self.goal(goal);
+                self.aggregate(aggregate, template, slot, expected, extent);
+            }
+            TermKind::Collect(template, goal, None) => {
                 let parts = self.compound(expected, extent, 1, |parts| quote!(__rt::list(#(#parts)*)));
                 self.goal(goal);
                 self.term(template, &parts[0]);
@@ -174,6 +178,22 @@ impl<'a> Checker<'a> {
             }
         }
         self.type_facts(term, expected);
+    }
+
+    fn aggregate(&mut self, aggregate: Aggregate, template: &'a Term, slot: Slot, expected: &Ident, extent: Extent) {
+        match aggregate {
+            Aggregate::Count => {
+                self.compound(expected, extent, 0, |_| quote!(<__rt::Ty<__rt::Usize>>::NEW));
+                let element = self.common();
+                self.term(template, &element);
+            }
+            Aggregate::Sum => self.scalars(&[template], expected, "Number", slot, extent),
+            Aggregate::Min | Aggregate::Max => {
+                let parts = self.compound(expected, extent, 1, |parts| quote!(__rt::option(#(#parts)*)));
+                self.term(template, &parts[0]);
+                self.learn_order(&parts[0], slot);
+            }
+        }
     }
 
     fn variable(&mut self, var: &Var, expected: &Ident, extent: Extent) {

@@ -79,7 +79,7 @@ impl<'p> Program<'p> {
     /// Whether every call of an item hands over, since it is a table or is put off.
     pub fn needs_the_machine(self, relation: ProcedureId) -> bool {
         let declaration = self.0[relation].declaration;
-        declaration.options.table || declaration.kind == Kind::LazyFunction
+        declaration.is_tabled() || declaration.kind == Kind::LazyFunction
     }
 
     pub fn can_be_direct(self, address: Address) -> bool {
@@ -92,7 +92,7 @@ impl<'p> Program<'p> {
 fn is_suitable(rule: &flat::Rule) -> bool {
     let calls = rule.ops.iter().filter(|op| matches!(op, Op::Call { .. })).count();
     let is_suitable = |op: &Op| match op {
-        Op::Variables(..) | Op::Call { target: Target::Builtin("ASSUME"), .. } => false,
+        Op::Variables(..) | Op::Call { target: Target::Builtin("ASSUME" | "AGGREGATE"), .. } => false,
         // Its first stretch would have to be begun again with the bag open.
         Op::OpenBag => calls > 1,
         Op::Unify(a, b) => calls > 0 || size(a) + size(b) <= MAX_FACT_SIZE,

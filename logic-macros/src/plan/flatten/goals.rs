@@ -3,14 +3,14 @@
 use proc_macro2::Ident;
 
 use super::Flattener;
-use crate::hir::{Call, Callee, Goal, GoalKind, Range, Scope, Term, Yield};
+use crate::hir::{Call, Callee, Collection, Goal, GoalKind, Range, Scope, Yield};
 use crate::plan::entry::{Need, Usage};
 use crate::plan::flat::{Body, Op, Rule};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
 use crate::plan::unit::Named;
 use crate::syntax::hygiene::is_same_variable;
 use crate::syntax::rust_block::{FreeNames, free_names};
-use crate::syntax::{Kind, Node, RustBlock, VarId};
+use crate::syntax::{Aggregate, Kind, Node, RustBlock, VarId};
 
 fn patterns(vars: &[VarId]) -> Vec<Pattern> {
     vars.iter().copied().map(Pattern::Var).collect()
@@ -59,7 +59,7 @@ impl<'a> Flattener<'a, '_> {
             }
             GoalKind::Not(scope) => self.negation(node, scope),
             GoalKind::Refute(scope) => self.refutation(node, scope),
-            GoalKind::Collect { scope, template, result } => self.collection(node, scope, template, result),
+            GoalKind::Collect(collection) => self.collection(node, collection),
             GoalKind::Assume(fact, scope) => self.assumption(node, fact, scope),
         }
     }
@@ -121,26 +121,30 @@ impl<'a> Flattener<'a, '_> {
         self.call_helper(id, shared);
     }
 
-    fn collection(
-        &mut self,
-        node: Node<'a>,
-        Scope { shared, goals }: &Scope<'a>,
-        template: &Term<'a>,
-        result: &Term<'a>,
-    ) {
-        let (result, list) = (self.pattern(result), self.temporary());
+    fn collection(&mut self, node: Node<'a>, Collection { scope, template, aggregate, result }: &Collection<'a>) {
+        let (Scope { shared, goals }, result, list) = (scope, self.pattern(result), self.temporary());
         let (site, parameters) = (self.site_of_vars(node, shared), [&shared[..], &[list]].concat());
+        let ([add, end], options) = match *aggregate {
+            None => (["COLLECT", "COLLECTED"], Vec::new()),
+            Some((aggregate, slot)) => {
+                let numeric = if aggregate == Aggregate::Sum { Scalar::Numeric(slot) } else { Scalar::Nil };
+                (["AGGREGATE", "AGGREGATED"], vec![Scalar::Aggregate(aggregate), numeric, Scalar::Site(site)])
+            }
+        };
+        let call = |builtin, first: Pattern| {
+            Op::call(
+                Target::Builtin(builtin),
+                [first].into_iter().chain(options.iter().cloned().map(Pattern::Scalar)).collect(),
+            )
+        };
         let id = self.helper(parameters.len(), site, |this| {
             let gather = this.rule(&parameters, true, |this| {
                 this.ops.push(Op::OpenBag);
                 this.goals(goals);
                 let template = this.pattern(template);
-                this.ops.push(Op::call(Target::Builtin("COLLECT"), vec![template]));
+                this.ops.push(call(add, template));
             });
-            let finish = [
-                Op::Note("Collection", site, patterns(&parameters)),
-                Op::call(Target::Builtin("COLLECTED"), patterns(&[list])),
-            ];
+            let finish = [Op::Note("Collection", site, patterns(&parameters)), call(end, Pattern::Var(list))];
             Body::Rules(vec![gather, this.rule(&parameters, false, |this| this.ops.extend(finish))])
         });
         self.unit.procs[id].entry.wait = Some((Need::Closed, shared.len()));
@@ -237,7 +241,7 @@ impl<'a> Flattener<'a, '_> {
             .owner
             .declaration
             .filter(|declaration| self.owner.is_first && call.local_name() == Some(&declaration.name));
-        if own.is_some_and(|own| !own.options.table && (own.kind != Kind::LazyFunction || is_needed)) {
+        if own.is_some_and(|own| !own.is_tabled() && (own.kind != Kind::LazyFunction || is_needed)) {
             Target::Proc(0)
         } else if is_needed {
             Target::Equations(call.slot)

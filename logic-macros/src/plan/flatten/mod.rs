@@ -73,17 +73,27 @@ pub fn query<'a>(clause: &Clause<'a>) -> Unit<'a> {
     })
 }
 
-/// The arguments of a clause that has no variables and nothing to compute.
-pub fn ground_row(clause: &Clause<'_>) -> Option<Vec<Pattern>> {
+/// Whether this very node is no variable, and has nothing to compute.
+fn is_literal(node: Node<'_>) -> bool {
     use syntax::TermKind::{Constructor, Lambda, Partial, Var};
-    let is_literal = |node: Node<'_>| match node {
+    match node {
         Node::Term(term) => {
             !term.is_computed()
                 && !matches!(&term.kind, Var(_) | Partial(_) | Lambda(..))
                 && !matches!(&term.kind, Constructor(c) if c.open)
         }
         Node::Goal(goal) => goal.conjuncts().is_empty(),
-    };
+    }
+}
+
+/// A term of `clause` that has no variables and nothing to compute.
+pub fn constant<'a>(clause: &Clause<'a>, term: &Term<'a>) -> Option<Pattern> {
+    let is_constant = Node::Term(term.source).descendants().all(is_literal);
+    is_constant.then(|| Flattener::new(&mut Unit::default(), QUERY, clause).pattern(term))
+}
+
+/// The arguments of a clause that has no variables and nothing to compute.
+pub fn ground_row(clause: &Clause<'_>) -> Option<Vec<Pattern>> {
     clause.source.nodes().all(is_literal).then_some(())?;
     let result = clause.body.iter().filter_map(|goal| match &goal.kind {
         GoalKind::Unify(_, result) => Some(result),

@@ -8,7 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token, Type};
 
 use super::split::Item;
-use super::{annotation, is_capitalised, is_reserved, parse_item, peek_word, promise};
+use super::{annotation, is_capitalised, is_reserved, parse_item, peek_word, promise, table};
 use crate::report::{Extent, Report};
 use crate::syntax::depth;
 use crate::syntax::{Declaration, Kind, Options};
@@ -33,6 +33,7 @@ pub fn parse(item: &Item, report: &mut Report) -> Option<Declaration> {
         depth::check_rust(input.cursor().token_stream())?;
         signature(input, kind, declaration)?;
         declaration.options.promises.iter().try_for_each(|it| promise::validate(it, declaration))?;
+        table::validate(declaration)?;
         if !input.peek(Token![;]) {
             return Err(input.error("expected `;` to end the declaration; its clauses come after it"));
         }
@@ -176,7 +177,7 @@ fn validate(kind: Kind, declaration: &mut Declaration) -> syn::Result<()> {
     Err(at.error(problem))
 }
 
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+pub fn mentions(tokens: TokenStream, name: &Ident) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *name,
         TokenTree::Group(group) => mentions(group.stream(), name),
@@ -190,7 +191,10 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
     }
     let name = attribute.path().get_ident().map(Ident::to_string).unwrap_or_default();
     let (flag, allowed, place) = match name.as_str() {
-        "table" => (&mut options.table, matches!(kind, Some(Kind::Relation | Kind::Grammar)), "a `rel` or a `grammar`"),
+        "table" if options.table.is_some() => {
+            return Err(Extent::of(attribute.path()).error("write all options in one `#[table(..)]`"));
+        }
+        "table" => return table::parse(&attribute, kind).map(|table| options.table = Some(table)),
         "candidate" => (&mut options.candidate, kind == Some(Kind::Relation), "a `rel`"),
         "assumable" => (&mut options.assumable, kind == Some(Kind::Relation), "a `rel`; `facts` can always be assumed"),
         "allow" => {
@@ -200,6 +204,7 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
                 .collect::<Vec<_>>();
             let mut take = |name: &str| lints.extract_if(.., |lint| lint.path().is_ident(name)).count() > 0;
             options.allow_left_recursion |= take("left_recursion");
+            options.allow_unstratified |= take("unstratified");
             options.allow_unproved_success |= take("__unproved_success");
             options.allow_unreachable_clauses |= take("unreachable_clauses");
             if lints.iter().any(|lint| !lint.path().is_ident("reason")) {

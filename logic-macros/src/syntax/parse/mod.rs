@@ -1,5 +1,6 @@
 //! From tokens to the syntax tree. A block is cut into items first, so an error loses only one.
 
+mod aggregate;
 mod declaration;
 mod goal;
 mod habits;
@@ -8,6 +9,7 @@ mod path;
 mod place;
 mod promise;
 mod split;
+mod table;
 mod term;
 
 use std::collections::HashSet;
@@ -62,8 +64,10 @@ pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clau
         }
         false
     });
-    let declarations: Vec<Declaration> =
-        items.iter().filter(|item| item.is_declaration()).filter_map(|item| declaration::parse(item, report)).collect();
+    let mut declarations = declarations_in(&items, report);
+    let joiners = split::items(declarations.iter().filter_map(table::joiner).collect(), report);
+    declarations.extend(declarations_in(&joiners, report));
+    items.extend(joiners);
     // No call of these can be parsed, and their declarations have been blamed for it.
     let misnamed: HashSet<&Ident> =
         declarations.iter().map(|declaration| &declaration.name).filter(|name| check_name(name).is_err()).collect();
@@ -91,6 +95,10 @@ pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clau
         clauses.damaged.extend(item.names().cloned());
     }
     (declarations, clauses)
+}
+
+fn declarations_in(items: &[Item], report: &mut Report) -> Vec<Declaration> {
+    items.iter().filter(|item| item.is_declaration()).filter_map(|item| declaration::parse(item, report)).collect()
 }
 
 /// Parses an item and its `;`, which gives an error at the end a place to point to.

@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::{Lifetime, Lit, Member, Path, Token, Type, token};
 
-use super::{Context, annotation, goal, habits, is_capitalised, is_reserved, literal, path, place};
+use super::{Context, aggregate, annotation, goal, habits, is_capitalised, is_reserved, literal, path, place};
 use crate::report::Extent;
 use crate::syntax::rust_block::{FreeNames, free_names};
 use crate::syntax::{Builtin, Call, Constructor, Operator, RustBlock, Style, Term, TermKind, Var};
@@ -179,7 +179,9 @@ fn list(input: ParseStream<'_>, outer: Context) -> syn::Result<Term> {
         let element = parse(&inner, context)?;
         if elements.is_empty() && inner.parse::<Option<Token![for]>>()?.is_some() {
             let goal = goal::enclosed(&inner, extent.0, context)?;
-            return Ok(Term { kind: TermKind::Collect(Box::new(element), Box::new(goal)), extent });
+            let (aggregate, end) = aggregate::parse(input)?.unzip();
+            let kind = TermKind::Collect(Box::new(element), Box::new(goal), aggregate.map(|aggregate| (aggregate, 0)));
+            return Ok(Term { kind, extent: Extent(extent.0, end.unwrap_or(extent.1)) });
         }
         elements.push(element);
         if inner.peek(Token![..]) {

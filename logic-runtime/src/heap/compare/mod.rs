@@ -42,12 +42,17 @@ type Comparison = Result<Option<Ordering>, Incomparable>;
 impl Heap {
     /// `None` if the partial order has no answer, or if a limit was met.
     pub(crate) fn compare(&mut self, a: Word, b: Word, order: Order) -> Comparison {
-        let (top, hosts) = (self.top(), self.hosts.len());
+        let extent = self.extent();
         let ordering = self.compare_subterms(a, b, order)?;
         // Nothing refers to the entries of the collections that were opened.
-        self.cells.free_from(top);
-        self.hosts.truncate(hosts);
+        self.free_since(extent);
         Ok(ordering)
+    }
+
+    /// As a table orders two terms. Those that an own order ties go by structure.
+    pub(crate) fn rank_pair(&mut self, a: Word, b: Word) -> Ordering {
+        let mut compare = |order| self.compare(a, b, order).ok().flatten().unwrap_or(Ordering::Equal);
+        compare(Order::Table).then_with(|| compare(Order::Structural))
     }
 
     fn compare_subterms(&mut self, a: Word, b: Word, order: Order) -> Comparison {

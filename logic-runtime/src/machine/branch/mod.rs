@@ -1,7 +1,6 @@
 //! Branches: the alternatives that a strategy holds, and the machines that run them.
 
 mod fork;
-mod pool;
 pub(crate) mod thread;
 mod versions;
 

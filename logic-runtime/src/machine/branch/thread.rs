@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::fork::BranchId;
-use super::pool::Pooled;
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::machine::Branching;
 use crate::machine::code::Next;
 use crate::machine::control::{FAIL, FAILED, SOLVED};
+use crate::machine::pool::Pooled;
 use crate::machine::query::Query;
 use crate::machine::run::Stop;
 use crate::site::Site;
@@ -38,7 +38,7 @@ impl InPlace {
     pub(crate) fn advance(&mut self, budget: &Rc<Budget>) -> Result<Progress, Error> {
         let (machine, allowed) = (self.machine.get(), budget.steps_left().min(1 << 16));
         let stop = machine.run(self.next, allowed);
-        budget.spend(machine.steps())?;
+        machine.pay_for_run(&stop)?;
         match stop {
             Stop::Failed => Ok(Progress::Exhausted),
             Stop::Error(error) => {

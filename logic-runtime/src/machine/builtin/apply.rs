@@ -104,6 +104,11 @@ impl Machine {
         self.throw(Error::new(ErrorKind::Type, format!("`{}` {problem}", Term::sketch(self, callee))).at(site))
     }
 
+    /// Lets this machine call the lambdas of another that runs the same query.
+    pub(in crate::machine) fn adopt_identity(&mut self, identity: Word) {
+        self.session.builtins.identity = identity.as_small();
+    }
+
     /// What marks the lambdas of this query.
     pub fn identity(&mut self) -> Word {
         static NEXT: AtomicI64 = AtomicI64::new(1);

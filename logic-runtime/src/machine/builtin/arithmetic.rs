@@ -25,7 +25,7 @@ macro_rules! argument {
                 Word::index(self as usize)
             }
 
-            pub(super) fn of(word: Word) -> Self {
+            pub(in crate::machine) fn of(word: Word) -> Self {
                 [$(Self::$variant),*][word.as_index()]
             }
 
@@ -35,6 +35,8 @@ macro_rules! argument {
         }
     };
 }
+
+pub(super) use argument;
 
 argument!(Operator: Add "+", Sub "-", Mul "*", Div "/", Rem "%", Neg "-");
 argument!(Comparison: Lt "<", Le "<=", Gt ">", Ge ">=");

@@ -3,6 +3,7 @@
 //! Each is a region whose answers are copied into a bag and failed, so that it ends at its barrier.
 //! What `refute` does with them is in `exclude`.
 
+use super::aggregate::Total;
 use crate::budget::{Lease, buffer};
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::heap::{Header, Word};
@@ -28,6 +29,17 @@ impl Bags {
         self.0.len()
     }
 
+    pub(super) fn take_total(&mut self) -> Total {
+        self.0.last_mut().map(|bag| std::mem::take(&mut bag.total)).unwrap_or_default()
+    }
+
+    pub(super) fn set_total(&mut self, total: Total) {
+        if let Some(bag) = self.0.last_mut() {
+            bag.lease.set(total.value.bytes());
+            bag.total = total;
+        }
+    }
+
     pub(in crate::machine) fn clear(&mut self) {
         self.0.clear();
     }
@@ -41,10 +53,16 @@ pub(in crate::machine) struct Bag {
     answers: Vec<Flat>,
     /// The bytes of all but the last of those.
     closed: usize,
+    /// An aggregate keeps this instead.
+    total: Total,
     lease: Lease,
 }
 
 impl Bag {
+    fn new(depth: usize, lease: Lease) -> Self {
+        Self { depth, answers: Vec::new(), closed: 0, total: Total::default(), lease }
+    }
+
     /// Ends the last `Flat`, and begins another.
     fn begin(&mut self) {
         if let Some(last) = self.answers.last_mut() {
@@ -113,13 +131,13 @@ impl Machine {
     pub fn open_bag(&mut self) {
         let depth = self.control.regions().len() - 1;
         self.control.set_kind(depth, RegionKind::Gather);
-        self.bags.0.push(Bag { depth, answers: Vec::new(), closed: 0, lease: self.lease() });
+        self.bags.0.push(Bag::new(depth, self.lease()));
     }
 
     /// Begins a bag for a region of direct code, which has no depth until it is handed over.
     #[inline(never)]
     pub fn open_native_bag(&mut self) {
-        self.bags.0.push(Bag { depth: usize::MAX, answers: Vec::new(), closed: 0, lease: self.lease() });
+        self.bags.0.push(Bag::new(usize::MAX, self.lease()));
     }
 
     /// Tells the bags from index `first` on which of the regions from `depth` on are theirs.
@@ -155,7 +173,7 @@ impl Machine {
     }
 
     /// Has `add` put one answer in the bag, with its constraints. Then fails.
-    fn gather(&mut self, term: Word, again: Next, add: impl FnOnce(&mut Self, Vec<(Word, Word)>)) -> Next {
+    pub(super) fn gather(&mut self, term: Word, again: Next, add: impl FnOnce(&mut Self, Vec<(Word, Word)>)) -> Next {
         if let Some(next) = self.evaluate_fully(term, again) {
             return next;
         }

@@ -40,3 +40,10 @@ pub(crate) static SORTS_BEFORE: Code = Code::builtin(Role::Jump, 2, |m, _| {
         Err(error) => m.throw(error),
     }
 });
+
+/// Whether one ground term comes before another in the order of a table, in which no two tie.
+pub(crate) static RANKS_BEFORE: Code = Code::builtin(Role::Jump, 2, |m, _| {
+    let [a, b] = m.registers();
+    let holds = m.rank_pair(a, b).is_lt();
+    m.proceed_if(holds)
+});

@@ -1,5 +1,6 @@
 //! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering and inspection.
 
+mod aggregate;
 mod apply;
 pub(crate) mod arithmetic;
 mod each;
@@ -11,6 +12,7 @@ mod members;
 pub(crate) mod terms;
 mod texts;
 
+pub use self::aggregate::{AGGREGATE, AGGREGATED, Aggregate};
 pub use self::each::{ELEMENTS, RANGE};
 pub(super) use self::gather::Bags;
 pub use self::gather::{COLLECT, COLLECTED, WITNESS};

@@ -122,6 +122,12 @@ impl Machine {
         if let RegionKind::SharedCut(cut) = region.kind { Some(cut) } else { None }
     }
 
+    /// Drops the choice points of the innermost region, which stays open.
+    pub(in crate::machine) fn drop_alternatives(&mut self) {
+        self.drop_choices(self.control.region);
+        self.lower_boundary();
+    }
+
     /// Undoes the innermost region, and returns the code that begins it again.
     pub(in crate::machine) fn undo_region(&mut self) -> Option<Next> {
         let region = self.discard_region()?;

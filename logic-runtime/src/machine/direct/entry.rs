@@ -32,7 +32,7 @@ impl Machine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tries_direct(&mut self, code: Next) -> bool {
         match self.direct.obstacles.trial() {
-            Trial::Usual => !self.direct.backoff.skips(code),
+            Trial::Usual | Trial::NoTableShortcuts => !self.direct.backoff.skips(code),
             Trial::Off => false,
             Trial::HandOverEvery(_) => true,
         }

@@ -13,6 +13,8 @@ pub enum Trial {
     Off,
     /// Direct code is entered wherever it can be, and hands over at each so-manyth point at which it can.
     HandOverEvery(u32),
+    /// Every table is filled by its clauses, with no joins and no reuse of a more general one. Steps then differ.
+    NoTableShortcuts,
 }
 
 thread_local! {
@@ -60,6 +62,11 @@ impl Machine {
     #[inline(always)]
     pub(in crate::machine) fn avoids_fast_paths(&self) -> bool {
         self.direct.obstacles.trial() == Trial::Off
+    }
+
+    #[inline(always)]
+    pub(in crate::machine) fn avoids_table_shortcuts(&self) -> bool {
+        self.direct.obstacles.trial() == Trial::NoTableShortcuts
     }
 
     /// Whether a test wants direct code to hand over here.

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::Table;
+use super::reads::Reads;
 use super::shared_cut::SharedCut;
 use crate::budget::Lease;
 use crate::heap::collect::Tracer;
@@ -12,7 +14,8 @@ use crate::heap::{Change, Word};
 use crate::machine::control::Call;
 use crate::machine::observe::Derivation;
 use crate::rows::Rows;
-use crate::site::Site;
+use crate::rows::cache::CallPattern;
+use crate::rows::optima::Optima;
 
 /// The incomplete tables of the running branch.
 #[derive(Clone, Default)]
@@ -28,15 +31,22 @@ pub(in crate::machine) struct Filling {
     pub(super) cuts: Vec<SharedCut>,
     /// A large table, and answers that it is still to be given. Together they wait less on memory.
     pub(super) batch: (usize, Vec<Word>),
+    pub(super) reads: Reads,
 }
 
 #[derive(Clone)]
 pub(super) struct Fill {
     pub(super) call: Rc<Flat>,
-    pub(super) site: Option<&'static Site>,
+    pub(super) table: &'static Table,
+    pub(super) pattern: Option<CallPattern>,
+    /// It goes to the store when it is complete.
+    pub(super) is_shared: bool,
     /// A row holds the values of the call's variables.
     pub(super) rows: Rows,
+    pub(super) optima: Option<Box<Optima>>,
     pub(super) proofs: Vec<Rc<Derivation>>,
+    /// The clock of `Filling::reads` when it began.
+    pub(super) began: u64,
     pub(super) consumers: Vec<Consumer>,
     /// How many shared cuts there were before this table.
     pub(super) older_cuts: usize,
@@ -56,6 +66,19 @@ pub(super) struct Consumer {
     /// The cuts that it is inside, outermost first, as indices into `Filling::cuts`.
     pub(super) cuts: Vec<usize>,
     pub(super) seen: u32,
+    /// The table that it finds answers for.
+    pub(super) owner: usize,
+}
+
+impl Fill {
+    /// Whether its call is ground and has its answer. Nothing more need be done for it.
+    pub(super) fn is_proved(&self) -> bool {
+        self.rows.width() == 0 && self.rows.len() > 0
+    }
+
+    pub(super) fn is_superseded(&self, row: u32) -> bool {
+        self.optima.as_ref().is_some_and(|optima| optima.is_superseded(row))
+    }
 }
 
 impl Filling {
@@ -75,6 +98,13 @@ impl Filling {
         }
     }
 
+    /// Notes that the tables which are filling depend on these `facts` relations.
+    pub(super) fn note_reads(&mut self, relations: impl IntoIterator<Item = u32>) {
+        if !self.fills.is_empty() {
+            relations.into_iter().for_each(|relation| self.reads.note(relation));
+        }
+    }
+
     /// Notes that a table has grown, and that its consumers from `first` on may have rows to see.
     pub(super) fn make_due(&mut self, table: usize, first: usize) {
         let fill = &mut self.fills[table];
@@ -82,21 +112,21 @@ impl Filling {
         if fill.served < fill.consumers.len() && !std::mem::replace(&mut fill.is_due, true) {
             self.due.push(table);
         }
-        fill.lease.set(fill.overhead + fill.rows.bytes());
+        fill.lease.set(fill.overhead + fill.rows.bytes() + fill.optima.as_ref().map_or(0, |optima| optima.bytes()));
     }
 
     /// A consumer in the group of `leader` that has rows to see.
     pub(super) fn next_due(&mut self, leader: usize) -> Option<&Consumer> {
         loop {
             let table = *self.due.last().filter(|&&table| table >= leader)?;
-            let fill = &mut self.fills[table];
+            let fill = &self.fills[table];
             match fill.consumers.get(fill.served) {
-                Some(consumer) if consumer.seen < fill.rows.len() => {
+                Some(consumer) if consumer.seen < fill.rows.len() && !self.fills[consumer.owner].is_proved() => {
                     return self.fills[table].consumers.get(self.fills[table].served);
                 }
-                Some(_) => fill.served += 1,
+                Some(_) => self.fills[table].served += 1,
                 None => {
-                    fill.is_due = false;
+                    self.fills[table].is_due = false;
                     self.due.pop();
                 }
             }

@@ -4,54 +4,68 @@
 //! incomplete table is frozen as a *consumer*: its continuation stays on the heap, and its
 //! bindings are saved. The oldest table of the group resumes consumers until none has an unseen
 //! answer. All of this is jumps on the one machine, so nothing nests on the native stack.
+//!
+//! Before that, `call` tries what is quicker: the `reuse` of another table, and `joins`.
 
 mod answers;
+mod apart;
+mod call;
 mod completed;
 mod consumers;
 mod filling;
+pub(super) mod joins;
+mod merging;
+mod reads;
+mod reuse;
 mod shared_cut;
+mod table;
 
-use std::rc::Rc;
-
-use self::answers::ANSWERED;
 pub(super) use self::completed::TableSet;
-use self::filling::Fill;
 pub(super) use self::filling::Filling;
+pub use self::table::{Policy, Table};
 use super::Machine;
-use super::code::{Code, Next, Role};
-use super::env::Env;
-use crate::heap::Word;
 use crate::heap::collect::Tracer;
-use crate::heap::flat::{Flat, Numbering, Renaming};
-use crate::rows::Rows;
+use crate::rows::cache::CallPattern;
 use crate::site::Site;
 
-/// The tables of the running branch.
 #[derive(Default)]
 pub(super) struct Tables {
+    /// These two are the running branch's, and the rest are the query's.
     complete: TableSet,
     filling: Filling,
+    /// Those of the calls that any branch has completed. They say which more general calls are worth looking up.
+    patterns: Vec<CallPattern>,
+    programs: joins::Programs,
+    apart: apart::Apart,
 }
-
-/// Takes the packed call of a tabled relation's clauses.
-static CALL: Code = Code::builtin(Role::Jump, 1, |m, _| m.call_packed_table(m.args[0]));
 
 impl Tables {
     /// Most queries fill no table, and leave nothing to drop.
     pub(super) fn reset(&mut self) {
         self.complete = TableSet::default();
+        self.patterns.clear();
+        self.programs.clear();
+        self.apart = apart::Apart::Unused;
         if self.filling.fills.capacity() > 0 {
             self.filling = Filling::default();
         }
     }
 
     pub(super) fn innermost(&self) -> Option<&'static Site> {
-        self.filling.fills.last()?.site
+        self.filling.fills.last()?.table.site()
     }
 
     /// How many are incomplete.
     pub(super) fn incomplete(&self) -> usize {
         self.filling.fills.len()
+    }
+
+    /// Notes a call of a `facts` relation, on which the tables that are filling then depend.
+    #[inline]
+    pub(super) fn note_read(&mut self, relation: &'static Site) {
+        if !self.filling.fills.is_empty() {
+            self.filling.reads.note(relation.number());
+        }
     }
 
     /// What a fork inherits.
@@ -75,75 +89,6 @@ impl Tables {
 }
 
 impl Machine {
-    /// Calls a tabled relation, given the code of its clauses.
-    pub fn call_table(&mut self, clauses: Next) -> Next {
-        self.args[0] = self.pack(clauses);
-        self.call_packed_table(self.args[0])
-    }
-
-    fn call_packed_table(&mut self, goal: Word) -> Next {
-        // A table keeps continuations and positions among the choice points, which direct code has yet to leave.
-        if self.direct.is_called_out() {
-            self.alert();
-            return self.jump(&CALL, [goal]);
-        }
-        if let Some(next) = self.evaluate_fully(goal, &CALL) {
-            return next;
-        }
-        let (mut numbering, env) = (Numbering::default(), self.env());
-        let assumed = self.set_of(env.assumed);
-        self.flat.clear();
-        self.flat.tokens.push(assumed);
-        if !self.heap.export(goal, &mut numbering, &mut self.flat) || self.fault.is_some() {
-            return self.fail();
-        }
-        let wanted = self.heap.record(&numbering.variables);
-        if let Some(table) = self.tables.complete.get(&self.flat).cloned() {
-            return self.scan_table(&table, wanted);
-        }
-        if let Some(&table) = self.tables.filling.by_call.get(&self.flat) {
-            return self.freeze(table, wanted);
-        }
-        // Tables must become due in the order of their age.
-        self.flush_answers();
-        let (call, width) = (Rc::new(self.flat.clone()), numbering.variables.len());
-        let table = self.open_table(call.clone(), goal, width);
-        self.begin_filling(table, wanted);
-        // The table must not depend on the caller's bindings, which are undone before it completes.
-        let mut renaming = Renaming::default();
-        let is_independent = self.fields(goal).iter().all(|&argument| self.needs_no_binding(argument));
-        let goal = if is_independent { goal } else { self.import(&call, &mut renaming) };
-        let assumed = self.inherit_chain(env.assumed);
-        let variables: Vec<Word> = (0..width).map(|number| renaming[&Flat::variable(number, false)]).collect();
-        let variables = self.record(&variables);
-        self.set_env(Env { assumed, calls: env.calls, ..Env::EMPTY });
-        self.push_frame([ANSWERED.frame(), Word::NIL, Word::index(table), variables]);
-        self.unpack(goal)
-    }
-
-    fn open_table(&mut self, call: Rc<Flat>, goal: Word, width: usize) -> usize {
-        let (site, mut lease) = (self.code(self.key(goal)).site, self.lease());
-        let (filling, overhead) = (&mut self.tables.filling, 2 * size_of::<Fill>() + call.bytes());
-        let table = filling.fills.len();
-        lease.set(overhead);
-        filling.by_call.insert(call.clone(), table);
-        filling.leaders.push(table);
-        filling.fills.push(Fill {
-            call,
-            site,
-            rows: Rows::new(width),
-            proofs: Vec::new(),
-            consumers: Vec::new(),
-            older_cuts: filling.cuts.len(),
-            served: 0,
-            is_due: false,
-            overhead,
-            lease,
-        });
-        self.check_memory();
-        table
-    }
-
     /// Forgets all but the oldest `count` incomplete tables, none of which the others depend on.
     pub(super) fn abandon_tables(&mut self, count: usize) {
         self.flush_answers();

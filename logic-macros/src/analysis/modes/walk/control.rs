@@ -5,8 +5,8 @@ use crate::analysis::modes::claim::{Cause, Verdict};
 use crate::analysis::modes::formula::{Accepts, Formula, Test};
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::words;
-use crate::hir::{Arm, Goal, Scope, Term};
-use crate::syntax::{GoalKind, Node};
+use crate::hir::{Arm, Collection, Goal, Scope, Term};
+use crate::syntax::{Aggregate, GoalKind, Node};
 
 /// In tests. Each later branch repeats a condition, so conditions within conditions would grow exponentially.
 const MAX_CONDITION: usize = 64;
@@ -215,7 +215,11 @@ impl<'a> Walker<'_, 'a> {
         self.summary.constrains = true;
     }
 
-    pub(super) fn collection(&mut self, scope: &'a Scope<'a>, template: &'a Term<'a>, result: NodeId) {
+    pub(super) fn collection(
+        &mut self,
+        Collection { scope, template, aggregate, .. }: &'a Collection<'a>,
+        result: NodeId,
+    ) {
         let mut element = result;
         let inner = self.aside(scope, "inside `[… for …]`", |this| element = this.term(template, &mut Vec::new()));
         let list = match inner.store.subject(element, &[], &mut self.subjects) {
@@ -224,11 +228,21 @@ impl<'a> Walker<'_, 'a> {
                 self.subjects.rest_on_subject(list, element);
                 store::Node::Ground(list)
             }
-            None => store::Node::Unknown,
+            None => aggregate.map_or(store::Node::Unknown, |(aggregate, _)| self.of_open_elements(aggregate, template)),
         };
         self.path.runs.and(inner.runs);
         let list = self.path.store.add(list);
         self.unify(result, list);
+    }
+
+    /// The value of an aggregate whose elements may not be ground.
+    fn of_open_elements(&mut self, aggregate: Aggregate, template: &Term<'a>) -> store::Node<'a> {
+        if aggregate != Aggregate::Count {
+            let (element, method) = (words::goal(Node::Term(template.source)), aggregate.name());
+            let problem = format!("`.{method}()` needs {element} to be ground, and it may not be");
+            self.path.runs.and(Verdict::refuted(Cause::new(template.source.extent, problem, "bind it in the goals")));
+        }
+        store::Node::Ground(self.subjects.unique())
     }
 
     /// The goals may have run as soon as the fact was ground, so they are not told what is known since.

@@ -67,8 +67,8 @@ impl<'a> Walker<'_, 'a> {
             GoalKind::Once(scope) => return self.once(scope),
             GoalKind::Not(scope) => (scope.shared.clone(), Action::Not(scope)),
             GoalKind::Refute(scope) => return self.refutation(source, scope),
-            GoalKind::Collect { scope, template, result } => {
-                (scope.shared.clone(), Action::Collect(scope, template, self.term(result, &mut computed)))
+            GoalKind::Collect(it) => {
+                (it.scope.shared.clone(), Action::Collect(it, self.term(&it.result, &mut computed)))
             }
             GoalKind::Assume(fact, scope) => (
                 self.terms(&fact.args, &mut computed),
@@ -100,7 +100,7 @@ impl<'a> Walker<'_, 'a> {
             Action::Call(ref site) => return self.make_call(site),
             Action::Or(shared, branches) => return self.disjunction(goal, shared, branches),
             Action::Not(scope) => self.negation(scope),
-            Action::Collect(scope, template, result) => self.collection(scope, template, result),
+            Action::Collect(collection, result) => self.collection(collection, result),
             Action::Assume(scope, ref was_ground) => self.assumption(scope, was_ground),
         }
         Ok(())

@@ -100,7 +100,7 @@ impl<'a> Walker<'_, 'a> {
         if !self.declaration.typed && self.declaration_of(site.target).is_some_and(|callee| callee.typed) {
             return refuted("an untyped clause may give it a value of another type", "declare the caller's types");
         }
-        if self.declaration.options.table && self.may_reach_own_call(site, given) {
+        if self.declaration.is_tabled() && self.may_reach_own_call(site, given) {
             let advice = "a table's recursion must shrink its first input, and stay in the block; or promise `semidet`";
             return refuted("it may come back to the call that the table is answering", advice);
         }

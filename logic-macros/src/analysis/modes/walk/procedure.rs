@@ -56,7 +56,11 @@ fn procedure<'a>(
     let declaration = procedure.declaration;
     let Some(first) = procedure.clauses.first() else { return rows(declaration, args, inference.trust) };
     let mut walker = Walker::new(inference, id, owner, first);
-    let alternatives: Vec<Alternative> = procedure.clauses.iter().map(|clause| walker.clause(clause, args)).collect();
+    // The value of a `min`, `max` or `join` table is found first, and compared after.
+    let (value, mut passed) = (declaration.merge().map(|(_, column)| column), args.to_vec());
+    value.iter().for_each(|&column| passed[column] = Given::Fresh);
+    let alternatives: Vec<Alternative> =
+        procedure.clauses.iter().map(|clause| walker.clause(clause, &passed)).collect();
     // Telling cases apart is the costly part.
     if wanted(Claim::AtMostOne) && walker.is_undecided(Claim::AtMostOne) {
         walker.judge_overlap(&alternatives, procedure.sources);
@@ -73,9 +77,10 @@ fn procedure<'a>(
             "call it under `once`, or promise `nondet`",
         )));
     }
-    if declaration.options.table {
+    if declaration.is_tabled() {
         tabled(&mut summary, args);
     }
+    value.iter().for_each(|&column| merged(&mut summary, declaration, args, column));
     summary
 }
 
@@ -120,6 +125,22 @@ fn tabled(summary: &mut Summary<'_>, args: &[Given]) {
         grounds.cause =
             grounds.cause.map(|cause| cause.leads_to(cause.at, "an answer of this table may have a pending `!=`"));
         summary.verdict(Claim::Runs).and(grounds);
+    }
+}
+
+/// For a table that keeps one value in `column` for each value of the other arguments.
+fn merged(summary: &mut Summary<'_>, declaration: &Declaration, args: &[Given], column: usize) {
+    let mut grounds = summary.verdict(Claim::Grounds(column)).clone();
+    grounds.cause =
+        grounds.cause.map(|cause| cause.leads_to(cause.at, "this table cannot compare a value that is not ground"));
+    summary.verdict(Claim::Runs).and(grounds);
+    if args.iter().enumerate().all(|(at, arg)| at == column || arg.is_ground()) {
+        *summary.verdict(Claim::AtMostOne) = Verdict::default();
+    }
+    if args[column] != Given::Fresh {
+        let value = &declaration.parameters[column].0;
+        let problem = format!("the `{value}` that the table finds may not be the one that is given");
+        summary.verdict(Claim::Succeeds).and(Verdict::refuted(Cause::new(value, problem, "make it an output")));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::analysis::modes::claim::{Cause, Claim, Verdict};
 use crate::analysis::modes::mode::Mode;
 use crate::analysis::modes::store::{self, NodeId};
 use crate::analysis::modes::words;
-use crate::hir::{Goal, Range, Scope, Term};
+use crate::hir::{Collection, Goal, Range, Scope};
 use crate::report::Extent;
 use crate::syntax::{self, Comparison, Node, Operator, RustBlock};
 
@@ -26,7 +26,7 @@ pub enum Action<'a> {
     Call(CallSite<'a>),
     Or(&'a [NodeId], &'a [Vec<Goal<'a>>]),
     Not(&'a Scope<'a>),
-    Collect(&'a Scope<'a>, &'a Term<'a>, NodeId),
+    Collect(&'a Collection<'a>, NodeId),
     /// With which of its shared variables were ground when it began.
     Assume(&'a Scope<'a>, Vec<bool>),
 }
@@ -39,7 +39,7 @@ impl Action<'_> {
             | Self::In(_, node)
             | Self::RustValue(_, node)
             | Self::RustItems(node)
-            | Self::Collect(_, _, node) => std::slice::from_ref(node),
+            | Self::Collect(_, node) => std::slice::from_ref(node),
             Self::Call(site) => &site.args,
             Self::Or(shared, _) => shared,
             Self::Assume(scope, _) => &scope.shared,
@@ -104,7 +104,7 @@ impl<'a> Walker<'_, 'a> {
         let Path { store, waiting, .. } = &mut self.path;
         let touched = store.leaves(terms);
         let only_computes = |waiting: &Waiting<'_>| match waiting.action {
-            Action::Calculate(_, result) | Action::RustValue(_, result) | Action::Collect(_, _, result) => {
+            Action::Calculate(_, result) | Action::RustValue(_, result) | Action::Collect(_, result) => {
                 matches!(store.get(result), store::Node::Reserved) && !touched.contains(&store.follow(result))
             }
             _ => false,

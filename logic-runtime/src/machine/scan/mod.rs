@@ -1,5 +1,7 @@
 //! Answering a call from rows: facts, or a completed table.
 
+mod parts;
+
 use std::rc::Rc;
 
 use super::Machine;
@@ -10,14 +12,25 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::flat::{Numbering, Renaming};
 use crate::heap::{Heap, Visit, Word};
 use crate::rows::Rows;
+use crate::rows::facts::Facts;
 use crate::rows::segment::Segment;
+
+/// Rows are alternatives without a step between them. So that `max_steps` still ends a search that only reads rows,
+/// it pays a step for so many. That is no part of a branch's cost.
+const ROWS_PER_STEP: u32 = 256;
+
+/// A set of fewer columns fits in a small integer.
+const MAX_INDEXED_WIDTH: usize = 59;
 
 /// The answers of a completed table.
 pub(super) struct Completed {
     pub(super) rows: Segment,
     /// The proof of each row, if proofs are wanted.
     pub(super) proofs: Vec<Rc<Derivation>>,
-    pub(super) _lease: Lease,
+    /// The `facts` relations that it depends on, by the numbers of their sites.
+    pub(super) reads: Vec<u32>,
+    /// A table that the store keeps is not the query's memory.
+    pub(super) _lease: Option<Lease>,
 }
 
 struct Source<'a> {
@@ -33,16 +46,14 @@ struct Source<'a> {
 struct Cursor {
     segment: usize,
     row: u32,
-    /// The bound columns, which the row is known to match. A declaration has few enough for a word.
-    /// With none, every row is tried.
+    /// The bound columns, which the row is known to match. With none, every row is tried.
     columns: u64,
 }
 
 /// Takes the goal, the source, and a cursor in two words.
 static NEXT_ROW: Code = Code::builtin(Role::Jump, 4, |m, _| {
     let [goal, source, position, columns] = m.registers();
-    // Rows are alternatives without a step between them.
-    m.tick(0);
+    m.count_row();
     let position = position.as_small() as u64;
     let cursor =
         Cursor { segment: (position >> 32) as usize, row: position as u32, columns: columns.as_small() as u64 };
@@ -59,12 +70,12 @@ static ASSUMED_ROWS: Code = Code::builtin(Role::Jump, 1, |m, _| m.after_facts(m.
 impl Machine {
     /// Answers a call, in the registers, from the store.
     pub fn call_facts(&mut self, relation: Next) -> Next {
-        let Some((facts, site)) = self.session.query.as_ref().and_then(|query| query.facts.as_ref()).zip(relation.site)
-        else {
+        let Some((facts, site)) = self.store().zip(relation.site) else {
             let message = "a `facts` relation was called, but the query has no store; write `query!(&facts, |..| ..)`";
             return self.throw(Error::new(ErrorKind::NoFacts, message).at(relation.site));
         };
         let (place, goal) = (Word::index(facts.place(site)), self.pack(relation));
+        self.tables.note_read(site);
         self.with_source(place, |m, source| m.scan(source, goal))
     }
 
@@ -93,8 +104,25 @@ impl Machine {
         source.word.or_else(|| Some(self.host(source.table?.clone()))).expect("facts have a place")
     }
 
+    #[inline]
+    pub(super) fn store(&self) -> Option<&Facts> {
+        self.session.query.as_ref()?.facts.as_ref()
+    }
+
     pub(super) fn has_store(&self) -> bool {
-        self.session.query.as_ref().is_some_and(|query| query.facts.is_some())
+        self.store().is_some()
+    }
+
+    #[inline(always)]
+    fn count_row(&mut self) {
+        self.tick(0);
+        self.session.rows_read += 1;
+        if self.session.rows_read == ROWS_PER_STEP {
+            self.session.rows_read = 0;
+            if let Err(error) = self.spend_apart(1) {
+                self.raise(error);
+            }
+        }
     }
 
     /// Unifies the fields of `goal` with each row in turn.
@@ -105,6 +133,11 @@ impl Machine {
             let source = self.word_for(source);
             self.jump(&SCAN, [goal, source]);
             return self.force(lazy, &SCAN);
+        }
+        if source.table.is_none()
+            && let Some(next) = self.scan_by_parts(source, goal)
+        {
+            return next;
         }
         match self.seek(source, goal, 0) {
             Some(cursor) => self.try_row(source, goal, cursor),
@@ -122,18 +155,11 @@ impl Machine {
     fn seek(&mut self, source: &Source<'_>, goal: Word, start: usize) -> Option<Cursor> {
         for (index, segment) in source.segments.iter().enumerate().skip(start) {
             let rows = &*segment.rows;
-            let is_indexed = source.table.is_none() && !rows.is_open();
+            // A table has a column for each variable of its call, however many.
+            let is_indexed = !rows.is_open() && rows.width() < MAX_INDEXED_WIDTH;
             let Some(columns) = (if is_indexed { self.bound_columns(rows, goal) } else { Some(0) }) else { continue };
-            let first = if columns == 0 {
-                (rows.len() > 0).then_some(0)
-            } else if is_whole_row(rows, columns) {
-                rows.find(&self.scratch)
-            } else {
-                rows.index(columns).first(rows, &self.scratch)
-            };
-            let live = first.and_then(|row| live_from(source, Cursor { segment: index, row, columns }));
-            if live.is_some() {
-                return live;
+            if let Some(row) = segment.first(columns, &self.scratch) {
+                return Some(Cursor { segment: index, row, columns });
             }
         }
         None
@@ -228,30 +254,5 @@ impl Heap {
 /// The next live row in the cursor's segment.
 #[inline(always)]
 fn advance(source: &Source<'_>, cursor: Cursor) -> Option<Cursor> {
-    live_from(source, Cursor { row: row_after(source, cursor)?, ..cursor })
-}
-
-/// The cursor, or the next one in its segment whose row is live.
-#[inline(always)]
-fn live_from(source: &Source<'_>, cursor: Cursor) -> Option<Cursor> {
-    let after = move |row| row_after(source, Cursor { row, ..cursor });
-    Some(Cursor { row: source.segments[cursor.segment].live_from(cursor.columns, cursor.row, after)?, ..cursor })
-}
-
-#[inline(always)]
-fn row_after(source: &Source<'_>, Cursor { segment, row, columns }: Cursor) -> Option<u32> {
-    let rows = &source.segments[segment].rows;
-    if columns == 0 {
-        Some(row + 1).filter(|&row| row < rows.len())
-    } else if is_whole_row(rows, columns) {
-        None
-    } else {
-        rows.index(columns).after(row)
-    }
-}
-
-/// Facts are sets, so a call with every column bound needs no index and has one row at most.
-#[inline]
-fn is_whole_row(rows: &Rows, columns: u64) -> bool {
-    columns + 1 == 1 << rows.width()
+    Some(Cursor { row: source.segments[cursor.segment].after(cursor.columns, cursor.row)?, ..cursor })
 }

@@ -2,8 +2,7 @@ use logic_runtime::prelude::*;
 
 logic! {
     #[table] // error
-    fun double(n: i64) -> i64;
-    double(n) = n + n;
+    facts edge(from: i64, to: i64);
 }
 
 fn main() {}

@@ -46,8 +46,14 @@ impl Index {
     /// The first row that agrees with `cells` in the indexed columns.
     #[inline]
     pub(crate) fn first(&self, rows: &Rows, cells: &[Word]) -> Option<u32> {
-        let hash = hash(&rows.hasher, project(cells, self.columns));
-        let last = self.lasts.find(hash, |row| agree(rows.row(row), cells, self.columns))?;
+        let last = if self.columns.is_power_of_two() {
+            let column = self.columns.trailing_zeros() as usize;
+            self.lasts
+                .find(hash(&rows.hasher, [cells[column]].into_iter()), |row| rows.row(row)[column] == cells[column])?
+        } else {
+            let hash = hash(&rows.hasher, project(cells, self.columns));
+            self.lasts.find(hash, |row| agree(rows.row(row), cells, self.columns))?
+        };
         Some(self.next[last as usize])
     }
 

@@ -242,6 +242,18 @@ impl Rows {
         self.forget_places();
     }
 
+    /// For a caller that keeps out duplicates in another way, and will only `push`.
+    pub(crate) fn forget_set(&mut self) {
+        self.set = Slots::default();
+    }
+
+    /// Undoes `forget_set`.
+    pub(crate) fn restore_set(&mut self) {
+        for row in 0..self.count {
+            self.set.put(hash(&self.hasher, self.row(row).iter().copied()), row, |_| false, |_| true);
+        }
+    }
+
     /// Drops all that knows rows by their numbers.
     fn forget_places(&mut self) {
         (self.set, self.indexes, self.part_indexes) = Default::default();

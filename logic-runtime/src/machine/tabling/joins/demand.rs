@@ -43,8 +43,7 @@ impl Program {
         let covers = |other: &Demand| {
             let columns = (0..u64::BITS).filter(|column| demand.columns >> column & 1 == 1);
             let shared = columns.zip(cells).filter(|(column, _)| other.columns >> column & 1 == 1);
-            let rows = &self.derived(other.relation).rows;
-            rows.len() > 0 && rows.find(&shared.map(|(_, &cell)| cell).collect::<Vec<Word>>()).is_some()
+            self.derived(other.relation).has(&shared.map(|(_, &cell)| cell).collect::<Vec<Word>>())
         };
         if !self.demands.iter().filter(is_wider).filter(|other| other.columns != demand.columns).any(covers) {
             self.derived_mut(demand.relation).rows.insert(cells, |_| true);

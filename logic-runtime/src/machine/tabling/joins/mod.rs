@@ -10,6 +10,7 @@
 mod arithmetic;
 mod component;
 mod demand;
+mod grid;
 mod join;
 mod plan;
 mod program;
@@ -119,7 +120,7 @@ impl Machine {
         let (component, bound, is_shared) = (program.component, call.bound.unwrap_or(0), self.may_share(call));
         let reads = component.facts().map(Site::number);
         if bound == set_of(0..cells.len()) && !is_shared {
-            let holds = program.derived(ROOT).rows.find(cells).is_some();
+            let holds = program.derived(ROOT).has(cells);
             self.tables.filling.note_reads(reads);
             self.tables.programs.running.push(program);
             return Found::Holds(holds);

@@ -112,7 +112,7 @@ impl Program {
 
     /// Derives all that has been asked for, or only until the root has the row `wanted`.
     pub(super) fn saturate(&mut self, m: &mut Machine, join: &mut Join, wanted: Option<&[Word]>) -> Result<(), Error> {
-        while wanted.is_none_or(|row| self.derived(ROOT).rows.find(row).is_none())
+        while wanted.is_none_or(|row| !self.derived(ROOT).has(row))
             && let Some(relation) = self.due.pop_front()
         {
             let derived = self.derived_mut(relation);
@@ -172,7 +172,7 @@ impl Program {
                 }
             }
             (None, None) if width == 0 => drop(rows.insert(&[], |_| true)),
-            (None, None) => rows.insert_all(&join.heads),
+            (None, None) => self.derived_mut(relation).insert_all(&join.heads),
         }
         join.heads.clear();
         join.head_count = 0;

@@ -1,12 +1,17 @@
 //! The rows that joins read and derive.
 
+use super::grid::Grid;
 use super::rule::set_of;
+use crate::heap::Word;
 use crate::rows::Rows;
 use crate::rows::optima::Optima;
 use crate::rows::segment::Segment;
 
 /// So few derived rows are read one by one. An index, once made, is kept up for every later row.
 pub(super) const FEW_ROWS: u32 = 8;
+
+/// The hash table of fewer rows is in the cache.
+const GRID_FROM: u32 = 1 << 14;
 
 pub(super) enum Relation {
     Stored(Vec<Segment>),
@@ -22,13 +27,18 @@ pub(super) struct Derived {
     /// The rules that read it, each with the place of the atom.
     pub(super) readers: Vec<(usize, usize)>,
     pub(super) is_due: bool,
+    /// It tells which rows are new, in place of their own set.
+    grid: Option<Grid>,
+    /// With so many rows, a grid is tried again.
+    next_review: u32,
 }
 
 impl Relation {
     /// `value` is the column of an optimum.
     pub(super) fn derived(width: usize, value: Option<usize>) -> Self {
         let (rows, optima) = (Rows::new(width), value.map(|column| Optima::new(width, column)));
-        Self::Derived(Box::new(Derived { rows, optima, taken: 0, readers: Vec::new(), is_due: false }))
+        let (taken, readers, is_due, grid) = Default::default();
+        Self::Derived(Box::new(Derived { rows, optima, taken, readers, is_due, grid, next_review: GRID_FROM }))
     }
 
     #[inline(always)]
@@ -54,7 +64,32 @@ impl Derived {
         self.optima.as_ref().is_some_and(|optima| optima.is_superseded(row))
     }
 
+    pub(super) fn has(&self, row: &[Word]) -> bool {
+        // Rows that have no set yet would be given an index.
+        self.rows.len() > 0 && self.rows.first(set_of(0..row.len()), row).is_some()
+    }
+
+    /// Adds the rows of `batch` that are new. They have cells, and no optimum.
+    pub(super) fn insert_all(&mut self, batch: &[Word]) {
+        let Some(grid) = &mut self.grid else {
+            self.rows.insert_all(batch);
+            return self.review();
+        };
+        batch.chunks_exact(2).filter(|pair| grid.insert(pair)).for_each(|pair| self.rows.push(pair));
+        if self.grid.take_if(|grid| grid.is_too_sparse(self.rows.len())).is_some() {
+            self.rows.restore_set();
+            self.next_review = self.rows.len().saturating_mul(2);
+        }
+    }
+
+    fn review(&mut self) {
+        if self.rows.len() >= self.next_review {
+            self.next_review = self.rows.len().saturating_mul(2);
+            self.grid = Grid::of(&self.rows).inspect(|_| self.rows.forget_set());
+        }
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        self.rows.bytes() + self.optima.as_ref().map_or(0, Optima::bytes)
+        self.rows.bytes() + self.grid.as_ref().map_or(0, Grid::bytes) + self.optima.as_ref().map_or(0, Optima::bytes)
     }
 }

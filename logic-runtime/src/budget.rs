@@ -37,6 +37,8 @@ pub(crate) struct Budget {
     pub(crate) answer_bytes: Cell<usize>,
     /// The run is one query whose answers are only counted, so they are not built.
     pub(crate) only_counts: Cell<bool>,
+    /// The run is one query, and its reader would drop so many more answers. A machine may take them off this instead.
+    pub(crate) unwanted: Cell<usize>,
     /// The run that this one is an operand of, whose limits hold too.
     parent: OnceCell<Rc<Budget>>,
     /// The limit that was met. It ends every branch.
@@ -57,6 +59,7 @@ impl Budget {
             held: Cell::new(0),
             answer_bytes: Cell::new(0),
             only_counts: Cell::new(false),
+            unwanted: Cell::new(0),
             parent: OnceCell::new(),
             tripped: OnceCell::new(),
         })

@@ -132,3 +132,25 @@ fn a_proof_is_made_afresh() -> Result<(), Error> {
     assert!(proof.to_string().contains("inherits(198, 199)"), "{proof}");
     Ok(())
 }
+
+#[test]
+fn skipping_answers_gives_those_that_reading_them_all_does() {
+    fn check<S: Search, T: PartialEq + std::fmt::Debug + 'static>(ask: impl Fn() -> Answers<S, T>) {
+        let all: Vec<Result<T, Error>> = ask().collect();
+        for (skipped, stride) in [(0, 1), (1, 2), (2, 150), (199, 1), (200, 7), (201, 1), (10_000, 1)] {
+            let page: Vec<Result<T, Error>> = ask().skip(skipped).step_by(stride).collect();
+            assert!(page.iter().eq(all.iter().skip(skipped).step_by(stride)), "{skipped}, {stride}: {page:?}");
+        }
+        let is_whole = all.iter().all(Result::is_ok);
+        assert!(!is_whole || ask().try_count() == Ok(all.len()));
+    }
+    let facts = chain();
+    check(|| query!(&facts, |role, other| role in 0..3, includes(role, other)).dfs());
+    check(|| query!(&facts, |role, other| role in 0..3, includes(role, other)).bfs());
+    check(|| query!(&facts, |other| other != 3, includes(0, other)).dfs());
+    check(|| query!(&facts, |other| includes(0, other), other > 3).dfs());
+    check(|| query!(&facts, |other| _role in 0..3, includes(_role, other)).dfs().distinct());
+    check(|| query!(&facts, |other| distance(0, other, other) | distance(1, other, 4)).dfs());
+    check(|| query!(&facts, |other, unbound: u32| includes(0, other), unbound == unbound).dfs());
+    check(|| query!(&facts, |other, unbound: u32| unbound == unbound, includes(0, other)).dfs());
+}

@@ -170,15 +170,21 @@ impl<S: Search, T: 'static> Answers<S, T> {
     /// # Errors
     /// The error that ended the search.
     pub fn try_count(mut self) -> Result<usize, Error> {
-        if !self.is_one_query || self.filter.is_some() {
+        if !self.may_pass_over_answers() {
             return self.try_fold(0, |count, answer| answer.map(|_| count + 1));
         }
-        self.run().budget.only_counts.set(true);
-        let mut count = 0;
+        let budget = self.run().budget.clone();
+        budget.only_counts.set(true);
+        budget.unwanted.set(usize::MAX);
         while let Some(found) = self.poll_with(|_, _| Ok(Some(()))) {
-            count += usize::from(found.transpose()?.is_some());
+            budget.unwanted.set(budget.unwanted.get() - usize::from(found.transpose()?.is_some()));
         }
-        Ok(count)
+        Ok(usize::MAX - budget.unwanted.get())
+    }
+
+    /// Whether nothing but the reader of this iterator would see an answer.
+    fn may_pass_over_answers(&self) -> bool {
+        self.is_one_query && self.filter.is_none()
     }
 
     /// Leaves out each answer that equals an earlier one. Those count against the memory limit.
@@ -281,6 +287,18 @@ fix_strategy!(dfs Dfs diag Diag bfs Bfs iddfs Iddfs fair Fair);
 
 impl<S: Search, T: 'static> Iterator for Answers<S, T> {
     type Item = Result<T, Error>;
+
+    fn nth(&mut self, mut skipped: usize) -> Option<Self::Item> {
+        while skipped > 0 {
+            // The machine may drop all but one of them itself.
+            let offered = if self.may_pass_over_answers() { skipped - 1 } else { 0 };
+            self.run().budget.unwanted.set(offered);
+            let dropped = self.next();
+            skipped -= 1 + offered - self.run().budget.unwanted.take();
+            dropped.map(drop)?;
+        }
+        self.next()
+    }
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {

@@ -95,12 +95,39 @@ impl Machine {
             return next;
         }
         self.close_goals_since(0);
-        &SOLVED
+        self.session.rows_read = 0;
+        if self.pass_over(1, &[]) == 1 { self.fail() } else { &SOLVED }
+    }
+
+    /// Drops up to `count` answers that nobody wants, and says how many. They differ only in giving `variables` ground values.
+    #[inline]
+    fn pass_over(&self, count: usize, variables: &[Word]) -> usize {
+        let budget = self.budget();
+        if budget.unwanted.get() == 0 || self.branching != Branching::InPlace || !self.calm() {
+            return 0;
+        }
+        // Reading any other answer may be an error.
+        let is_ground =
+            |&parameter: &Word| self.follow(parameter).is_ground() || variables.contains(&self.follow(parameter));
+        let may_drop = budget.only_counts.get() || self.fields(self.parameters()).iter().all(is_ground);
+        let dropped = if may_drop { count.min(budget.unwanted.get()) } else { 0 };
+        budget.unwanted.set(budget.unwanted.get() - dropped);
+        dropped
+    }
+
+    /// As `pass_over`, for ground rows that are about to be unified with the fields of `goal`, if each would be an answer.
+    #[inline]
+    pub(super) fn pass_over_rows(&self, count: u32, goal: Word) -> u32 {
+        if self.budget().unwanted.get() == 0 || self.key(self.cont) != PROVED.frame() || self.heap.has_watched {
+            return 0;
+        }
+        let terms: Vec<Word> = self.fields(goal).iter().map(|&term| self.follow(term)).collect();
+        let is_free = |(at, term): (usize, &Word)| term.is_var() && !term.is_lazy() && !terms[..at].contains(term);
+        if terms.iter().enumerate().all(is_free) { self.pass_over(count as usize, &terms) as u32 } else { 0 }
     }
 
     /// The answer of the branch that has just been solved.
     pub(super) fn read_answer(&mut self) -> Result<Box<dyn Any>, Error> {
-        self.session.rows_read = 0;
         if self.budget().only_counts.get() {
             return self.heap.fault.take().map_or(Ok(Box::new(())), Err);
         }

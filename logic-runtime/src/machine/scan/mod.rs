@@ -81,7 +81,13 @@ impl Machine {
 
     /// Unifies the fields of `goal` with each answer of a table in turn.
     pub(super) fn scan_table(&mut self, table: &Rc<Completed>, goal: Word) -> Next {
-        self.scan(&Source { segments: std::slice::from_ref(&table.rows), table: Some(table), word: None }, goal)
+        let (source, rows) =
+            (Source { segments: std::slice::from_ref(&table.rows), table: Some(table), word: None }, &table.rows.rows);
+        // A later page of a long table does not begin at its first row.
+        match if rows.is_open() || rows.len() < 2 { 0 } else { self.pass_over_rows(rows.len() - 1, goal) } {
+            0 => self.scan(&source, goal),
+            row => self.try_row(&source, goal, Cursor { segment: 0, row, columns: 0 }),
+        }
     }
 
     /// Runs `work` with the source that a choice point knows by `word`.

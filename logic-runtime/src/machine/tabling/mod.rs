@@ -33,7 +33,7 @@ pub(super) struct Tables {
     /// These two are the running branch's, and the rest are the query's.
     complete: TableSet,
     filling: Filling,
-    /// Those of the calls that any branch has completed. They say which more general calls are worth looking up.
+    /// Those of the completed calls. They say which more general calls are worth looking up.
     patterns: Vec<CallPattern>,
     programs: joins::Programs,
     apart: apart::Apart,

@@ -5,14 +5,18 @@ use std::rc::Rc;
 use super::call::{Found, TabledCall};
 use crate::heap::Word;
 use crate::heap::flat::{Flat, Numbering};
-use crate::machine::Machine;
 use crate::machine::scan::Completed;
+use crate::machine::{Branching, Machine};
 use crate::rows::cache::CallPattern;
 use crate::rows::facts::Facts;
 
 impl Machine {
-    /// A table of this branch for a call that binds fewer arguments.
+    /// A table of this query for a call that binds fewer arguments.
     pub(super) fn find_general(&mut self, call: &TabledCall, key: &Flat) -> Option<Found> {
+        // A forking branch pays for the tables that it fills, so to spare it one would change the order of answers.
+        if self.branching != Branching::InPlace {
+            return None;
+        }
         let patterns = std::mem::take(&mut self.tables.patterns);
         let found = self.generalise(call, key, &patterns, |m, key| m.tables.complete.get(key).cloned());
         self.tables.patterns = patterns;

@@ -93,12 +93,18 @@ fn is_full_stop(tokens: &[TokenTree], at: usize) -> bool {
         TokenTree::Punct(dot) if dot.as_char() == '.' && dot.spacing() == Spacing::Alone => {
             let before = at.checked_sub(1).map(|before| &tokens[before]);
             // `x.len()` is a Rust habit, which the term parser explains.
-            let is_method =
-                matches!(tokens.get(at + 1), Some(TokenTree::Ident(name)) if touches(dot.span(), name.span()));
+            let is_method = is_aggregate(before, &tokens[at + 1..])
+                || matches!(tokens.get(at + 1), Some(TokenTree::Ident(name)) if touches(dot.span(), name.span()));
             (ends_item || is_punct(tokens.get(at + 1), ';')) && !is_punct(before, '.') && !is_method
         }
         _ => false,
     }
+}
+
+/// Whether a dot stands as in `[…].sum()`. Another macro may have written that, so the spacing says nothing.
+fn is_aggregate(before: Option<&TokenTree>, after: &[TokenTree]) -> bool {
+    matches!(before, Some(TokenTree::Group(list)) if list.delimiter() == Delimiter::Bracket)
+        && matches!(after, [TokenTree::Ident(_), TokenTree::Group(arguments), ..] if arguments.stream().is_empty())
 }
 
 fn touches(span: Span, next: Span) -> bool {

@@ -5,12 +5,13 @@
 //! ```
 //!
 //! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN`, `DIFFERENTIAL_TABLED`,
-//! `DIFFERENTIAL_MIXED` and `DIFFERENTIAL_MODED` how many.
+//! `DIFFERENTIAL_JOINED`, `DIFFERENTIAL_MIXED` and `DIFFERENTIAL_MODED` how many.
 //! `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
 
 mod direct;
 mod modes;
 mod oracle;
+mod shortcuts;
 mod subject;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -47,6 +48,7 @@ fn plain_programs_agree_with_prolog() {
         "in",
         "set",
         "for",
+        "aggregate",
         "list",
         "structure",
     ];
@@ -59,6 +61,14 @@ fn tabled_programs_agree_with_prolog() {
     let census = compare(&programs, "tabled.pl", |calls| if calls == 1 { Order::Table } else { Order::Any });
     census.expect_queries(&[("complete", 95), ("answered", 60), ("several answers", 45), ("unbound answer", 1)]);
     census.expect_programs(&["left", "right", "double", "mutual", "computed", "not", "waiting", "open"], 5);
+}
+
+#[test]
+fn joins_optima_and_games_agree_with_prolog() {
+    let programs = Suite::from_environment().joined;
+    let census = compare(&programs, "joined.pl", |calls| if calls == 1 { Order::Table } else { Order::Any });
+    census.expect_queries(&[("complete", 90), ("answered", 35), ("several answers", 20)]);
+    census.expect_programs(&["datalog", "min", "max", "join", "game", "not", "comparison"], 5);
 }
 
 #[test]
@@ -179,7 +189,7 @@ impl Census {
     /// Shares mean little in a small sample, such as one chosen to reproduce a failure.
     fn expect(&self, counts: &BTreeMap<&str, usize>, total: usize, kind: &str, percent: usize) {
         let count = counts.get(kind).copied().unwrap_or(0);
-        assert!(self.programs < 100 || 100 * count >= percent * total, "`{kind}`: only {count} of {total}");
+        assert!(self.programs < 60 || 100 * count >= percent * total, "`{kind}`: only {count} of {total}");
     }
 
     fn expect_queries(&self, shares: &[(&str, usize)]) {

@@ -40,9 +40,9 @@ fn moded_queries(program: &Program, seed: u64) -> Vec<Query> {
 
 #[test]
 fn direct_code_does_what_the_general_code_does() {
-    let Suite { plain, tabled, mixed, moded } = Suite::from_environment();
+    let suite = Suite::from_environment();
     let (mut failures, mut count, mut met) = (Vec::new(), 0, 0);
-    for (program, seed) in plain.iter().chain(&tabled).chain(&mixed).chain(&moded).zip(0..) {
+    for (program, seed) in suite.programs().zip(0..) {
         for query in program.queries.iter().chain(&moded_queries(program, seed)) {
             let (task, run) = (Task::new(program, query), STRATEGIES[count % STRATEGIES.len()]);
             let (expected, forced) = (with_trial(Trial::Off, || run(&task)), forced_hand_overs());

@@ -21,9 +21,9 @@ const STRATEGIES: [Check; 5] =
 
 #[test]
 fn inferred_modes_hold() {
-    let Suite { plain, tabled, mixed, moded } = Suite::from_environment();
+    let suite = Suite::from_environment();
     let (mut census, mut failures) = (BTreeMap::<String, usize>::new(), Vec::new());
-    for (program, seed) in plain.iter().chain(&tabled).chain(&mixed).chain(&moded).zip(0..) {
+    for (program, seed) in suite.programs().zip(0..) {
         for (mode, trials) in program.trials(seed) {
             *census.entry(format!("{:?}", mode.determinism)).or_default() += 1;
             for (number, trial) in trials.iter().enumerate() {
@@ -47,7 +47,7 @@ fn inferred_modes_hold() {
     assert!(failures.is_empty(), "{} modes do not hold:\n\n{}", failures.len(), failures.join("\n"));
     // An analysis that inferred nothing would pass.
     for kind in ["Det", "Semidet", "Nondet", "none", "one", "several"] {
-        assert!(census.get(kind).copied().unwrap_or(0) >= moded.len(), "too few of `{kind}`: {census:?}");
+        assert!(census.get(kind).copied().unwrap_or(0) >= suite.moded.len(), "too few of `{kind}`: {census:?}");
     }
 }
 

@@ -81,8 +81,18 @@ raise(Error) :- ( Error == undecided ; nb_getval(surveying, false) ), throw(Erro
 
 negate(Shared, Goal) :- wait(step, ground(Shared), \+ settled(Goal)).
 
-collect(Shared, Template, Goal, List) :-
-    wait(step, ground(Shared), ( findall(Template, settled(Goal), Found), List = Found )).
+collect(Method, Shared, Template, Goal, Result) :-
+    wait(step, ground(Shared), ( findall(Template, settled(Goal), Found), gather(Method, Found, Value), Result = Value )).
+
+gather(list, List, List) :- !.
+gather(count, List, Count) :- !, length(List, Count).
+gather(_, List, _) :- \+ ground(List), !, flounder.
+gather(sum, List, Sum) :- !, sum_list(List, Sum).
+gather(_, [], none) :- !.
+gather(min, List, some(Least)) :- !, min_list(List, Least).
+gather(max, List, some(Greatest)) :- max_list(List, Greatest).
+
+bit_or(A, B, Both) :- Both is A \/ B.
 
 given(Computed, Goal) :- foldl(also_bound, Computed, ground([]), Condition), wait(choice, Condition, Goal).
 also_bound(Term, Condition, (nonvar(Term), Condition)).

@@ -21,7 +21,7 @@ enum Tree {
 mod programs {
     use logic_runtime::{Rel, logic};
 
-    use super::{Tree, set_of};
+    use super::{Tree, bit_or, set_of};
 
     include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 }
@@ -30,6 +30,10 @@ logic! {
     #[det(members)]
     fun set_of(members: Vec<i64>) -> HashSet<i64>;
     set_of(members) = { members.into_iter().collect() };
+
+    #[det(a, b)]
+    fun bit_or(a: i64, b: i64) -> i64;
+    bit_or(a, b) = { a | b };
 
     /// `term` is what `quote` described, with `variables` for its variables.
     rel unquote(quoted, variables, term);
@@ -77,7 +81,9 @@ fn quote(term: &Syntax, typed: bool) -> Term {
         Syntax::Tree(name, parts) => {
             apply(Term::compound(if typed { "typed" } else { "untyped" }, [Term::symbol(name)]), parts, typed)
         }
-        Syntax::Any | Syntax::Arithmetic(..) | Syntax::Collect(..) => panic!("a query holds only plain terms"),
+        Syntax::Any | Syntax::Arithmetic(..) | Syntax::Collect(..) | Syntax::Present(_) => {
+            panic!("a query holds only plain terms")
+        }
     }
 }
 

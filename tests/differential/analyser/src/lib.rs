@@ -40,16 +40,18 @@ fn is_true(proof: &Proof<'_>) -> bool {
     })
 }
 
-/// The strongest mode of each relation for each set of inputs. `None` if the block has an error.
-pub fn infer(block: &str) -> Option<Vec<Mode>> {
+/// The strongest mode of each relation for each set of inputs. Or else the block's first error.
+pub fn infer(block: &str) -> Result<Vec<Mode>, String> {
     let mut report = report::Report::default();
-    let source = analysis::checked_block(block.parse().ok()?, &mut report);
-    (!report.has_errors()).then_some(())?;
+    let source = analysis::checked_block(block.parse().map_err(|_| "unbalanced brackets")?, &mut report);
+    if let Some(error) = report.repeated_error() {
+        return Err(error.to_string());
+    }
     let block = hir::block(&source);
     let modes = survey(&block, is_true).into_iter().map(|(id, promise)| {
         let declaration = block.procedures[id].declaration;
         let ((inputs, outputs), attribute) = (declaration.directions(&promise), syntax::print::promise(&promise));
         Mode { relation: declaration.name.to_string(), attribute, inputs, outputs, determinism: promise.determinism }
     });
-    Some(modes.collect())
+    Ok(modes.collect())
 }

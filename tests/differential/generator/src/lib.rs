@@ -1,5 +1,6 @@
 //! Seeded random programs, each written in `logic!` and in Prolog.
 
+mod joined;
 mod mixed;
 mod moded;
 mod plain;
@@ -14,13 +15,20 @@ use self::random::Random;
 pub use self::syntax::{Program, Query, Term};
 
 /// The environment variables that choose the seed, and how many programs of each kind there are.
-pub const SETTINGS: [&str; 5] =
-    ["DIFFERENTIAL_SEED", "DIFFERENTIAL_PLAIN", "DIFFERENTIAL_TABLED", "DIFFERENTIAL_MIXED", "DIFFERENTIAL_MODED"];
-const DEFAULTS: [u64; 5] = [1, 200, 140, 100, 100];
+pub const SETTINGS: [&str; 6] = [
+    "DIFFERENTIAL_SEED",
+    "DIFFERENTIAL_PLAIN",
+    "DIFFERENTIAL_TABLED",
+    "DIFFERENTIAL_JOINED",
+    "DIFFERENTIAL_MIXED",
+    "DIFFERENTIAL_MODED",
+];
+const DEFAULTS: [u64; 6] = [1, 160, 100, 60, 100, 100];
 
 pub struct Suite {
     pub plain: Vec<Program>,
     pub tabled: Vec<Program>,
+    pub joined: Vec<Program>,
     pub mixed: Vec<Program>,
     pub moded: Vec<Program>,
 }
@@ -28,7 +36,7 @@ pub struct Suite {
 impl Suite {
     /// A program depends only on the seed and its number, so a smaller count gives a prefix.
     pub fn from_environment() -> Self {
-        let [seed, plain, tabled, mixed, moded] = std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
+        let [seed, plain, tabled, joined, mixed, moded] = std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
             Ok(text) => text.parse().unwrap_or_else(|_| panic!("{} must be a number", SETTINGS[at])),
             Err(_) => DEFAULTS[at],
         });
@@ -37,13 +45,18 @@ impl Suite {
             tabled: (0..tabled)
                 .map(|n| tabled::program(format!("t{n:03}"), &mut Random::new(seed, 2 * n + 1)))
                 .collect(),
+            joined: (0..joined).map(|n| joined::program(format!("j{n:03}"), &mut Random::new(!seed, !n))).collect(),
             mixed: (0..mixed).map(|n| mixed::program(format!("m{n:03}"), &mut Random::new(seed, !n))).collect(),
             moded: (0..moded).map(|n| moded::program(format!("d{n:03}"), &mut Random::new(!seed, n))).collect(),
         }
     }
 
+    pub fn programs(&self) -> impl Iterator<Item = &Program> {
+        [&self.plain, &self.tabled, &self.joined, &self.mixed, &self.moded].into_iter().flatten()
+    }
+
     /// Every program, and `call(module, goal)`, which runs the goal `'name(arguments)`.
     pub fn rust(&self) -> String {
-        rust::modules(&self.plain.iter().chain(&self.tabled).chain(&self.mixed).chain(&self.moded).collect::<Vec<_>>())
+        rust::modules(&self.programs().collect::<Vec<_>>())
     }
 }

@@ -16,7 +16,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
     let clauses = (0..count).map(|number| Builder { random, is_wide, variables: 0 }.clause(arity, number));
     // The first argument tells which clause answered.
     let relations =
-        [Relation { name: name.clone(), sorts: vec![Sort::Any; arity + 1], tabled: false, clauses: clauses.collect() }];
+        [Relation { name: name.clone(), sorts: vec![Sort::Any; arity + 1], table: None, clauses: clauses.collect() }];
     Program {
         typed: false,
         is_mixed: true,

@@ -109,7 +109,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
         });
         let rust = (helpers.collect::<Vec<_>>().join("\n") + "\n" + &relations).replace("N_", &format!("{name}_"));
         // Dropping a goal may have left a variable that nothing can bind.
-        let Some(modes) = analyser::infer(&rust) else { continue };
+        let Ok(modes) = analyser::infer(&rust) else { continue };
         let rust = modes.iter().fold(rust, |rust, mode| {
             let declaration = format!("rel {}(", mode.relation);
             let is_entry = writer.entries.iter().any(|entry| entry.name == mode.relation);

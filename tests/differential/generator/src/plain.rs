@@ -15,7 +15,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
     let mut relations: Vec<Relation> = Vec::new();
     for number in 0..2 {
         let sorts: Vec<Sort> = (0..random.pick(&[1, 2, 2, 2, 3])).map(|_| random.pick(SORTS)).collect();
-        let mut relation = Relation { name: format!("{name}_{number}"), sorts, tabled: false, clauses: Vec::new() };
+        let mut relation = Relation { name: format!("{name}_{number}"), sorts, table: None, clauses: Vec::new() };
         let recursive = relation.sorts.len() > 1 && relation.sorts[0] != Sort::Pair && random.percent(35);
         let count = random.pick(&[[2, 3], [1, 2]][number]).max(1 + usize::from(recursive));
         let recursion = recursive.then(|| random.below(count));
@@ -338,16 +338,26 @@ impl<'a> Builder<'a> {
                 Goal::If(condition, then, if self.random.percent(85) { branch(self) } else { Vec::new() })
             }
             0..5 if sort == Sort::Int => self.enumerate(target.clone()),
-            0..2 | 7.. if sort == Sort::List => {
-                let (scope, template) = self.scope(|this| {
-                    let goals = [this.choice()].into_iter().chain(this.random.percent(40).then(|| this.test(0)));
-                    (goals.collect(), this.term(Sort::Int, 1, Leaves::Computed))
-                });
-                Goal::Unify(target.clone(), Term::Collect(Box::new(template), scope))
-            }
+            0..2 | 7.. if sort == Sort::List => Goal::Unify(target.clone(), self.collection(None)),
+            8.. if sort == Sort::Int => self.aggregate(target.clone()),
             _ => Goal::Unify(target.clone(), self.term(sort, 2, Leaves::Computed)),
         };
         self.learn(&target);
         goal
+    }
+
+    fn collection(&mut self, method: Option<&'static str>) -> Term {
+        let (scope, template) = self.scope(|this| {
+            let goals = [this.choice()].into_iter().chain(this.random.percent(40).then(|| this.test(0)));
+            (goals.collect(), this.term(Sort::Int, 1, Leaves::Computed))
+        });
+        Term::Collect(Box::new(template), scope, method)
+    }
+
+    fn aggregate(&mut self, target: Term) -> Goal {
+        // A count is a `usize`, which a typed program has no place for.
+        let method = self.random.pick(&["sum", "min", "max", if self.typed { "sum" } else { "count" }]);
+        let result = if matches!(method, "min" | "max") { Term::Present(Box::new(target)) } else { target };
+        Goal::Unify(result, self.collection(Some(method)))
     }
 }

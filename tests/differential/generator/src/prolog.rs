@@ -2,17 +2,27 @@
 
 use std::collections::BTreeSet;
 
-use crate::syntax::{Clause, Goal, Node, Query, Relation, Scope, Sort, Term, commas};
+use crate::syntax::{Clause, Goal, Node, Query, Relation, Scope, Sort, Table, Term, commas};
 
 pub fn relations(relations: &[Relation]) -> String {
-    let mut text = String::new();
-    for Relation { name, sorts, tabled, clauses } in relations {
-        if *tabled {
-            text += &format!(":- table {name}/{}.\n", sorts.len());
+    relations.iter().map(relation).collect()
+}
+
+fn relation(Relation { name, sorts, table, clauses }: &Relation) -> String {
+    let define = |name: &str| clauses.iter().map(|clause| Writer::default().clause(name, clause)).collect::<String>();
+    let mode = match table {
+        None => return define(name),
+        Some(Table::Plain | Table::Shared | Table::Unstratified) => {
+            return format!(":- table {name}/{}.\n{}", sorts.len(), define(name));
         }
-        text.extend(clauses.iter().map(|clause| Writer::default().clause(name, clause)));
-    }
-    text
+        Some(Table::Min) => "min",
+        Some(Table::Max) => "max",
+        Some(Table::Join) => "lattice(bit_or/3)",
+    };
+    // SWI-Prolog wants the merged argument unbound, so a caller's value is compared afterwards.
+    let (best, keys) = (format!("{name}_best"), commas(1..sorts.len(), |at| format!("K{at}")));
+    let declaration = format!(":- table {best}({}, {mode}).\n", commas(1..sorts.len(), |_| "_".to_owned()));
+    format!("{declaration}{}{name}({keys}, V) :- {best}({keys}, Best), unify(V, Best).\n", define(&best))
 }
 
 impl Query {
@@ -82,13 +92,15 @@ impl Writer {
                 let expression = format!("{} {operator} {}", self.term(&parts[0]), self.term(&parts[1]));
                 self.compute(format!("calculate({expression}"))
             }
-            Term::Collect(template, scope) => {
+            Term::Present(term) => format!("some({})", self.term(term)),
+            Term::Collect(template, scope, method) => {
                 let (outer, computed) = (std::mem::take(&mut self.goals), std::mem::take(&mut self.computed));
                 scope.goals.iter().for_each(|goal| self.goal(goal));
                 let element = self.term(template);
                 let goals = std::mem::replace(&mut self.goals, outer).join(", ");
                 self.computed = computed;
-                self.compute(format!("collect({}, {element}, ({goals})", shared(scope, Some(template))))
+                let (method, shared) = (method.unwrap_or("list"), shared(scope, Some(template)));
+                self.compute(format!("collect({method}, {shared}, {element}, ({goals})"))
             }
         }
     }

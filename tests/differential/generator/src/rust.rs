@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::syntax::{Clause, Entry, Goal, Program, Relation, Sort, Term, commas};
+use crate::syntax::{Clause, Entry, Goal, Program, Relation, Sort, Table, Term, commas};
 
 impl Program {
     /// Ten programs share a module: those whose names differ only in the last digit.
@@ -31,19 +31,31 @@ pub fn modules(programs: &[&Program]) -> String {
 
 pub fn relations(relations: &[Relation], typed: bool) -> String {
     let mut text = String::new();
-    let has_values = !typed && relations.iter().all(|relation| !relation.tabled);
+    let has_values = !typed && relations.iter().all(|relation| relation.table.is_none());
     let writer = Writer { typed, calls: has_values.then(Cell::default) };
-    for Relation { name, sorts, tabled, clauses } in relations {
+    for Relation { name, sorts, table, clauses } in relations {
         let parameters = commas(sorts.iter().enumerate(), |(at, &sort)| {
             if typed { format!("a{at}: {}", type_name(sort)) } else { format!("a{at}") }
         });
-        text += &format!("{}rel {name}({parameters});\n", if *tabled { "#[table] " } else { "" });
+        text.extend(table.map(|table| attributes(table, sorts.len() - 1)));
+        text += &format!("rel {name}({parameters});\n");
         for Clause { head, body } in clauses {
             let body = if body.is_empty() { String::new() } else { format!(" :- {}", writer.goals(body)) };
             text += &format!("{name}({}){body};\n", writer.terms(head));
         }
     }
     text
+}
+
+fn attributes(table: Table, last: usize) -> String {
+    match table {
+        Table::Plain => "#[table] ".to_owned(),
+        Table::Shared => "#[table(shared)] ".to_owned(),
+        Table::Unstratified => "#[table] #[allow(unstratified)] ".to_owned(),
+        Table::Min => format!("#[table(min(a{last}))] "),
+        Table::Max => format!("#[table(max(a{last}))] "),
+        Table::Join => format!("#[table(join(a{last}, bit_or))] "),
+    }
 }
 
 pub fn type_name(sort: Sort) -> &'static str {
@@ -90,7 +102,13 @@ impl Writer {
             Term::Arithmetic(operator, parts) => {
                 format!("({} {operator} {})", self.read(&parts[0], Sort::Int), self.term(&parts[1]))
             }
-            Term::Collect(template, scope) => format!("[{} for {}]", self.term(template), self.goals(&scope.goals)),
+            Term::Collect(template, scope, None) => {
+                format!("[{} for {}]", self.term(template), self.goals(&scope.goals))
+            }
+            Term::Collect(template, scope, Some(method)) => {
+                format!("[{} for {}].{method}()", self.read(template, Sort::Int), self.goals(&scope.goals))
+            }
+            Term::Present(term) => format!("Some({})", self.term(term)),
         }
     }
 

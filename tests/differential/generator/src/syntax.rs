@@ -26,7 +26,10 @@ pub enum Term {
     /// A variant of `Tree` in a typed program, and a symbol or structure in an untyped one.
     Tree(&'static str, Vec<Term>),
     Arithmetic(char, Box<[Term; 2]>),
-    Collect(Box<Term>, Scope),
+    /// `[… for …]`, with the name of an aggregate or without.
+    Collect(Box<Term>, Scope, Option<&'static str>),
+    /// `Some`, around what `min` or `max` gives.
+    Present(Box<Term>),
 }
 
 /// Goals whose variables from `first_local` on occur nowhere else.
@@ -68,8 +71,20 @@ pub struct Clause {
 pub struct Relation {
     pub name: String,
     pub sorts: Vec<Sort>,
-    pub tabled: bool,
+    pub table: Option<Table>,
     pub clauses: Vec<Clause>,
+}
+
+/// Those that merge do so in the last argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Table {
+    Plain,
+    Shared,
+    Unstratified,
+    Min,
+    Max,
+    /// By the bitwise or.
+    Join,
 }
 
 /// A conjunction of calls. Its answer is the list of its variables, which count from 0.
@@ -122,7 +137,8 @@ impl Term {
                 parts.iter().for_each(|part| part.visit(see));
             }
             Self::Tree(_, parts) => parts.iter().for_each(|part| part.visit(see)),
-            Self::Collect(template, scope) => {
+            Self::Present(term) => term.visit(see),
+            Self::Collect(template, scope, _) => {
                 template.visit(see);
                 scope.goals.iter().for_each(|goal| goal.visit(see));
             }
@@ -161,7 +177,7 @@ pub fn features(relations: &[Relation]) -> BTreeSet<&'static str> {
             Node::Term(Term::Cons(_)) => "list",
             Node::Term(Term::Tree(..) | Term::Pair(_)) => "structure",
             Node::Term(Term::Arithmetic(..)) => "arithmetic",
-            Node::Term(Term::Collect(..)) => "for",
+            Node::Term(Term::Collect(_, _, method)) => method.map_or("for", |_| "aggregate"),
             Node::Term(_) => return,
             Node::Goal(Goal::Call(..)) => "call",
             Node::Goal(Goal::Unify(..)) => "==",

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::random::Random;
-use crate::syntax::{Clause, Goal, Program, Query, Relation, Scope, Sort, Term, features};
+use crate::syntax::{Clause, Goal, Program, Query, Relation, Scope, Sort, Table, Term, features};
 use crate::{prolog, rust};
 
 const NODES: usize = 5;
@@ -31,7 +31,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
         relations.push(relation(&first, true, builder.recursive(&first, &first, &[&edge])));
         relations.push(relation(&second, true, builder.recursive(&second, &second, &[&edge, &first, &first])));
     }
-    let tables: Vec<&Relation> = relations.iter().filter(|relation| relation.tabled).collect();
+    let tables: Vec<&Relation> = relations.iter().filter(|relation| relation.table.is_some()).collect();
     let queries = (0..QUERIES).map(|_| builder.query(&tables)).collect();
     let entries = tables.iter().map(|relation| relation.entry()).collect();
     let prolog = prolog::relations(&relations);
@@ -56,7 +56,7 @@ pub fn program(name: String, random: &mut Random) -> Program {
 }
 
 fn relation(name: &str, tabled: bool, clauses: Vec<Clause>) -> Relation {
-    Relation { name: name.to_owned(), sorts: vec![Sort::Int; 2], tabled, clauses }
+    Relation { name: name.to_owned(), sorts: vec![Sort::Int; 2], table: tabled.then_some(Table::Plain), clauses }
 }
 
 struct Builder<'a> {

@@ -34,8 +34,10 @@ fn ground(random: &mut Random, sort: Sort, depth: usize) -> Term {
 impl Program {
     /// Each mode of each entry, with some calls in that mode.
     pub fn trials(&self, seed: u64) -> Vec<(Mode, Vec<Trial>)> {
-        let (modes, random) =
-            (analyser::infer(&self.rust).expect("a generated program has no error"), &mut Random::new(seed, 0));
+        let (modes, random) = (
+            analyser::infer(&self.rust).unwrap_or_else(|error| panic!("{error} in\n{}", self.rust)),
+            &mut Random::new(seed, 0),
+        );
         let with_trials = modes.into_iter().filter_map(|mode| {
             let entry = self.entries.iter().find(|entry| entry.name == mode.relation)?;
             let trials = (0..CALLS_PER_MODE).map(|number| {

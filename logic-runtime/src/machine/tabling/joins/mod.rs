@@ -39,7 +39,7 @@ use crate::site::Site;
 
 #[derive(Default)]
 pub(super) struct Programs {
-    running: Vec<Box<Program>>,
+    running: Vec<Program>,
     /// The joins have given up on these.
     unfit: Vec<&'static Component>,
     /// Kept for its buffers.
@@ -54,7 +54,7 @@ impl Programs {
         self.join.iter_mut().for_each(|join| join.work = 0);
     }
 
-    fn take(&mut self, component: &Component) -> Option<Box<Program>> {
+    fn take(&mut self, component: &Component) -> Option<Program> {
         let at = self.running.iter().position(|program| std::ptr::eq(program.component, component))?;
         Some(self.running.swap_remove(at))
     }
@@ -87,7 +87,7 @@ impl Machine {
         let Some((component, bound)) = component.filter(is_fit).zip(call.bound) else { return Ok(None) };
 
         let program = self.tables.programs.take(component);
-        let mut program = program.unwrap_or_else(|| Box::new(Program::new(component, self)));
+        let mut program = program.unwrap_or_else(|| Program::new(component, self));
         let arguments = self.fields(call.goal).to_vec();
         let cells: Vec<Word> = arguments
             .iter()
@@ -116,7 +116,7 @@ impl Machine {
     }
 
     /// The answers to a call that has been derived.
-    fn read_off(&mut self, program: Box<Program>, call: &TabledCall, key: &Flat, cells: &[Word]) -> Found {
+    fn read_off(&mut self, program: Program, call: &TabledCall, key: &Flat, cells: &[Word]) -> Found {
         let (component, bound, is_shared) = (program.component, call.bound.unwrap_or(0), self.may_share(call));
         let reads = component.facts().map(Site::number);
         if bound == set_of(0..cells.len()) && !is_shared {
@@ -143,7 +143,7 @@ impl Machine {
 }
 
 impl Program {
-    fn into_root(mut self: Box<Self>) -> Rows {
+    fn into_root(mut self) -> Rows {
         let Derived { rows, optima, .. } = self.derived_mut(ROOT);
         let mut rows = std::mem::replace(rows, Rows::new(0));
         optima.take().into_iter().for_each(|optima| optima.finish(&mut rows));

@@ -14,6 +14,7 @@ mod interpreter;
 mod laws;
 mod laziness;
 mod refutation;
+mod shared_tables;
 mod store;
 mod tabled_commitment;
 mod trees;

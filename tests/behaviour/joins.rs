@@ -90,6 +90,20 @@ fn later_calls_go_on_from_earlier_ones() {
 }
 
 #[test]
+fn no_row_is_lost_or_doubled_as_a_relation_grows_dense_and_then_sparse() {
+    const RING: u32 = 140;
+    const LONE: u32 = 4000;
+    let ring = (0..RING).flat_map(|node| [edge(node, (node + 1) % RING), edge(node, (node + 7) % RING)]);
+    let facts: Facts = ring.chain((RING..RING + LONE).map(|node| edge(node, node + LONE))).collect();
+    let counts = query!(&facts, |dense, both, all|
+        dense == [() for _a in 0..{ RING }, left(_a, _)].count(),
+        both == [() for _b in 0..{ RING + LONE }, left(_b, _)].count(),
+        all == [() for left(_, _)].count());
+    let (dense, both) = ((RING * RING) as usize, (RING * RING + LONE) as usize);
+    assert_eq!(counts.dfs().to_vec(), Ok(vec![(dense, both, both)]));
+}
+
+#[test]
 fn callees_may_be_in_other_blocks() {
     case!(let f = { let mut f = chain(5); f.insert(other::blocked(3)); f }; &f, |to| open_path(0, to) | open_path(3, to))
         .gives([1, 2, 4, 5]);

@@ -4,7 +4,7 @@ use logic_runtime::ErrorKind;
 use logic_runtime::prelude::*;
 
 use crate::case;
-use crate::common::COMPLETE;
+use crate::common::{COMPLETE, Strategy};
 
 logic! {
     #[assumable]
@@ -295,6 +295,7 @@ fn a_more_general_table_answers_unless_its_clauses_commit() {
         rel through(from: i64, to: i64);
         through(a, b) :- first_edge(a, b);
     }
-    case!(|n| n == [() for _n in 0..600, not small(_n)].count()).max_steps(6000).gives([300]);
+    // A forking branch fills each table that it asks for, since that is part of its cost.
+    case!(|n| n == [() for _n in 0..600, not small(_n)].count()).under(&[Strategy::Dfs]).max_steps(6000).gives([300]);
     case!(|a, b| through(a, _), through(2, b), first_edge(2, b)).gives(["(1, 3)"]);
 }

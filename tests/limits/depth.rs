@@ -87,6 +87,31 @@ fn chains_of_tables_lazy_calls_and_waiting_goals() {
 }
 
 #[test]
+fn long_chains_in_joins_optima_and_shared_tables() {
+    logic! {
+        facts next(from: usize, to: usize);
+
+        #[table(min(length))]
+        rel away(from: usize, length: usize);
+        away(from, 0) :- next(_, from), not next(from, _);
+        away(from, length + 1) :- next(from, to), away(to, length);
+
+        #[table(shared)]
+        fun triangle(n: usize) -> usize;
+        triangle(n) = if n == 0 { 0 } else { n + triangle(n - 1) };
+    }
+    fn test<S: Search>() {
+        let n = MILLION / 20;
+        let facts: Facts = (0..n).map(|from| next(from, from + 1)).collect();
+        let chains: Answers<S, _> = query!(&facts, |length, sum| away(0, length), sum == triangle(n));
+        assert_eq!(chains.to_vec(), Ok(vec![(n, n * (n + 1) / 2)]));
+    }
+    on_small_stack(|| {
+        under!(test: DepthFirst BreadthFirst);
+    });
+}
+
+#[test]
 fn long_chains_of_plain_searches() {
     fn test<S: Search>() {
         let bound = (0..20_000).fold(Answers::<S, _>::unit(0), |search, _| search.bind(|n| Answers::unit(n + 1)));

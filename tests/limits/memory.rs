@@ -28,6 +28,19 @@ fn a_lazy_stream_is_walked_in_little_memory() {
 }
 
 #[test]
+fn an_aggregate_keeps_one_value() {
+    fn test<S: Search>() {
+        let n = scaled(200_000);
+        let search: Answers<S, _> = query!(|count, sum, greatest|
+            count == [[_n] for _n in 0..n].count(),
+            sum == [_n for _n in 0..n].sum(),
+            greatest == [(_n, [_n]) for _n in 0..n].max());
+        assert_eq!(search.max_memory(MIB / 2).to_vec(), Ok(vec![(n, n * (n - 1) / 2, Some((n - 1, vec![n - 1])))]));
+    }
+    under!(test: DepthFirst BreadthFirst Diagonal);
+}
+
+#[test]
 fn every_kind_of_garbage_is_collected() {
     fn test<S: Search>() {
         let n = scaled(50_000);

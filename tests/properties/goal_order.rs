@@ -61,7 +61,8 @@ fn orders_agree(goals: &[Goal; 3], domains: [Domain; 6]) -> Result<bool, TestCas
 #[test]
 fn with_open_answers() {
     // With no domain to end the waiting, only one of the goals may wait.
-    let (any, eager) = (goal(TESTS, JOINS, &[Scope::Not, Scope::Count]), goal(CONSTRAINTS, JOINS, &[Scope::Exists]));
+    let (any, eager) =
+        (goal(TESTS, JOINS, &[Scope::Not, Scope::Count, Scope::Aggregate]), goal(CONSTRAINTS, JOINS, &[Scope::Exists]));
     let answered = check(400, [any, eager.clone(), eager], |goals| orders_agree(&goals, [Domain::Nowhere; 6]));
     assert!(answered > 15, "only {answered}% had answers in two orders");
 }

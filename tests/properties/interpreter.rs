@@ -54,6 +54,8 @@ pub enum Test {
     DifferFromAny,
     Edge,
     Table,
+    SharedTable,
+    Optimum,
     Less,
     Arithmetic,
     Range,
@@ -79,6 +81,7 @@ pub enum Scope {
     Refute,
     Once,
     Count,
+    Aggregate,
     Assume,
 }
 
@@ -94,6 +97,8 @@ pub const TESTS: &[Test] = {
         Edge,
         Edge,
         Table,
+        SharedTable,
+        Optimum,
         Less,
         Arithmetic,
         Range,
@@ -133,6 +138,8 @@ logic! {
     test(Test::DifferFromAny, a, b) :- a != Value::Pair(b, _);
     test(Test::Edge, a, b) :- edge(a, b);
     test(Test::Table, a, b) :- path(a, b);
+    test(Test::SharedTable, a, b) :- b == furthest(a);
+    test(Test::Optimum, a, Value::Int(n)) :- distance(a, Value::Int(2), n);
     test(Test::Less, a, b) :- a < b;
     test(Test::Arithmetic, Value::Int(a), Value::Int((a + 1) % 3));
     test(Test::Range, Value::Int(a), Value::Int(b)) :- b in 0..=a;
@@ -155,6 +162,7 @@ logic! {
     scope(Scope::Refute, a, b, g) :- refute solve(g, (a, b, _));
     scope(Scope::Once, a, b, g) :- once solve(g, (a, b, _));
     scope(Scope::Count, a, Value::Int({ n as i64 % 3 }), g) :- length([z for domain(z), solve(g, (a, a, z))], n);
+    scope(Scope::Aggregate, a, b, g) :- Some(b) == [z for domain(z), solve(g, (a, a, z))].min();
     scope(Scope::Assume, a, b, g) :- assume edge(a, b) { solve(g, (a, b, _)) };
 
     #[assumable]
@@ -166,6 +174,15 @@ logic! {
     #[table]
     rel path(from: Value, to: Value);
     path(a, c) :- path(a, b), edge(b, c) | edge(a, c);
+
+    #[table(shared)]
+    fun furthest(from: Value) -> Value;
+    furthest(a) = b :- edge(a, _), Some(b) == [c for path(a, c)].max();
+
+    #[table(min(length))]
+    rel distance(from: Value, to: Value, length: i64);
+    distance(a, b, 1) :- edge(a, b);
+    distance(a, c, n + 1) :- distance(a, b, n), edge(b, c);
 
     lazy fun either(a: Value, b: Value) -> Value;
     either(a, _) = a;
@@ -207,5 +224,9 @@ pub fn goal(tests: &'static [Test], joins: &'static [Join], scopes: &'static [Sc
 
 pub fn any_goal() -> BoxedStrategy<Goal> {
     let joins = &[Join::And, Join::Or, Join::Or, Join::Or, Join::If, Join::Cut];
-    goal(TESTS, joins, &[Scope::Exists, Scope::Not, Scope::Refute, Scope::Once, Scope::Count, Scope::Assume])
+    goal(
+        TESTS,
+        joins,
+        &[Scope::Exists, Scope::Not, Scope::Refute, Scope::Once, Scope::Count, Scope::Aggregate, Scope::Assume],
+    )
 }

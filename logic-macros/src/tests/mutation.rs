@@ -28,6 +28,9 @@ const BLOCKS: &[&str] = &[
     "#[semidet(-> c)] grammar g(c: char) over char; g(c) --> [c], where c > 'a' | \"a\", where c == 'z';
      #[nondet(n -> ys)] #[table] rel t(n: u8, ys: Vec<u8>); t(n, ys) :- ys == [y for y in 0..n, not m(n, y)], w(|a| a == n);
      #[det] lazy fun z() -> u8; z() = if once o(x) { x } else { { 1 } }; rel w(f: Rel<(u8,)>); w(f) :- f(z());",
+    "#[table(min(k), shared)] rel d(a: u8, k: u8); d(0, 0); d(b, x + 1) :- d(a, x), e(a, b), not e(b, _), a != b, x < 9;
+     #[table(join(s, f))] #[allow(unstratified)] rel j(s: u8); j([n for not j(1), e(n, _)].sum()); facts e(a: u8, b: u8);
+     #[table] fun f(a: u8, b: u8) -> u8; f(a, b) = c :- Some(c) == [x for x in [a, b]].max(), [() for d(a, _)].count() > 0;",
     "rel n(a: u8); n(1); n(2); n(3); n(4); n(5); n(6); n(7); n(8); n(9); n(10); n(11); n(12); n(13);",
 ];
 
@@ -39,7 +42,8 @@ const QUERIES: &[&str] = &[
 
 const WORDS: &str = "rel facts fun lazy grammar over not once refute assume where if else in for is let pub self crate \
     Self super true x X _ r#fn __m None Some Box Rel T 0 1. 1u128 99999999999999999999 1e999 b\"b\" c\"c\" 'c' \"\" 'a \
-    , ; : :- --> -> . .. ..= = == != < > <= | || & ! + - * # ? @ $ :: () [] {} #[table] #[det] #[det(x->y)] #[nondet()] #[allow()] #[cfg(a)]";
+    , ; : :- --> -> . .. ..= = == != < > <= | || & ! + - * # ? @ $ :: () [] {} #[table] #[table(max(x))] shared .min() \
+    #[det] #[det(x->y)] #[nondet()] #[allow()] #[cfg(a)]";
 
 #[derive(Clone, Debug)]
 enum Edit {

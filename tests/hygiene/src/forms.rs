@@ -68,6 +68,21 @@ logic! {
     route(a, b) :- road(a, b);
     route(a, c) :- route(a, b), road(b, c);
 
+    #[table(min(legs), shared)]
+    pub rel fewest(from: u32, to: u32, legs: u32);
+    fewest(a, a, 0);
+    fewest(a, c, legs + 1) :- fewest(a, b, legs), road(b, c), a != c, legs < 9, not road(c, 0);
+
+    #[table]
+    pub fun larger(a: u8, b: u8) -> u8;
+    larger(a, b) = c :- Some(c) == [n for n in [a, b]].max();
+
+    #[table(join(n, larger))]
+    #[allow(unstratified)]
+    pub rel largest(key: bool, n: u8);
+    largest(true, [n for n in 1..=3].sum()) :- not largest(false, _);
+    largest(true, 2);
+
     #[assumable]
     pub rel closed(town: u32);
 
@@ -115,6 +130,9 @@ fn every_form_runs() {
     answers!([(5, 6)], |a, b| [a, b, ..] == from(5));
     answers!(['x'], |c| holds(Tree::Node(Tree::Leaf, 'x', Tree::Leaf), c));
     answers!([(Some(97), Err(Marker))], |rest| literals(_, _, rest));
+    answers!([6], |n| largest(true, n));
+    let roads: Facts = [road(1, 2), road(2, 3), road(3, 2)].into_iter().collect();
+    assert_eq!(query!(&roads, |legs| fewest(1, 3, legs)).dfs().to_vec(), Ok(vec![2]));
     answers!([3], |n| controls(n));
     answers!([(3, vec![2, 4])], |n, doubles| others(n, doubles));
     answers!([12], |n| parsed("12", n));

@@ -39,6 +39,22 @@ macro_rules! in_braces {
 
 in_braces!(magnitude, n => n.abs());
 
+macro_rules! aggregated {
+    ($name:ident, $method:ident) => {
+        logic! {
+            fun $name() -> Option<i8>;
+            $name() = [n for small(n)].$method();
+        }
+    };
+}
+
+aggregated!(least, min);
+
+#[test]
+fn an_aggregate_may_be_an_argument() {
+    answers!([Some(-2)], |n| n == least());
+}
+
 macro_rules! enumeration {
     ($name:ident { $($variant:ident($ty:ty)),* }, $first:path, $pattern:pat) => {
         #[derive(Logic, Debug, PartialEq)]

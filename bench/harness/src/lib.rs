@@ -2,6 +2,7 @@
 
 pub mod clock;
 pub mod graphs;
+pub mod inputs;
 
 use std::error::Error;
 use std::process::ExitCode;

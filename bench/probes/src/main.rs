@@ -1,9 +1,11 @@
 //! Measurements of `logic!` that time one phase of a process. Each prints its figures as `name=value`.
 
 mod bounded;
+mod joins;
 mod memory;
 mod parsing;
 mod scaling;
+mod shared;
 mod sieve;
 mod small;
 mod store;
@@ -14,7 +16,10 @@ type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
 usage: probes small rule|facts
-       probes closure cycle|random
+       probes table closure cycle|random <order>
+       probes table points-to|generations|shortest|dead <size> <order>
+       probes shared steady|changing|pages
+       probes shared threads <count>
        probes lookups
        probes reach|insert|insert-open <rows>
        probes json <file>
@@ -32,7 +37,11 @@ fn run(arguments: &[&str]) -> Outcome {
     match *arguments {
         ["small", "rule"] => small::rule(),
         ["small", "facts"] => small::facts(),
-        ["closure", graph] => store::closure(graph),
+        ["table", program, input, order] => joins::run(program, input, order.parse()?),
+        ["shared", "steady"] => shared::latency(false),
+        ["shared", "changing"] => shared::latency(true),
+        ["shared", "threads", count] => shared::throughput(count.parse()?),
+        ["shared", "pages"] => shared::pages(),
         ["lookups"] => store::lookups(),
         ["reach", rows] => store::reach(rows.parse()?),
         ["insert", rows] => store::insert(rows.parse()?, false),

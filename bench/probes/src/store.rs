@@ -1,4 +1,4 @@
-//! Tabling and the `Facts` store: `prolog/path.pl`, `prolog/facts.pl`, and costs that must not grow with the store.
+//! The `Facts` store: `prolog/facts.pl`, and costs that must not grow with the store.
 
 use harness::{clock, graphs};
 use logic_runtime::prelude::*;
@@ -17,22 +17,11 @@ logic! {
     key(k) :- i in 0..=999_999, k == (i * 104_729 + 7) % 1_000_000;
 }
 
-fn store(edges: Vec<(u32, u32)>) -> Facts {
-    edges.into_iter().map(|(from, to)| edge(from.into(), to.into())).collect()
-}
-
 /// The ring of 1,000 nodes, and a chain that it does not reach, to make up `rows`.
 fn padded_ring(rows: i64) -> Facts {
-    let mut facts = store(graphs::cycle());
+    let mut facts: Facts = graphs::cycle().into_iter().map(|(from, to)| edge(from.into(), to.into())).collect();
     facts.extend((1000..rows).map(|node| edge(node, node + 1)));
     facts
-}
-
-pub fn closure(graph: &str) -> Outcome {
-    let facts = store(graphs::named(graph).ok_or("expected cycle or random")?);
-    let (answers, cpu) = clock::timed(|| count(query!(&facts, || path(_, _)).dfs()));
-    println!("answers={} cpu={cpu}", answers?);
-    Ok(())
 }
 
 /// Prints the phases of `facts.pl` under the same names.

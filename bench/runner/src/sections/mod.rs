@@ -8,6 +8,7 @@ mod lazy;
 mod memory;
 mod parsing;
 mod scaling;
+mod shared;
 mod small;
 mod strategies;
 mod tabling;
@@ -28,6 +29,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "strategies", measure: strategies::measure },
     Section { name: "small", measure: small::measure },
     Section { name: "tabling", measure: tabling::measure },
+    Section { name: "shared", measure: shared::measure },
     Section { name: "facts", measure: facts::measure },
     Section { name: "parsing", measure: parsing::measure },
     Section { name: "lazy", measure: lazy::measure },

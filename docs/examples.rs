@@ -9,6 +9,7 @@ pages! {
     readme: "../README.md",
     tutorial: "tutorial.md",
     language: "language.md",
+    tables: "tables.md",
     modes: "modes.md",
     strategies: "strategies.md",
     from_prolog: "from-prolog.md",

@@ -32,7 +32,11 @@
 ///
 /// | Attribute | Effect |
 /// |---|---|
-/// | `#[table]` | A `rel` or `grammar` gives each answer once, and left recursion and cycles end. |
+/// | `#[table]` | A `rel`, `fun` or `grammar` gives each answer once, and left recursion and cycles end. |
+/// | `#[table(min(a))]`, `#[table(max(a))]` | For each value of the other arguments, only the answer with the least or greatest `a`. |
+/// | `#[table(join(a, f))]` | The same, with all values of `a` merged by the function `f`, a lattice's join. |
+/// | `#[table(shared)]`, also with the above | Completed tables stay with the store, until a `facts` relation that they read changes. |
+/// | `#[allow(unstratified)]` | A table may recur through `not`, as long as no call depends on its own negation. |
 /// | `#[candidate]` | A `rel` is tried when an untyped clause of its block calls an unbound variable. |
 /// | `#[assumable]` | A `rel` can be extended by `assume`, and needs no clauses. |
 /// | `#[det(a, b -> c)]` | A promise that the compiler proves: given ground `a` and `b`, there is exactly one answer, with `c` ground. |
@@ -53,6 +57,7 @@
 /// | `(t: Type)` | A type annotation. |
 /// | `{ rust }` | A Rust expression, which sees variables as owned values and may use `?`. |
 /// | `[t for goals]` | The list of `t` for each answer of `goals`, in depth-first order. |
+/// | `[t for goals].count()`, `.sum()`, `.min()`, `.max()` | As Rust's iterator methods, without building the list. |
 /// | `f(a)`, `if goals { a } else { b }` | A function call; a conditional. |
 /// | `r(a, ..)`, <code>\|x, y\| goal</code> | A partial application; a lambda. Their type is [`Rel`](crate::Rel). |
 ///

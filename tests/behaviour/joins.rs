@@ -143,6 +143,77 @@ fn constants_and_large_values_join_across_stores() {
     case!(let f = links(); &f, || related("a name that no row has", _)).fails();
 }
 
+#[derive(Logic, Clone, Debug, PartialEq)]
+enum Statement {
+    Start(String),
+    Copy { from: String, to: String, link: Link },
+    Call(Vec<String>),
+    Stop,
+}
+
+logic! {
+    facts statement(line: u32, statement: Statement);
+
+    #[table]
+    rel reached(name: String);
+    reached(name) :- statement(_, Statement::Start(name));
+    reached(to) :- statement(_, Statement::Copy { to, from, link: Link::Weak(_) }), reached(from);
+    reached(first) :- statement(0, Statement::Call([first, other, .._])), reached(other);
+
+    #[table]
+    rel sink(name: String);
+    sink(name) :- reached(name), not statement(_, Statement::Copy { from: name, .. });
+
+    #[table]
+    rel looping(line: u32);
+    looping(line) :- statement(line, Statement::Copy { from: name, to: name, .. });
+}
+
+fn copy(from: u32, to: u32) -> Statement {
+    Statement::Copy { from: format!("variable {from}"), to: format!("variable {to}"), link: Link::Weak(0) }
+}
+
+fn copies(count: u32) -> Facts {
+    let start = statement(0, Statement::Start("variable 0".into()));
+    (0..count).map(|line| statement(line, copy(line, line + 1))).chain([start, statement(0, Statement::Stop)]).collect()
+}
+
+#[test]
+fn a_call_may_take_stored_rows_apart() {
+    fn program() -> Facts {
+        let call = |names: &[&str]| Statement::Call(names.iter().map(|&name| name.into()).collect());
+        let strong = Statement::Copy { from: "variable 1".into(), to: "not weak".into(), link: Link::Strong };
+        let mut facts = copies(2);
+        facts
+            .extend([call(&["f", "variable 2", "x"]), call(&["alone"]), strong, copy(7, 7)].map(|it| statement(0, it)));
+        facts.insert(statement(1, call(&["on another line", "f"])));
+        facts
+    }
+    case!(let f = program(); &f, |name| sink(name)).gives([r#""f""#, r#""variable 2""#]);
+    case!(let f = program(); &f, |n, line| n == [() for reached(_)].count(), looping(line)).gives(["(4, 0)"]);
+
+    let size = 20 + scaled(4000) as u32;
+    assert_eq!(count(query!(&copies(size), |name| reached(name)), 4 * size), size + 1);
+    assert_eq!(count(query!(&copies(size), || reached("variable 5")), 60), 1);
+}
+
+#[test]
+fn rows_that_were_taken_apart_follow_their_store() {
+    let reach = |facts: &Facts| count(query!(facts, |name| reached(name)), 10_000);
+    let mut facts = copies(100);
+    assert_eq!(reach(&facts), 101);
+    facts.extend((100..140).map(|line| statement(line, copy(0, 200))));
+    assert_eq!(reach(&facts), 102);
+    let before = facts.clone();
+    (100..139).for_each(|line| assert!(facts.remove(statement(line, copy(0, 200)))));
+    facts.remove(statement(50, copy(50, 51)));
+    assert_eq!((reach(&facts), reach(&before)), (52, 102));
+    facts.remove(statement(139, copy(0, 200)));
+    facts.insert(statement(9, copy(3, 99)));
+    assert_eq!((reach(&facts), reach(&before)), (53, 102));
+    assert_eq!(count(query!(&facts, |name| sink(name)), 10_000), 2);
+}
+
 #[test]
 fn rows_and_answers_with_variables_are_left_to_the_clauses() {
     logic! {

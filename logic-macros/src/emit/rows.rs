@@ -84,7 +84,8 @@ impl Encoder {
             Pattern::Record { header, fields, .. } => {
                 self.constructor(header, fields.iter().map(|(member, _)| position(header, member)).collect())
             }
-            Pattern::Var(_) | Pattern::Universal => None,
+            Pattern::Var(number) => Some(quote!(Variable(#number))),
+            Pattern::Universal => None,
         };
         self.literals.extend(literal);
     }

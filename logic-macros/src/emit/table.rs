@@ -7,7 +7,8 @@ use super::names::{self, Statics};
 use super::rows;
 use super::typing::TypeChecks;
 use crate::analysis::logical::Logical;
-use crate::plan::joins::{JoinGoal, JoinRule};
+use crate::plan::joins::{JoinCall, JoinGoal, JoinRule};
+use crate::plan::pattern::Pattern;
 use crate::plan::{Form, Relation};
 use crate::report::Extent;
 use crate::syntax::Merge;
@@ -71,7 +72,7 @@ pub fn joins(
     checks: &TypeChecks<'_>,
 ) -> Option<TokenStream> {
     let (joins, mut statics) = (joins.as_ref()?, Vec::new());
-    let mut load = |sources, rows: &[_]| {
+    let mut load = |sources, rows: &[Vec<Pattern>]| {
         let (name, table) =
             (names::numbered("STATED", statics.len()), rows::table(Statics(0), declaration, sources, rows, checks));
         statics.push(quote!(static #name: __rt::Clauses = #table;));
@@ -81,9 +82,12 @@ pub fn joins(
         (0..parts.len()).filter(|&at| matches!(parts[at].form, Form::Rows(..))).map(|at| names::numbered("ROWS", at));
     let runs: Vec<_> = long_runs.chain(joins.stated.iter().map(|(sources, rows)| load(sources, rows))).collect();
     let rules = joins.rules.iter().map(|JoinRule { source, constants, head, goals }| {
-        let constants =
-            (!constants.is_empty()).then(|| load(std::slice::from_ref(*source), std::slice::from_ref(constants)));
-        let (constants, goals) = (option(constants.map(|name| quote!(&#name))), goals.iter().map(goal));
+        let mut load_row = |row: &[Pattern]| {
+            let name = (!row.is_empty()).then(|| load(std::slice::from_ref(*source), &[row.to_vec()]));
+            option(name.map(|name| quote!(&#name)))
+        };
+        let constants = load_row(constants);
+        let goals = goals.iter().map(|it| goal(it, &mut load_row));
         quote!(__rt::JoinRule { constants: #constants, head: &[#(#head),*], goals: &[#(__rt::JoinGoal::#goals),*] })
     });
     let (rules, arity) = (rules.collect::<Vec<_>>(), declaration.total_arity());
@@ -94,11 +98,15 @@ pub fn joins(
     })
 }
 
-fn goal((goal, slots): &(JoinGoal<'_>, Vec<usize>)) -> TokenStream {
-    let callee = |path| quote_spanned!(Extent::of(path).0=> <#path as __rt::check::Item>::callee);
+fn goal((goal, slots): &(JoinGoal<'_>, Vec<usize>), mut load: impl FnMut(&[Pattern]) -> TokenStream) -> TokenStream {
+    let mut describe = |JoinCall { path, pattern }: &JoinCall<'_>| {
+        let callee = quote_spanned!(Extent::of(path).0=> <#path as __rt::check::Item>::callee);
+        let pattern = load(pattern.as_slice());
+        quote!(__rt::JoinCall { callee: #callee, pattern: #pattern })
+    };
     let (variant, first, last) = match *goal {
-        JoinGoal::Call(path) => (quote!(Call), callee(path), None),
-        JoinGoal::Absent(path, columns) => (quote!(Absent), callee(path), Some(columns)),
+        JoinGoal::Call(ref call) => (quote!(Call), describe(call), None),
+        JoinGoal::Absent(ref call, columns) => (quote!(Absent), describe(call), Some(columns)),
         JoinGoal::Differ => return quote!(Differ(&[#(#slots),*])),
         JoinGoal::Compare(comparison) => (quote!(Compare), runtime_variant(quote!(Comparison), comparison), None),
         JoinGoal::Calculate(operator) => (quote!(Calculate), runtime_variant(quote!(Operator), operator), None),

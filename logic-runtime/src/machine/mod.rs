@@ -42,7 +42,7 @@ pub(crate) mod api {
     pub use super::select::{MATCHED, PROBE, rarely};
     pub use super::signal::{Rest, Signal, as_rest};
     pub use super::suspend::Need;
-    pub use super::tabling::joins::{Callee, JoinGoal, JoinRule, Joins};
+    pub use super::tabling::joins::{Callee, JoinCall, JoinGoal, JoinRule, Joins};
     pub use super::tabling::{Policy, Table};
 }
 

@@ -17,6 +17,8 @@ pub enum Literal {
     /// Takes a hint: whether its type is `f32`.
     Float(f32, f64),
     Symbol(&'static str),
+    /// Only in the pattern of a view.
+    Variable(usize),
     /// Takes a hint: whether its type is `Vec<char>`.
     String(&'static str),
     /// Takes this many elements and a tail.
@@ -97,6 +99,7 @@ impl Loader {
 
     pub fn load(&mut self, literals: &[Literal], hints: &[Hint]) {
         let (mut heap, mut stack) = (Heap::default(), Vec::new());
+        let mut variables: HashMap<usize, Word> = HashMap::new();
         let mut hints = hints.iter().map(|hint| hint.0);
         let mut hint = || hints.next().unwrap_or(Word::NIL);
         for &literal in literals {
@@ -108,6 +111,7 @@ impl Loader {
                 Literal::Float(single, _) if hint() == Word::bool(true) => heap.float(Float::Single(single)),
                 Literal::Float(_, double) => heap.float(Float::Double(double)),
                 Literal::Symbol(name) => heap.text(Text::symbol(name)),
+                Literal::Variable(number) => *variables.entry(number).or_insert_with(|| heap.fresh_part()),
                 Literal::String(text) => heap.string(Text::string(text), hint() == Word::bool(true)),
                 Literal::List(length) => {
                     let parts = take(length + 1);

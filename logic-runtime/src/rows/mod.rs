@@ -14,6 +14,7 @@ pub(crate) mod segment;
 mod slots;
 #[cfg(test)]
 mod tests;
+pub(crate) mod view;
 
 use std::hash::{BuildHasher, Hasher};
 use std::sync::Arc;
@@ -27,6 +28,7 @@ pub(crate) use self::index::Index;
 use self::index::Indexes;
 use self::parts::PartIndexes;
 use self::slots::Slots;
+use self::view::Views;
 use crate::budget::buffer;
 use crate::heap::Word;
 use crate::heap::flat::Flat;
@@ -47,6 +49,7 @@ pub(crate) struct Rows {
     set: Slots,
     indexes: Indexes,
     part_indexes: PartIndexes,
+    views: Views,
     fanouts: Fanouts,
     hasher: hashing::RandomState,
 }
@@ -76,6 +79,7 @@ impl Rows {
             set: Slots::default(),
             indexes: Indexes::default(),
             part_indexes: PartIndexes::default(),
+            views: Views::default(),
             fanouts: Fanouts::default(),
             hasher: hashing::RandomState::default(),
         }
@@ -150,11 +154,17 @@ impl Rows {
             indexes.add(self, self.count - 1);
             self.indexes = indexes;
         }
-        if !self.part_indexes.is_empty() {
-            let mut indexes = std::mem::take(&mut self.part_indexes);
-            indexes.add(self, self.count - 1);
-            self.part_indexes = indexes;
+        if !self.part_indexes.is_empty() || !self.views.is_empty() {
+            self.take_last_row_apart();
         }
+    }
+
+    #[inline(never)]
+    fn take_last_row_apart(&mut self) {
+        let (mut indexes, mut views) = (std::mem::take(&mut self.part_indexes), std::mem::take(&mut self.views));
+        indexes.add(self, self.count - 1);
+        views.add(self, self.count - 1);
+        (self.part_indexes, self.views) = (indexes, views);
     }
 
     /// Appends a row, unless it is there and `keep` approves of that copy.
@@ -256,7 +266,7 @@ impl Rows {
 
     /// Drops all that knows rows by their numbers.
     fn forget_places(&mut self) {
-        (self.set, self.indexes, self.part_indexes) = Default::default();
+        (self.set, self.indexes, self.part_indexes, self.views) = Default::default();
     }
 
     /// Takes the terms of `other`, whose cells these rows have used.

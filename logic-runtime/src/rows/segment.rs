@@ -43,6 +43,12 @@ impl Segment {
         self.live_from(columns, self.rows.after(columns, row)?, |row| self.rows.after(columns, row))
     }
 
+    /// Whether no row is removed.
+    #[inline(always)]
+    pub(super) fn is_whole(&self) -> bool {
+        self.removed.is_none()
+    }
+
     pub(super) fn live_count(&self) -> u32 {
         self.rows.len() - self.removed.as_ref().map_or(0, Removed::count)
     }

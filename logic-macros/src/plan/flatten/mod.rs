@@ -92,6 +92,14 @@ pub fn constant<'a>(clause: &Clause<'a>, term: &Term<'a>) -> Option<Pattern> {
     is_constant.then(|| Flattener::new(&mut Unit::default(), QUERY, clause).pattern(term))
 }
 
+/// A term of `clause` that has nothing to compute.
+pub fn shape<'a>(clause: &Clause<'a>, term: &Term<'a>) -> Option<Pattern> {
+    use syntax::TermKind::{Constructor, Var};
+    let is_open = |node| matches!(node, Node::Term(syntax::Term { kind: Var(_) | Constructor(_), .. }));
+    let is_shape = Node::Term(term.source).descendants().all(|node| is_literal(node) || is_open(node));
+    is_shape.then(|| Flattener::new(&mut Unit::default(), QUERY, clause).pattern(term))
+}
+
 /// The arguments of a clause that has no variables and nothing to compute.
 pub fn ground_row(clause: &Clause<'_>) -> Option<Vec<Pattern>> {
     clause.source.nodes().all(is_literal).then_some(())?;

@@ -1,10 +1,10 @@
-//! Describing relations to the runtime's joins: those that only call, compare and calculate, on variables and constants.
+//! Describing relations to the runtime's joins: those that only call, compare and calculate, and build no terms.
 //!
 //! The runtime decides whether to use a description, since only it sees the callees in other blocks.
 
 mod rule;
 
-pub use self::rule::{JoinGoal, JoinRule};
+pub use self::rule::{JoinCall, JoinGoal, JoinRule};
 use super::pattern::Pattern;
 use super::{Form, Relation, flatten};
 use crate::analysis::graph::Graph;

@@ -5,7 +5,7 @@ use syn::Path;
 use crate::hir::{Call, Callee, Clause, Goal, GoalKind, Literal, Scope, Term, TermKind};
 use crate::plan::flatten;
 use crate::plan::pattern::{Pattern, Scalar};
-use crate::syntax::{self, Comparison, Operator};
+use crate::syntax::{self, Comparison, Node, Operator, VarId};
 
 const MAX_ALTERNATIVES: usize = 16;
 /// The runtime keeps sets of slots in one word.
@@ -22,13 +22,19 @@ pub struct JoinRule<'a> {
 
 /// What is done with some slots.
 pub enum JoinGoal<'a> {
-    Call(&'a Path),
+    Call(JoinCall<'a>),
     /// With the bit set of the columns that are not `_`.
-    Absent(&'a Path, u64),
+    Absent(JoinCall<'a>, u64),
     Differ,
     Compare(Comparison),
     /// Takes the type, two operands and the result.
     Calculate(Operator),
+}
+
+pub struct JoinCall<'a> {
+    pub path: &'a Path,
+    /// If it takes its arguments apart: a list of them, and then of the variables that stand for its columns.
+    pub pattern: Option<Pattern>,
 }
 
 /// A goal that has no alternatives.
@@ -109,7 +115,7 @@ impl<'c, 'a> Builder<'c, 'a> {
             }
         };
         let goal = match &goal.kind {
-            GoalKind::Call(call) => (JoinGoal::Call(callee(call)?), self.values(&call.args)?),
+            GoalKind::Call(call) => self.call(call).map(|(call, values)| (JoinGoal::Call(call), values))?,
             GoalKind::Not(scope) => self.negation(scope)?,
             GoalKind::Differ(a, b) => (JoinGoal::Differ, vec![self.value(a)?, self.value(b)?]),
             GoalKind::Compare(comparison, operands) => {
@@ -123,18 +129,43 @@ impl<'c, 'a> Builder<'c, 'a> {
         Some(())
     }
 
-    /// `not` of one call, whose own variables are all different.
-    fn negation(&mut self, Scope { shared, goals }: &Scope<'a>) -> Option<(JoinGoal<'a>, Vec<usize>)> {
-        let [Goal { kind: GoalKind::Call(call), .. }] = &goals[..] else { return None };
-        let (args, mut columns) = (self.values(&call.args)?, 0);
-        for (column, arg) in call.args.iter().enumerate() {
-            match arg.kind {
-                TermKind::Arithmetic(..) => return None,
-                TermKind::Var(own) if !shared.contains(&own) => (!args[..column].contains(&own)).then_some(())?,
-                _ => columns |= 1u64.checked_shl(column.try_into().ok()?)?,
+    /// With the value of each column.
+    fn call(&mut self, call: &Call<'a>) -> Option<(JoinCall<'a>, Vec<usize>)> {
+        let path = callee(call)?;
+        let is_compound = |arg: &&Term<'a>| matches!(arg.kind, TermKind::List(..) | TermKind::Structure(..));
+        if call.args.iter().filter(is_compound).all(|arg| flatten::constant(self.clause, arg).is_some()) {
+            return Some((JoinCall { path, pattern: None }, self.values(&call.args)?));
+        }
+        let mut terms: Vec<Pattern> =
+            call.args.iter().map(|arg| flatten::shape(self.clause, arg)).collect::<Option<_>>()?;
+        let mut columns = Vec::new();
+        for variable in terms.iter().flat_map(Pattern::vars) {
+            if !columns.contains(&variable) && self.occurs_twice(variable) {
+                columns.push(variable);
             }
         }
-        Some((JoinGoal::Absent(callee(call)?, columns), args))
+        terms.extend(columns.iter().copied().map(Pattern::Var));
+        let pattern = Pattern::List(terms, Box::new(Pattern::Scalar(Scalar::Nil)));
+        Some((JoinCall { path, pattern: Some(pattern) }, columns))
+    }
+
+    fn occurs_twice(&self, variable: VarId) -> bool {
+        self.clause.source.parts().flat_map(Node::vars).filter(|other| other.id == variable).nth(1).is_some()
+    }
+
+    /// `not` of one call that calculates nothing, and whose own variables are in one column each.
+    fn negation(&mut self, Scope { shared, goals }: &Scope<'a>) -> Option<(JoinGoal<'a>, Vec<usize>)> {
+        let [Goal { kind: GoalKind::Call(call), .. }] = &goals[..] else { return None };
+        call.args.iter().all(|arg| !matches!(arg.kind, TermKind::Arithmetic(..))).then_some(())?;
+        let ((call, values), mut columns) = (self.call(call)?, 0);
+        for (column, value) in values.iter().enumerate() {
+            if *value < self.clause.variables && !shared.contains(value) {
+                (!values[..column].contains(value)).then_some(())?;
+            } else {
+                columns |= 1u64.checked_shl(column.try_into().ok()?)?;
+            }
+        }
+        Some((JoinGoal::Absent(call, columns), values))
     }
 
     fn values(&mut self, terms: &[Term<'a>]) -> Option<Vec<usize>> {

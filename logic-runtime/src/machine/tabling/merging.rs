@@ -2,12 +2,10 @@
 
 use super::Policy;
 use crate::error::{Error, ErrorKind};
-use crate::heap::flat::Renaming;
 use crate::heap::{Heap, Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::observe::Derivation;
-use crate::rows::Rows;
 use crate::rows::optima::Rival;
 
 /// The barrier of a call of a table's `join` function.
@@ -30,11 +28,6 @@ static ADD_JOINED: Code = Code::builtin(Role::Jump, 3, |m, _| {
 });
 
 impl Heap {
-    /// The term for a cell of `rows` that is ground.
-    pub(super) fn import_cell(&mut self, rows: &Rows, cell: Word) -> Word {
-        rows.pooled(cell).map_or(cell, |term| self.import(term, &mut Renaming::default()))
-    }
-
     /// Whether `policy` prefers one ground term to another. No two tie, so it does not matter which came first.
     pub(super) fn prefers(&mut self, policy: Policy, new: Word, old: Word) -> bool {
         let ordering = self.rank_pair(new, old);

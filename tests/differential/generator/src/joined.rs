@@ -21,6 +21,9 @@ pub fn program(name: String, random: &mut Random) -> Program {
         "optimum" => builder.optimum(),
         _ => builder.game(),
     }
+    if builder.random.percent(40) {
+        builder.pack_rows();
+    }
     let Builder { mut relations, features: mut found, .. } = builder;
     found.insert(family);
     let tables: Vec<&Relation> = relations.iter().filter(|relation| relation.table.is_some()).collect();
@@ -96,6 +99,29 @@ impl Builder<'_> {
         let (rows, name) = ((0..count).map(&mut row).collect(), self.name(suffix));
         self.define(&name, None, rows);
         (name, arity)
+    }
+
+    /// Makes a pair of the first two columns of the stored relations, so that calls must take their rows apart.
+    fn pack_rows(&mut self) {
+        fn pack(args: &mut Vec<Term>) {
+            let pair = Term::Pair(Box::new([args.remove(0), args[0].clone()]));
+            args[0] = pair;
+        }
+        let is_stored = |relation: &&mut Relation| relation.clauses.iter().all(|clause| clause.body.is_empty());
+        let mut packed = Vec::new();
+        for relation in self.relations.iter_mut().filter(is_stored).filter(|relation| relation.sorts.len() > 1) {
+            relation.sorts.splice(..2, [Sort::Pair]);
+            relation.clauses.iter_mut().for_each(|clause| pack(&mut clause.head));
+            packed.push(relation.name.clone());
+        }
+        for goal in self.relations.iter_mut().flat_map(|it| &mut it.clauses).flat_map(|it| &mut it.body) {
+            let goal = if let Goal::Not(scope) = goal { &mut scope.goals[0] } else { goal };
+            if let Goal::Call(name, args) = goal
+                && packed.contains(name)
+            {
+                pack(args);
+            }
+        }
     }
 
     /// Two tables that may call each other, a helper with no table between them, and a table that may negate all those.

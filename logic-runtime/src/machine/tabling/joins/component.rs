@@ -2,13 +2,15 @@
 
 use super::arithmetic;
 use super::rule::{Atom, Calculation, Goal, Rule, Test};
-use super::source::{Callee, JoinGoal, JoinRule, Joins};
+use super::source::{Callee, JoinCall, JoinGoal, JoinRule, Joins};
+use crate::heap::flat::Flat;
 use crate::machine::builtin::arithmetic::Numeric;
 use crate::machine::code::Role;
 use crate::machine::tabling::Policy;
 use crate::rows::Rows;
 use crate::rows::clauses::Clauses;
 use crate::rows::segment::Segment;
+use crate::rows::view;
 use crate::site::Site;
 
 /// The member whose table is filled.
@@ -27,6 +29,8 @@ pub(super) struct Component {
 pub(super) enum Member {
     Facts(&'static Site),
     Stated(&'static Segment),
+    /// An earlier member of those two kinds, through a pattern.
+    View(usize, Flat),
     Derived(&'static Joins, Vec<Rule>),
 }
 
@@ -73,12 +77,10 @@ impl Component {
 
     fn goal(&mut self, goal: &JoinGoal, constants: &Rows) -> Option<Goal> {
         Some(Goal::Test(match *goal {
-            JoinGoal::Call(callee, args) => return self.atom(callee(), args).map(Goal::Call),
-            JoinGoal::Absent(callee, args, columns) => {
+            JoinGoal::Call(call, args) => return self.atom(call, args).map(Goal::Call),
+            JoinGoal::Absent(call, args, columns) => {
                 // What is still being derived cannot be negated.
-                let atom = self.atom(callee(), args)?;
-                let is_stored = |atom: &Atom| !matches!(self.members[atom.relation], Member::Derived(..));
-                Test::Absent(Some(atom).filter(is_stored)?, columns)
+                Test::Absent(self.atom(call, args).filter(|atom| self.members[atom.relation].is_stored())?, columns)
             }
             JoinGoal::Differ(&operands) => Test::Differ(operands),
             JoinGoal::Compare(comparison, &operands) => Test::Compare(comparison, operands),
@@ -89,18 +91,25 @@ impl Component {
         }))
     }
 
-    fn atom(&mut self, Callee { code, joins }: Callee, args: &[usize]) -> Option<Atom> {
+    fn atom(&mut self, JoinCall { callee, pattern }: JoinCall, args: &[usize]) -> Option<Atom> {
+        let Callee { code, joins } = callee();
         let member = match joins {
             None if code.role == Role::Facts => Member::Facts(code.site?),
             None => return None,
             Some(joins) if joins.rules.is_empty() && joins.table.is_none() => Member::Stated(joins.stated()?),
             Some(joins) => Member::Derived(joins, Vec::new()),
         };
-        Some(Atom { relation: self.add(member)?, args: args.to_vec() })
+        let mut relation = self.add(member)?;
+        if let Some(pattern) = pattern {
+            (self.members[relation].is_stored() && args.len() <= view::MAX_WIDTH).then_some(())?;
+            let loaded = Clauses::to_rows(&[pattern], 1);
+            relation = self.add(Member::View(relation, loaded.pooled(loaded.row(0)[0])?.clone()))?;
+        }
+        Some(Atom { relation, args: args.to_vec() })
     }
 
     fn add(&mut self, member: Member) -> Option<usize> {
-        self.members.iter().position(|other| other.address() == member.address()).or_else(|| {
+        self.members.iter().position(|other| other.is(&member)).or_else(|| {
             self.members.push(member);
             (self.members.len() <= MAX_MEMBERS).then(|| self.members.len() - 1)
         })
@@ -138,13 +147,17 @@ impl Member {
         if let Self::Derived(_, rules) = self { rules } else { &[] }
     }
 
-    /// With the kind, since a `Segment` lies inside its `Joins`.
-    fn address(&self) -> (std::mem::Discriminant<Self>, usize) {
-        let address = match *self {
-            Self::Facts(site) => std::ptr::from_ref(site).addr(),
-            Self::Stated(rows) => std::ptr::from_ref(rows).addr(),
-            Self::Derived(joins, _) => std::ptr::from_ref(joins).addr(),
-        };
-        (std::mem::discriminant(self), address)
+    fn is_stored(&self) -> bool {
+        !matches!(self, Self::Derived(..))
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Facts(a), Self::Facts(b)) => std::ptr::eq(*a, *b),
+            (Self::Stated(a), Self::Stated(b)) => std::ptr::eq(*a, *b),
+            (Self::View(a, pattern), Self::View(b, other)) => a == b && pattern == other,
+            (Self::Derived(a, _), Self::Derived(b, _)) => std::ptr::eq(*a, *b),
+            _ => false,
+        }
     }
 }

@@ -1,12 +1,11 @@
 //! Running a plan: nested loops, which can pause so that their results are stored and the limits are checked.
 
 use super::plan::{Read, Step};
-use super::relation::{Derived, Relation};
+use super::relation::{Derived, Relation, Run};
 use super::values::Values;
 use crate::error::Error;
 use crate::heap::Word;
 use crate::machine::Machine;
-use crate::rows::segment::Segment;
 
 /// The rows and tests between two pauses.
 pub(super) const BURST: u32 = 2048;
@@ -82,6 +81,7 @@ impl Join {
                 Step::Read(read) => match &relations[read.relation] {
                     Relation::Derived(derived) => self.read_derived(derived, read, at, again),
                     Relation::Stored(segments) => self.read_stored(segments, read, at, again, values),
+                    Relation::Viewed(views) => self.read_stored(views, read, at, again, values),
                 },
                 test if !again && self.passes(test, relations, values, m)? => Outcome::Holds,
                 _ => Outcome::Exhausted,
@@ -120,31 +120,32 @@ impl Join {
     #[inline(always)]
     fn read_stored(
         &mut self,
-        segments: &[Segment],
+        segments: &[impl Run],
         read: &Read,
         at: usize,
         again: bool,
         values: &mut Values,
     ) -> Outcome {
         let Cursor { segment, row } = self.cursors[at];
-        let next =
-            again.then(|| segments[segment].after(read.columns, row)).flatten().map(|row| Cursor { segment, row });
+        let after = || segments[segment].live(read.columns, segments[segment].rows().after(read.columns, row)?);
+        let next = again.then(after).flatten().map(|row| Cursor { segment, row });
         let start = if again { segment + 1 } else { 0 };
         let Some(cursor) = next.or_else(|| self.seek(segments, read, start, values)) else { return Outcome::Exhausted };
         self.cursors[at] = cursor;
-        let rows = &*segments[cursor.segment].rows;
+        let rows = segments[cursor.segment].rows();
         self.take(read, rows.row(cursor.row), |cell| values.inward(rows, cell))
     }
 
     /// The first row with the key, from the segment `start` on.
     #[inline(always)]
-    fn seek(&mut self, segments: &[Segment], read: &Read, start: usize, values: &mut Values) -> Option<Cursor> {
+    fn seek(&mut self, segments: &[impl Run], read: &Read, start: usize, values: &mut Values) -> Option<Cursor> {
         (start..segments.len()).find_map(|segment| {
-            let rows = &*segments[segment].rows;
+            let rows = segments[segment].rows();
             for &(column, slot) in &read.key {
                 self.key[column % SLOTS] = values.outward(rows, self.slots[slot % SLOTS])?;
             }
-            segments[segment].first(read.columns, &self.key[..rows.width()]).map(|row| Cursor { segment, row })
+            let first = rows.first(read.columns, &self.key[..rows.width()])?;
+            segments[segment].live(read.columns, first).map(|row| Cursor { segment, row })
         })
     }
 
@@ -166,6 +167,7 @@ impl Join {
         Ok(match *test {
             Step::Absent(ref read) => match &relations[read.relation] {
                 Relation::Stored(segments) => self.seek(segments, read, 0, values).is_none(),
+                Relation::Viewed(views) => self.seek(views, read, 0, values).is_none(),
                 Relation::Derived(_) => unreachable!("a component negates only stored rows"),
             },
             Step::Differ([a, b]) => self.slots[a] != self.slots[b],

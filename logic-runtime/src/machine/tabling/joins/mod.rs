@@ -26,7 +26,7 @@ use self::join::Join;
 use self::program::Program;
 use self::relation::Derived;
 use self::rule::{select, set_of};
-pub use self::source::{Callee, JoinGoal, JoinRule, Joins};
+pub use self::source::{Callee, JoinCall, JoinGoal, JoinRule, Joins};
 use super::call::{Found, TabledCall};
 use crate::error::Error;
 use crate::heap::Word;
@@ -91,7 +91,7 @@ impl Machine {
         let arguments = self.fields(call.goal).to_vec();
         let cells: Vec<Word> = arguments
             .iter()
-            .map(|&it| if self.follow(it).is_var() { it } else { program.values.cell(self, it) })
+            .map(|&it| if self.follow(it).is_var() { it } else { program.values.pool.intern_term(&mut self.heap, it) })
             .collect();
         if !self.derive(&mut program, bound, &cells)? {
             self.tables.programs.unfit.push(component);

@@ -64,14 +64,17 @@ impl Guarded {
 
 impl Program {
     pub(super) fn new(component: &'static Component, m: &Machine) -> Self {
-        let relation = |(at, member): (usize, &Member)| match *member {
-            Member::Facts(site) => Relation::Stored(m.stored(site).to_vec()),
-            Member::Stated(rows) => Relation::Stored(vec![rows.clone()]),
-            Member::Derived(joins, _) => {
-                Relation::derived(joins.arity, component.policy.column().filter(|_| at == ROOT))
-            }
-        };
-        let relations = component.members.iter().enumerate().map(relation).collect();
+        let mut relations: Vec<Relation> = Vec::with_capacity(component.members.len());
+        for (at, member) in component.members.iter().enumerate() {
+            relations.push(match *member {
+                Member::Facts(site) => Relation::Stored(m.stored(site).to_vec()),
+                Member::Stated(rows) => Relation::Stored(vec![rows.clone()]),
+                Member::View(source, ref pattern) => relations[source].through(pattern),
+                Member::Derived(joins, _) => {
+                    Relation::derived(joins.arity, component.policy.column().filter(|_| at == ROOT))
+                }
+            });
+        }
         let (demands, rules, due) = Default::default();
         Self { component, relations, demands, values: Values::new(), rules, due, lease: m.lease() }
     }
@@ -192,6 +195,6 @@ impl Program {
 fn derived_mut(relations: &mut [Relation], relation: usize) -> &mut Derived {
     match &mut relations[relation] {
         Relation::Derived(derived) => derived,
-        Relation::Stored(_) => unreachable!("the root, demands and heads are derived"),
+        _ => unreachable!("the root, demands and heads are derived"),
     }
 }

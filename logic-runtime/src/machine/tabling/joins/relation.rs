@@ -3,9 +3,11 @@
 use super::grid::Grid;
 use super::rule::set_of;
 use crate::heap::Word;
+use crate::heap::flat::Flat;
 use crate::rows::Rows;
 use crate::rows::optima::Optima;
 use crate::rows::segment::Segment;
+use crate::rows::view::Viewed;
 
 /// So few derived rows are read one by one. An index, once made, is kept up for every later row.
 pub(super) const FEW_ROWS: u32 = 8;
@@ -15,7 +17,40 @@ const GRID_FROM: u32 = 1 << 14;
 
 pub(super) enum Relation {
     Stored(Vec<Segment>),
+    Viewed(Vec<Viewed>),
     Derived(Box<Derived>),
+}
+
+/// One run of the rows of a relation that is not derived.
+pub(super) trait Run {
+    fn rows(&self) -> &Rows;
+
+    /// The first row from `row` on that is not removed, among those that agree in `columns`.
+    fn live(&self, columns: u64, row: u32) -> Option<u32>;
+}
+
+impl Run for Segment {
+    #[inline(always)]
+    fn rows(&self) -> &Rows {
+        &self.rows
+    }
+
+    #[inline(always)]
+    fn live(&self, columns: u64, row: u32) -> Option<u32> {
+        self.live_from(columns, row, |row| self.rows.after(columns, row))
+    }
+}
+
+impl Run for Viewed {
+    #[inline(always)]
+    fn rows(&self) -> &Rows {
+        self.rows()
+    }
+
+    #[inline(always)]
+    fn live(&self, columns: u64, row: u32) -> Option<u32> {
+        self.live_from(columns, row)
+    }
 }
 
 pub(super) struct Derived {
@@ -41,6 +76,11 @@ impl Relation {
         Self::Derived(Box::new(Derived { rows, optima, taken, readers, is_due, grid, next_review: GRID_FROM }))
     }
 
+    pub(super) fn through(&self, pattern: &Flat) -> Self {
+        let Self::Stored(segments) = self else { unreachable!("a component views only stored rows") };
+        Self::Viewed(segments.iter().map(|segment| Viewed::new(segment, pattern)).collect())
+    }
+
     #[inline(always)]
     pub(super) fn as_derived(&self) -> Option<&Derived> {
         if let Self::Derived(derived) = self { Some(derived) } else { None }
@@ -50,9 +90,11 @@ impl Relation {
     pub(super) fn fanout(&self, columns: u64) -> f64 {
         // A look-up of a whole row is only a test, which may fail.
         let of = |rows: &Rows| if columns == set_of(0..rows.width()) { 0.5 } else { rows.fanout(columns) };
+        // A scan reads every run, while the rows with one key are mostly in one.
+        let together = |a: f64, b: f64| if columns == 0 { a + b } else { a.max(b) };
         match self {
-            Self::Stored(segments) if columns == 0 => segments.iter().map(|segment| of(&segment.rows)).sum(),
-            Self::Stored(segments) => segments.iter().map(|segment| of(&segment.rows)).fold(0.0, f64::max),
+            Self::Stored(segments) => segments.iter().map(|segment| of(&segment.rows)).fold(0.0, together),
+            Self::Viewed(views) => views.iter().map(|view| view.rows().fanout(columns)).fold(0.0, together),
             Self::Derived(derived) => of(&derived.rows),
         }
     }

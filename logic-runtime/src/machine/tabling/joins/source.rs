@@ -9,7 +9,7 @@ use crate::machine::tabling::Table;
 use crate::rows::clauses::Clauses;
 use crate::rows::segment::Segment;
 
-/// The clauses of a relation that only calls, compares and calculates, on variables and constants.
+/// The clauses of a relation that only calls, compares and calculates, and builds no terms.
 pub struct Joins {
     pub(super) arity: usize,
     pub(super) table: Option<&'static Table>,
@@ -29,13 +29,20 @@ pub struct JoinRule {
 }
 
 pub enum JoinGoal {
-    Call(fn() -> Callee, &'static [usize]),
+    Call(JoinCall, &'static [usize]),
     /// `not` of a call, with the bit set of the columns that are not `_`.
-    Absent(fn() -> Callee, &'static [usize], u64),
+    Absent(JoinCall, &'static [usize], u64),
     Differ(&'static [usize; 2]),
     Compare(Comparison, &'static [usize; 2]),
     /// A constant for the type, two operands, and the result.
     Calculate(Operator, &'static [usize; 4]),
+}
+
+#[derive(Clone, Copy)]
+pub struct JoinCall {
+    pub callee: fn() -> Callee,
+    /// If the call takes its arguments apart: one cell, which lists them and then the variables that are its columns.
+    pub pattern: Option<&'static Clauses>,
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,6 @@
 use crate::error::Error;
 use crate::hashing::Map;
 use crate::heap::Word;
-use crate::heap::flat::Numbering;
 use crate::machine::Machine;
 use crate::machine::builtin::arithmetic::Comparison;
 use crate::machine::tabling::Policy;
@@ -51,17 +50,6 @@ impl Values {
         *self.outward.entry((address(rows), cell)).or_insert_with(|| rows.cell(self.pool.pooled(cell)?))
     }
 
-    /// The cell for a ground term on the heap.
-    pub(super) fn cell(&mut self, m: &mut Machine, term: Word) -> Word {
-        let term = m.follow(term);
-        if !term.is_pointer() {
-            return term;
-        }
-        m.flat.clear();
-        m.heap.export(term, &mut Numbering::default(), &mut m.flat);
-        self.pool.intern(&m.flat)
-    }
-
     #[inline]
     pub(super) fn compare(&mut self, m: &mut Machine, comparison: Comparison, cells: [Word; 2]) -> Result<bool, Error> {
         match comparison.quick(cells[0], cells[1]) {
@@ -76,7 +64,7 @@ impl Values {
             Some(result) => Ok(result),
             None => self.on_heap(m, cells, |this, m, [a, b]| {
                 let result = m.calculate_now(what.operator, what.numeric, a, b)?;
-                Ok(this.cell(m, result))
+                Ok(this.pool.intern_term(&mut m.heap, result))
             }),
         }
     }

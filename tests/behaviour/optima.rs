@@ -6,7 +6,7 @@ use logic_runtime::ErrorKind;
 use logic_runtime::prelude::*;
 
 use crate::case;
-use crate::common::COMPLETE;
+use crate::common::{COMPLETE, scaled};
 
 logic! {
     #[assumable]
@@ -147,6 +147,24 @@ fn what_has_no_optimum_is_an_error() {
     case!(|n| overflowing(n)).ends_with(ErrorKind::Arithmetic, "`200 + 100` overflows `u8`");
     case!(|| vague(1)).ends_with(ErrorKind::Floundered, "unbound variable");
     case!(|n| clashing(n)).ends_with(ErrorKind::Type, "no result for two of its values");
+}
+
+#[test]
+fn a_longest_path_without_cycles_takes_linear_time() {
+    logic! {
+        facts after(task: u32, earlier: u32);
+
+        #[table(max(days))]
+        rel finish(task: u32, days: u32);
+        finish(0, 0);
+        finish(task, days + 1) :- after(task, earlier), finish(earlier, days);
+    }
+    let last = 10 + scaled(3000) as u32;
+    let facts: Facts = (1..=last).flat_map(|task| [after(task, 0), after(task, task - 1)]).collect();
+    let steps = 30 * u64::from(last);
+    assert_eq!(query!(&facts, |days| finish(last, days)).dfs().max_steps(steps).to_vec(), Ok(vec![last]));
+    let longest = query!(&facts, |most| most == [_days for finish(_, _days)].max());
+    assert_eq!(longest.dfs().max_steps(steps).to_vec(), Ok(vec![Some(last)]));
 }
 
 #[test]

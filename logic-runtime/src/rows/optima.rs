@@ -60,6 +60,10 @@ impl Optima {
         self.is_superseded[row as usize]
     }
 
+    pub(crate) fn key_count(&self) -> u32 {
+        self.keys.len()
+    }
+
     /// Drops the superseded rows.
     pub(crate) fn finish(self, rows: &mut Rows) {
         rows.retain(|row| !self.is_superseded(row));

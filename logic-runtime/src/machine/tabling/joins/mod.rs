@@ -107,10 +107,11 @@ impl Machine {
         }
         let mut join = self.tables.programs.join.take().unwrap_or_else(|| Box::new(Join::new()));
         match program.saturate(self, &mut join, Some(cells).filter(|_| bound == set_of(0..cells.len()))) {
-            Ok(()) => self.tables.programs.join = Some(join),
+            Ok(true) => self.tables.programs.join = Some(join),
             Err(error) if error.is_limit() => return Err(error),
             // The clauses meet it too, in its proper place, unless their order spares them.
             Err(_) => return Ok(false),
+            Ok(false) => return Ok(false),
         }
         Ok(true)
     }

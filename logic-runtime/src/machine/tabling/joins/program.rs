@@ -15,9 +15,14 @@ use crate::budget::Lease;
 use crate::error::Error;
 use crate::heap::Word;
 use crate::machine::Machine;
+use crate::rows::optima::Optima;
 
 /// The rows and tests that count as one step. A goal takes about as long.
 const WORK_PER_STEP: u32 = 8;
+
+/// How often an optimum may improve on average, once there are more than a few.
+const ROWS_PER_OPTIMUM: u32 = 4;
+const FEW_OPTIMA: u32 = 64;
 
 /// The clauses must answer after all.
 pub(super) struct Unfit;
@@ -113,8 +118,13 @@ impl Program {
         }
     }
 
-    /// Derives all that has been asked for, or only until the root has the row `wanted`.
-    pub(super) fn saturate(&mut self, m: &mut Machine, join: &mut Join, wanted: Option<&[Word]>) -> Result<(), Error> {
+    /// Derives all that has been asked for, or only until the root has the row `wanted`. False if the clauses would be quicker.
+    pub(super) fn saturate(
+        &mut self,
+        m: &mut Machine,
+        join: &mut Join,
+        wanted: Option<&[Word]>,
+    ) -> Result<bool, Error> {
         while wanted.is_none_or(|row| !self.derived(ROOT).has(row))
             && let Some(relation) = self.due.pop_front()
         {
@@ -125,8 +135,25 @@ impl Program {
                 let (rule, place) = self.derived(relation).readers[reader];
                 self.fire(m, join, rule, place, first_new_row)?;
             }
+            if self.repeats_subproblems() {
+                return Ok(false);
+            }
         }
-        self.pay(m, join)
+        self.pay(m, join).map(|()| true)
+    }
+
+    /// Whether the optima of subproblems keep improving. The clauses would finish each before they read it, so on
+    /// a deep graph without cycles they take linear time, and joins quadratic.
+    fn repeats_subproblems(&self) -> bool {
+        let root = self.derived(ROOT);
+        let Some(keys) = root.optima.as_ref().map(Optima::key_count) else { return false };
+        let is_left_recursive = |rule: &Rule| rule.calls().next().is_some_and(|call| call.relation == ROOT);
+        let has_subproblems = |demand: &Demand| match demand.columns {
+            0 => !self.component.members[ROOT].rules().iter().any(is_left_recursive),
+            _ => self.derived(demand.relation).rows.len() > keys / 2,
+        };
+        root.rows.len() / ROWS_PER_OPTIMUM > keys.max(FEW_OPTIMA)
+            && self.demands.iter().filter(|demand| demand.member == ROOT).any(has_subproblems)
     }
 
     /// Joins the new rows of one atom of a rule with the others.

@@ -168,6 +168,31 @@ fn a_longest_path_without_cycles_takes_linear_time() {
 }
 
 #[test]
+fn shortest_paths_on_a_deep_graph_take_linear_time() {
+    logic! {
+        facts leg(from: u32, to: u32, km: u32);
+
+        #[table(min(km))]
+        rel outward(from: u32, to: u32, km: u32);
+        outward(a, c, km) :- leg(a, c, km) | outward(a, b, x), leg(b, c, y), km == x + y;
+
+        #[table(max(saving))]
+        rel inward(from: u32, to: u32, saving: u32);
+        inward(a, a, 1_000_000) :- leg(_, a, _);
+        inward(a, c, rest - km) :- leg(a, b, km), inward(b, c, rest);
+    }
+    // The fewer legs a way has, the longer it is.
+    let last = 10 + scaled(3000) as u32;
+    let facts: Facts =
+        (0..last).flat_map(|town| [leg(town, town + 1, 1), leg(town, town + 2, 3), leg(town + 1, town, 1)]).collect();
+    let steps = 10 * u64::from(last);
+    let from_first = query!(&facts, |to, km| outward(0, to, km), to > 0, to <= last).dfs().max_steps(steps);
+    assert_eq!(from_first.to_vec(), Ok((1..=last).map(|town| (town, town)).collect()));
+    let to_last = query!(&facts, |from, saving| inward(from, last, saving)).dfs().max_steps(steps);
+    assert_eq!(to_last.to_vec(), Ok((0..=last).map(|town| (town, 1_000_000 + town - last)).collect()));
+}
+
+#[test]
 fn a_proof_is_that_of_the_final_value() -> Result<(), logic_runtime::Error> {
     let (km, proof) = explain!(|km| left(1, 3, km)).bfs().first()?.expect("an answer");
     let text = proof.to_string();

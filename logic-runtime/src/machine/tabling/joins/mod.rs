@@ -11,6 +11,7 @@ mod arithmetic;
 mod component;
 mod demand;
 mod grid;
+mod improving;
 mod join;
 mod plan;
 mod program;

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 
 use super::component::{Component, Member, ROOT};
 use super::demand::Demand;
+use super::improving::Candidates;
 use super::join::{BURST, Join};
 use super::plan::Plan;
 use super::relation::{Derived, Relation};
@@ -15,14 +16,9 @@ use crate::budget::Lease;
 use crate::error::Error;
 use crate::heap::Word;
 use crate::machine::Machine;
-use crate::rows::optima::Optima;
 
 /// The rows and tests that count as one step. A goal takes about as long.
 const WORK_PER_STEP: u32 = 8;
-
-/// How often an optimum may improve on average, once there are more than a few.
-const ROWS_PER_OPTIMUM: u32 = 4;
-const FEW_OPTIMA: u32 = 64;
 
 /// The clauses must answer after all.
 pub(super) struct Unfit;
@@ -33,6 +29,7 @@ pub(super) struct Program {
     pub(super) relations: Vec<Relation>,
     pub(super) demands: Vec<Demand>,
     pub(super) values: Values,
+    pub(super) candidates: Candidates,
     rules: Vec<Guarded>,
     /// The relations with rows that have not had their turn.
     due: VecDeque<usize>,
@@ -80,8 +77,8 @@ impl Program {
                 }
             });
         }
-        let (demands, rules, due) = Default::default();
-        Self { component, relations, demands, values: Values::new(), rules, due, lease: m.lease() }
+        let (demands, candidates, rules, due) = Default::default();
+        Self { component, relations, demands, values: Values::new(), candidates, rules, due, lease: m.lease() }
     }
 
     pub(super) fn derived(&self, relation: usize) -> &Derived {
@@ -89,7 +86,7 @@ impl Program {
     }
 
     pub(super) fn derived_mut(&mut self, relation: usize) -> &mut Derived {
-        derived_mut(&mut self.relations, relation)
+        self.relations[relation].derived_mut()
     }
 
     /// All columns but that of an optimum, which is never asked for by its value.
@@ -126,8 +123,9 @@ impl Program {
         wanted: Option<&[Word]>,
     ) -> Result<bool, Error> {
         while wanted.is_none_or(|row| !self.derived(ROOT).has(row))
-            && let Some(relation) = self.due.pop_front()
+            && (!self.due.is_empty() || self.admit_candidates(m))
         {
+            let Some(relation) = self.due.pop_front() else { continue };
             let derived = self.derived_mut(relation);
             let first_new_row = std::mem::replace(&mut derived.taken, derived.rows.len());
             derived.is_due = false;
@@ -135,25 +133,11 @@ impl Program {
                 let (rule, place) = self.derived(relation).readers[reader];
                 self.fire(m, join, rule, place, first_new_row)?;
             }
-            if self.repeats_subproblems() {
+            if !self.review_order() {
                 return Ok(false);
             }
         }
         self.pay(m, join).map(|()| true)
-    }
-
-    /// Whether the optima of subproblems keep improving. The clauses would finish each before they read it, so on
-    /// a deep graph without cycles they take linear time, and joins quadratic.
-    fn repeats_subproblems(&self) -> bool {
-        let root = self.derived(ROOT);
-        let Some(keys) = root.optima.as_ref().map(Optima::key_count) else { return false };
-        let is_left_recursive = |rule: &Rule| rule.calls().next().is_some_and(|call| call.relation == ROOT);
-        let has_subproblems = |demand: &Demand| match demand.columns {
-            0 => !self.component.members[ROOT].rules().iter().any(is_left_recursive),
-            _ => self.derived(demand.relation).rows.len() > keys / 2,
-        };
-        root.rows.len() / ROWS_PER_OPTIMUM > keys.max(FEW_OPTIMA)
-            && self.demands.iter().filter(|demand| demand.member == ROOT).any(has_subproblems)
     }
 
     /// Joins the new rows of one atom of a rule with the others.
@@ -189,18 +173,10 @@ impl Program {
         let Some(width) = join.heads.len().checked_div(join.head_count) else { return };
         let heads = (0..join.head_count).map(|at| &join.heads[at * width..][..width]);
         let demand = relation.checked_sub(self.component.members.len()).map(|demand| self.demands[demand]);
-        let Derived { rows, optima, .. } = derived_mut(&mut self.relations, relation);
+        let Derived { rows, optima, .. } = self.relations[relation].derived_mut();
         match (demand, optima) {
             (Some(demand), _) => heads.for_each(|head| self.add_demanded(demand, head)),
-            (None, Some(optima)) => {
-                for head in heads {
-                    let (rival, new) = (optima.rival(head), head[optima.column]);
-                    let old = rival.map(|rival| rows.row(rival.row)[optima.column]);
-                    if old.is_none_or(|old| self.values.prefers(m, self.component.policy, new, old)) {
-                        optima.add(rows, head, rival);
-                    }
-                }
-            }
+            (None, Some(_)) => heads.for_each(|head| self.offer(m, head, true)),
             (None, None) if width == 0 => drop(rows.insert(&[], |_| true)),
             (None, None) => self.derived_mut(relation).insert_all(&join.heads),
         }
@@ -212,16 +188,9 @@ impl Program {
     /// Counts the work and the rows against the limits. The steps are no part of a branch's cost.
     fn pay(&mut self, m: &mut Machine, join: &mut Join) -> Result<(), Error> {
         let rows: usize = self.relations.iter().filter_map(Relation::as_derived).map(Derived::bytes).sum();
-        self.lease.set(rows + self.values.bytes());
+        self.lease.set(rows + self.values.bytes() + self.candidates.bytes());
         m.spend_apart((join.work / WORK_PER_STEP).into())?;
         join.work %= WORK_PER_STEP;
         m.heap.fault.take().map_or_else(|| m.budget().check(0), Err)
-    }
-}
-
-fn derived_mut(relations: &mut [Relation], relation: usize) -> &mut Derived {
-    match &mut relations[relation] {
-        Relation::Derived(derived) => derived,
-        _ => unreachable!("the root, demands and heads are derived"),
     }
 }

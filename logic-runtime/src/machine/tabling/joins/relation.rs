@@ -86,6 +86,12 @@ impl Relation {
         if let Self::Derived(derived) = self { Some(derived) } else { None }
     }
 
+    #[inline]
+    pub(super) fn derived_mut(&mut self) -> &mut Derived {
+        let Self::Derived(derived) = self else { unreachable!("the root, demands and heads are derived") };
+        derived
+    }
+
     /// About how many rows a look-up by these columns finds.
     pub(super) fn fanout(&self, columns: u64) -> f64 {
         // A look-up of a whole row is only a test, which may fail.

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::hashing::Map;
-use crate::heap::Word;
+use crate::heap::{Float, Integer, Word};
 use crate::machine::Machine;
 use crate::machine::builtin::arithmetic::Comparison;
 use crate::machine::tabling::Policy;
@@ -74,6 +74,15 @@ impl Values {
         let better = if matches!(policy, Policy::Max(_)) { Comparison::Gt } else { Comparison::Lt };
         let slowly = || new != old && self.on_heap(m, [new, old], |_, m, [new, old]| m.heap.prefers(policy, new, old));
         better.quick(new, old).unwrap_or_else(slowly)
+    }
+
+    /// About how great a number is. Any other term is 0.
+    pub(super) fn magnitude(&mut self, m: &mut Machine, cell: Word) -> f64 {
+        self.on_heap(m, [cell, Word::NIL], |_, m, [term, _]| match m.as_float(term) {
+            Some(Float::Single(number)) => number.into(),
+            Some(Float::Double(number)) => number,
+            None => m.as_integer(term).and_then(Integer::signed).unwrap_or(0) as f64,
+        })
     }
 
     /// Lends `work` the terms for two cells.

@@ -57,6 +57,8 @@ mod registry;
 mod rows;
 pub mod search;
 #[allow(missing_docs, reason = "public only through the hidden module")]
+mod sharing;
+#[allow(missing_docs, reason = "public only through the hidden module")]
 mod site;
 mod sorting;
 #[cfg(feature = "stream")]
@@ -74,9 +76,11 @@ pub mod __private;
 
 pub use logic_macros::Logic;
 
-pub use self::answers::{Answers, Bfs, Dfs, Diag, Fair, Iddfs, Levels, choose, guard};
+#[cfg(feature = "parallel")]
+pub use self::answers::Par;
+pub use self::answers::{Answers, Bfs, Cheapest, Dfs, Diag, Fair, Iddfs, Kanren, Levels, choose, guard, weigh};
 pub use self::error::{Error, ErrorKind};
-pub use self::library::{lists, parse, terms};
+pub use self::library::{lists, parse, terms, weights};
 pub use self::proof::{Proof, ProofKind};
 pub use self::rows::facts::{Facts, Row};
 pub use self::search::Search;
@@ -91,8 +95,10 @@ pub use self::value::term::{Term, View};
 
 /// All that most programs need: `use logic_runtime::prelude::*;`.
 pub mod prelude {
+    #[cfg(feature = "parallel")]
+    pub use crate::Par;
     pub use crate::{
-        Answers, Bfs, Dfs, Diag, Facts, Fair, Iddfs, Logic, Opaque, Open, Rel, Search, Term, choose, explain, guard,
-        logic, query,
+        Answers, Bfs, Cheapest, Dfs, Diag, Facts, Fair, Iddfs, Kanren, Logic, Opaque, Open, Rel, Search, Term, choose,
+        explain, guard, logic, query,
     };
 }

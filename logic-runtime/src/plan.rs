@@ -2,6 +2,7 @@
 
 use std::any;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::answers::Answers;
 use crate::error::Error;
@@ -53,7 +54,19 @@ pub fn plan<X>(
     read: fn(&mut Reader<'_>, Word) -> Result<Required<X>, Error>,
     body: impl Fn(&mut Machine, u32) -> Next + 'static, // a Rust block may run many times: clone what it consumes
 ) -> Plan<X> {
-    Plan { code, parameters, captured, read, body: Box::new(body) }
+    Plan { code, parameters, captured, read, body: Body::Local(Box::new(body)) }
+}
+
+/// As `plan`, for a query that can run on other threads.
+pub fn shared_plan<X>(
+    _: Ty<X>,
+    code: Next,
+    parameters: usize,
+    captured: Captured,
+    read: fn(&mut Reader<'_>, Word) -> Result<Required<X>, Error>,
+    body: impl Fn(&mut Machine, u32) -> Next + Send + Sync + 'static, // a Rust block may run many times: clone what it consumes
+) -> Plan<X> {
+    Plan { code, parameters, captured, read, body: Body::Shared(Arc::new(body)) }
 }
 
 impl<X: 'static> Plan<X> {

@@ -7,11 +7,14 @@ pub use crate::heap::shape::{ERR, Fields, NONE, OK, OwnOrder, SOME, Shape};
 pub use crate::heap::word::Word;
 pub use crate::heap::{Integer, LongName, Text};
 pub use crate::machine::api::*;
-pub use crate::plan::{Captured, plan};
+pub use crate::plan::{Captured, plan, shared_plan};
 pub use crate::proof::ProofKind;
 pub use crate::rows::clauses::Clauses;
 pub use crate::rows::facts::Row;
 pub use crate::rows::literal::{Hint, Literal, Loader};
+#[cfg(feature = "parallel")]
+pub use crate::search::parallel::with_eager_division;
+pub use crate::sharing::Sendable;
 pub use crate::site::Site;
 pub use crate::typing::detect::{Detect, Seen, Undetected, kind};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};

@@ -13,7 +13,9 @@
 use std::fmt::Debug;
 
 use logic_runtime::__private::{Trial, with_trial};
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use logic_runtime::{Answers, Error, ErrorKind, Search};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,11 +25,29 @@ pub enum Strategy {
     Bfs,
     Iddfs,
     Fair,
+    Kanren,
+    Cheapest,
+    /// It divides the search every few steps. Without the feature, this is `Dfs`.
+    Par,
 }
 
-pub const ALL: &[Strategy] = &[Strategy::Dfs, Strategy::Diag, Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
-/// The strategies that reach every answer.
-pub const COMPLETE: &[Strategy] = &[Strategy::Bfs, Strategy::Iddfs, Strategy::Fair];
+pub const ALL: &[Strategy] = {
+    use Strategy::{Bfs, Cheapest, Dfs, Diag, Fair, Iddfs, Kanren, Par};
+    &[Dfs, Diag, Bfs, Iddfs, Fair, Kanren, Cheapest, Par]
+};
+/// The strategies that reach every answer, where nothing has a cost.
+pub const COMPLETE: &[Strategy] =
+    &[Strategy::Bfs, Strategy::Iddfs, Strategy::Fair, Strategy::Kanren, Strategy::Cheapest];
+
+#[cfg(not(feature = "integrations"))]
+pub use logic_runtime::search::DepthFirst as Parallel;
+#[cfg(feature = "integrations")]
+pub use logic_runtime::{__private::with_eager_division, search::Parallel};
+
+#[cfg(not(feature = "integrations"))]
+pub fn with_eager_division<T>(_: u64, work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 /// Direct code switched off, and made to hand over: at once, and at points further and further in.
 pub const TRIALS: &[Trial] = {
@@ -111,6 +131,9 @@ impl Case {
             Strategy::Bfs => Q::ask::<BreadthFirst>(limits),
             Strategy::Iddfs => Q::ask::<IterativeDeepening>(limits),
             Strategy::Fair => Q::ask::<Interleaved>(limits),
+            Strategy::Kanren => Q::ask::<MiniKanren>(limits),
+            Strategy::Cheapest => Q::ask::<CheapestFirst>(limits),
+            Strategy::Par => Q::ask::<Parallel>(limits),
         };
         Self { ask, strategies: ALL, limits: Limits::DEFAULT }
     }
@@ -135,6 +158,9 @@ impl Case {
     pub fn outcomes(&self) -> impl Iterator<Item = (Strategy, Outcome)> + '_ {
         self.strategies.iter().map(|&strategy| {
             let ask = || (self.ask)(strategy, self.limits);
+            if strategy == Strategy::Par {
+                return (strategy, self.divided());
+            }
             let usual = with_and_without_direct_code(ask);
             if usual.error.is_none() && usual.steps <= 5_000 && self.limits.answers == usize::MAX {
                 let plain = with_trial(Trial::NoTableShortcuts, || (self.ask)(strategy, Limits::DEFAULT));
@@ -146,8 +172,27 @@ impl Case {
         })
     }
 
+    /// The outcome of `Par`, which must have the answers of `Dfs` however often it is divided.
+    fn divided(&self) -> Outcome {
+        let (alone, ask) = ((self.ask)(Strategy::Dfs, self.limits), || (self.ask)(Strategy::Par, self.limits));
+        // Limits count the work that is done ahead, and each division copies the heap.
+        let is_small = alone.steps <= 5_000
+            && self.limits.memory == Limits::DEFAULT.memory
+            && self.limits.steps == Limits::DEFAULT.steps;
+        let is_limit = |error: &Error| error.kind() == ErrorKind::MemoryLimit;
+        for steps in [1, 3, 10].into_iter().filter(|_| is_small && !alone.error.as_ref().is_some_and(is_limit)) {
+            let divided = with_eager_division(steps, ask);
+            assert_eq!(
+                (&divided.answers, &divided.error),
+                (&alone.answers, &alone.error),
+                "divided every {steps} steps"
+            );
+        }
+        ask()
+    }
+
     /// These answers and no error: in this order under the first strategy, and in any order under
-    /// the others. `Iddfs` must also have the order of `Bfs`.
+    /// the others. `Iddfs` must also have the order of `Bfs`, and `Par` that of `Dfs`.
     #[track_caller]
     pub fn gives<A: ToString>(self, expected: impl IntoIterator<Item = A>) {
         let expected: Vec<String> = expected.into_iter().map(|answer| answer.to_string()).collect();
@@ -157,7 +202,7 @@ impl Case {
             if matches!(strategy, Strategy::Bfs | Strategy::Iddfs) {
                 assert_eq!(&answers, by_cost.get_or_insert_with(|| answers.clone()), "Iddfs and Bfs differ");
             }
-            if strategy == self.strategies[0] {
+            if strategy == self.strategies[0] || (strategy, self.strategies[0]) == (Strategy::Par, Strategy::Dfs) {
                 assert_eq!(answers, expected, "under {strategy:?}");
             } else {
                 assert_eq!(sorted(answers), sorted(expected.clone()), "under {strategy:?}");

@@ -1,21 +1,30 @@
 //! Measurements of `logic!` that time one phase of a process. Each prints its figures as `name=value`.
 
 mod bounded;
+mod finite;
 mod joins;
 mod memory;
 mod parsing;
+mod puzzle;
+mod quines;
 mod scaling;
 mod shared;
 mod sieve;
 mod small;
 mod store;
+mod textbook;
 
 use std::process::ExitCode;
+
+use logic_runtime::search::{BreadthFirst, DepthFirst, IterativeDeepening, MiniKanren, Parallel};
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
-usage: probes small rule|facts
+usage: probes small rule|facts|parallel
+       probes quines kanren|textbook quines|twines|thrines
+       probes puzzle lists|packed|rust
+       probes finite dfs|bfs|iddfs|par queens|permutations|lopsided|range|triples|chain <size>
        probes table closure cycle|random <order>
        probes table points-to|generations|shortest|dead <size> <order>
        probes shared steady|changing|pages
@@ -35,7 +44,17 @@ fn main() -> ExitCode {
 fn run(arguments: &[&str]) -> Outcome {
     let resident = memory::resident_peak()?;
     match *arguments {
-        ["small", "rule"] => small::rule(),
+        ["small", "rule"] => small::rule::<DepthFirst>(),
+        ["small", "parallel"] => small::rule::<Parallel>(),
+        ["quines", "kanren", kind] => quines::run::<MiniKanren>(kind),
+        ["quines", "textbook", kind] => quines::run::<textbook::Textbook>(kind),
+        ["puzzle", "lists"] => puzzle::lists(),
+        ["puzzle", "packed"] => puzzle::packed(),
+        ["puzzle", "rust"] => puzzle::rust(),
+        ["finite", "dfs", shape, size] => finite::run::<DepthFirst>(shape, size.parse()?),
+        ["finite", "bfs", shape, size] => finite::run::<BreadthFirst>(shape, size.parse()?),
+        ["finite", "iddfs", shape, size] => finite::run::<IterativeDeepening>(shape, size.parse()?),
+        ["finite", "par", shape, size] => finite::run::<Parallel>(shape, size.parse()?),
         ["small", "facts"] => small::facts(),
         ["table", program, input, order] => joins::run(program, input, order.parse()?),
         ["shared", "steady"] => shared::latency(false),

@@ -24,10 +24,11 @@ logic! {
     may_edit(user, document) :- belongs(user, team), owns(team, document);
 }
 
-pub fn rule() -> Outcome {
+pub fn rule<S: Search>() -> Outcome {
     measure(|| {
         let name = black_box("tom");
-        expect(query!(|who| grandparent(name, who)).dfs().first()?.as_deref(), Some("ann"))
+        let grandchildren: Answers<S, String> = query!(|who| grandparent(name, who));
+        expect(grandchildren.first()?.as_deref(), Some("ann"))
     })
 }
 

@@ -4,6 +4,7 @@ pub mod checks;
 pub mod graph;
 pub mod logical;
 pub mod modes;
+pub mod sharing;
 
 use proc_macro2::TokenStream;
 

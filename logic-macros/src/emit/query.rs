@@ -8,6 +8,7 @@ use super::names::{self, Statics};
 use super::spans::{call_at, parenthesised, placed};
 use super::typing::{Typing, answer_type, require};
 use super::unit::{self, Emitter};
+use crate::analysis::sharing::{self, Capture};
 use crate::plan::unit::Unit;
 use crate::report::Extent;
 use crate::syntax::{Node, Origin, Query};
@@ -44,7 +45,7 @@ pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, explains: bo
     let block = query.clause.nodes().find_map(Node::rust).map_or_else(Span::call_site, |block| block.group.span());
     let parameters = quote!(__m: &mut __rt::Machine, mut __label: __rt::Label);
     let body = quote_spanned!(block=> move |#parameters| { #body });
-    let plan = call_at(block.into(), "plan", quote!(__answer, #entry, #count, __captured, #read, #body));
+    let (sharing, plan) = plan(query, block, quote!(__answer, #entry, #count, __captured, #read, #body));
     let arguments = quote!(__rt::Ty::NEW, #facts, |__answer| {
         #borrows
         #typing
@@ -59,9 +60,29 @@ pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, explains: bo
     quote! {
         use #runtime::__private as __rt;
         #statics
+        #sharing
         #allowances
         #start #arguments
     }
+}
+
+/// The call that makes the plan, after a statement that asks whether other threads can run it.
+///
+/// That stands outside the closure that makes the plan, whose captures it would change.
+fn plan(query: &Query, block: Span, arguments: TokenStream) -> (TokenStream, TokenStream) {
+    let function = match cfg!(feature = "parallel").then(|| sharing::captures(query)).flatten() {
+        None => "plan",
+        Some(captures) if captures.is_empty() => "shared_plan",
+        Some(captures) => {
+            let questions = captures.iter().map(|Capture { name, may_hold_closure }| {
+                if *may_hold_closure { quote!(.ask(&#name).if_debug()) } else { quote!(.ask(&#name).if_any()) }
+            });
+            let (sharing, allowances) = (quote!(__sharing), allowances());
+            let question = quote!(#allowances let #sharing = __rt::Sendable #(#questions)*;);
+            return (question, quote_spanned!(block=> #sharing.plan(#arguments)));
+        }
+    };
+    (TokenStream::new(), call_at(block.into(), function, arguments))
 }
 
 /// The closure that reads an answer. It is where the parameters meet the answer type that is expected.

@@ -56,6 +56,29 @@ pub fn free_names(group: &Group) -> FreeNames {
     FreeNames { certain, doubtful }
 }
 
+/// Whether `free_names` gives just the variables and items that a block uses. Other macros and attributes can add or drop some.
+pub fn shows_its_names(group: &Group) -> bool {
+    struct Finder(bool);
+    impl<'a> Visit<'a> for Finder {
+        fn visit_attribute(&mut self, _: &'a syn::Attribute) {
+            self.0 = false;
+        }
+
+        fn visit_macro(&mut self, call: &'a syn::Macro) {
+            let name = standard_name(&call.path).unwrap_or_default();
+            let formats = FORMATTING.iter().any(|(macros, _)| macros.contains(&&*name));
+            self.0 &= formats || ["vec", "dbg", "matches"].contains(&&*name);
+            match call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) {
+                Ok(args) => args.iter().for_each(|arg| self.visit_expr(arg)),
+                Err(_) => self.0 &= !call.tokens.to_string().contains('!'),
+            }
+        }
+    }
+    let (mut finder, is_shallow) = (Finder(true), depth::exceeds(group.stream(), MAX_PARSED_DEPTH).is_none());
+    let block = is_shallow.then(|| syn::parse2::<syn::Block>(group.to_token_stream()).ok()).flatten();
+    block.inspect(|block| finder.visit_block(block)).is_some() && finder.0
+}
+
 fn contains(names: &[Ident], name: &Ident) -> bool {
     names.iter().any(|known| is_same_variable(known, name))
 }

@@ -1,5 +1,6 @@
 //! The lazy sequence of a query's answers.
 
+mod costs;
 mod levels;
 mod monad;
 
@@ -12,14 +13,15 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 pub use self::levels::Levels;
-pub use self::monad::{choose, guard};
+pub use self::monad::{choose, guard, weigh};
 use crate::budget::{Lease, buffer};
 use crate::error::Error;
 use crate::search::lone::Lone;
 use crate::search::node::{Node, Value};
 use crate::search::run::Run;
 use crate::search::{
-    Branch, BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, Search, Solution, into_typed,
+    Branch, BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren, Search,
+    Solution, into_typed,
 };
 use crate::trace::TraceEvent;
 
@@ -33,6 +35,14 @@ pub type Bfs<T> = Answers<BreadthFirst, T>;
 pub type Iddfs<T> = Answers<IterativeDeepening, T>;
 /// Answers from branches that take steps in turn. It reaches every answer.
 pub type Fair<T> = Answers<Interleaved, T>;
+/// Answers in miniKanren's order: the two sides of a choice share the steps equally. It reaches every answer.
+pub type Kanren<T> = Answers<MiniKanren, T>;
+/// Answers by the total of [`cost`](crate::weights), and then by steps. It reaches every answer if every endless
+/// branch gains cost.
+pub type Cheapest<T> = Answers<CheapestFirst, T>;
+/// The answers of [`Dfs`], in its order and with its first error, found on the threads of rayon.
+#[cfg(feature = "parallel")]
+pub type Par<T> = Answers<crate::search::Parallel, T>;
 
 type Stream<S> = <<S as Search>::Stream<Solution> as IntoIterator>::IntoIter;
 
@@ -48,11 +58,21 @@ pub struct Answers<S: Search, T> {
     is_one_query: bool,
     /// Made when a limit is set or the search starts.
     run: Option<Rc<Run>>,
-    /// Says whether to give an answer.
-    filter: Option<Filter<T>>,
+    /// Without one, every value is given as it is.
+    reader: Option<Reader<T>>,
+    is_distinct: bool,
 }
 
-type Filter<T> = Box<dyn FnMut(&T) -> bool>;
+/// Says what to give for a value, if anything.
+type Reader<T> = Box<dyn FnMut(Value) -> Result<Option<T>, Error>>;
+
+#[inline]
+fn read<T: 'static>(reader: &mut Option<Reader<T>>, value: Value) -> Result<Option<T>, Error> {
+    match reader {
+        Some(reader) => reader(value),
+        None => into_typed(Ok(value)).map(Some),
+    }
+}
 
 enum State<S: Search> {
     Ready(Node),
@@ -62,7 +82,15 @@ enum State<S: Search> {
 
 impl<S: Search, T: 'static> Answers<S, T> {
     pub(crate) fn new(node: Node) -> Self {
-        Self { is_one_query: node.is_query(), state: State::Ready(node), is_finished: false, run: None, filter: None }
+        let is_one_query = node.as_query().is_some();
+        Self {
+            is_one_query,
+            state: State::Ready(node),
+            is_finished: false,
+            run: None,
+            reader: None,
+            is_distinct: false,
+        }
     }
 
     fn run(&mut self) -> &Rc<Run> {
@@ -71,10 +99,7 @@ impl<S: Search, T: 'static> Answers<S, T> {
 
     /// Does a stretch of work. `Some(None)` if it found no answer.
     fn poll(&mut self) -> Option<Option<Result<T, Error>>> {
-        self.poll_with(|this, value| {
-            let answer = into_typed(Ok(value))?;
-            Ok(this.filter.as_mut().is_none_or(|filter| filter(&answer)).then_some(answer))
-        })
+        self.poll_with(|this, value| read(&mut this.reader, value))
     }
 
     /// As `poll`, where `read` says what to give for an answer.
@@ -103,7 +128,11 @@ impl<S: Search, T: 'static> Answers<S, T> {
             State::Running(stream) => {
                 let found = stream.next();
                 // After a limit no answer is read, since that may run users' code.
-                found.map(|found| found.filter(|_| run.budget.tripped().is_none()).map(Solution::value))
+                let read = |solution: Solution| {
+                    run.answer_cost.set(solution.cost());
+                    solution.value()
+                };
+                found.map(|found| found.filter(|_| run.budget.tripped().is_none()).map(read))
             }
             State::Ready(_) => return None,
         };
@@ -184,7 +213,7 @@ impl<S: Search, T: 'static> Answers<S, T> {
 
     /// Whether nothing but the reader of this iterator would see an answer.
     fn may_pass_over_answers(&self) -> bool {
-        self.is_one_query && self.filter.is_none()
+        self.is_one_query && self.reader.is_none()
     }
 
     /// Leaves out each answer that equals an earlier one. Those count against the memory limit.
@@ -192,16 +221,20 @@ impl<S: Search, T: 'static> Answers<S, T> {
     where
         T: Clone + Eq + Hash,
     {
-        let (run, mut seen) = (self.run().clone(), hashbrown::HashSet::new());
+        if std::mem::replace(&mut self.is_distinct, true) {
+            return self;
+        }
+        let (run, mut inner, mut seen) = (self.run().clone(), self.reader.take(), hashbrown::HashSet::new());
         let mut lease = Lease::new(&run.budget);
-        self.filter.get_or_insert(Box::new(move |answer| {
-            let new = !seen.contains(answer) && seen.insert(answer.clone());
-            if new {
+        let mut is_new = move |answer: &T| {
+            let is_new = !seen.contains(answer) && seen.insert(answer.clone());
+            if is_new {
                 // A hash table is a buffer that is about two thirds full.
                 lease.add(buffer(3 * size_of::<T>() / 2 + 1) + run.budget.answer_bytes.get());
             }
-            new
-        }));
+            is_new
+        };
+        self.reader = Some(Box::new(move |value| Ok(read(&mut inner, value)?.filter(&mut is_new))));
         self
     }
 
@@ -283,7 +316,9 @@ macro_rules! fix_strategy {
     )*};
 }
 
-fix_strategy!(dfs Dfs diag Diag bfs Bfs iddfs Iddfs fair Fair);
+fix_strategy!(dfs Dfs diag Diag bfs Bfs iddfs Iddfs fair Fair kanren Kanren cheapest Cheapest);
+#[cfg(feature = "parallel")]
+fix_strategy!(par Par);
 
 impl<S: Search, T: 'static> Iterator for Answers<S, T> {
     type Item = Result<T, Error>;

@@ -52,7 +52,8 @@ impl<S: Search, T: Clone + 'static> Answers<S, T> {
             let found = self.poll()?;
             // Its steps are charged already, and this element will be charged as one more.
             outer.budget.refund();
-            Some(found.map(|answer| answer.map_or_else(Solution::error, Solution::plain)))
+            let cost = self.run().answer_cost.get();
+            Some(found.map(|answer| answer.map_or_else(Solution::error, Solution::plain).after(cost)))
         });
         Node::choose(move || supply.clone())
     }
@@ -86,4 +87,17 @@ where
 /// The one answer `()` if `condition` holds, and otherwise none.
 pub fn guard<S: Search>(condition: bool) -> Answers<S, ()> {
     if condition { Answers::unit(()) } else { Answers::zero() }
+}
+
+/// The one answer `()`, which adds `cost` to the branch's total, as [`weights::cost`](crate::weights) does. It takes a step.
+///
+/// ```
+/// use logic_runtime::{prelude::*, weights::weigh};
+///
+/// let words = choose(["three", "a", "to"]).bind(|word| weigh(word.len() as u64).bind(move |()| Answers::unit(word)));
+/// assert_eq!(words.cheapest().to_vec()?, ["a", "to", "three"]);
+/// # Ok::<(), logic_runtime::Error>(())
+/// ```
+pub fn weigh<S: Search>(cost: u64) -> Answers<S, ()> {
+    Answers::new(Node::wrap(|| Node::unit(Solution::plain(()))).weigh(cost))
 }

@@ -63,7 +63,7 @@ pub struct Heap {
     /// Some variable has had goals attached.
     pub(crate) has_watched: bool,
     /// Some term was marked ground because of bindings, which backtracking may undo.
-    has_remembered: bool,
+    pub(crate) has_remembered: bool,
     /// Set by a comparison that comes to a type with an order of its own.
     has_met_own_order: bool,
     ticks: u32,

@@ -3,6 +3,7 @@
 pub mod lists;
 pub mod parse;
 pub mod terms;
+pub mod weights;
 
 /// The machine's builtins, declared as untyped relations so that clauses can call them.
 ///
@@ -12,12 +13,12 @@ pub mod terms;
 mod primitive {
     use crate::heap::Word;
     use crate::machine::Machine;
-    use crate::machine::builtin::{inspect, terms};
+    use crate::machine::builtin::{inspect, terms, weight};
     use crate::machine::code::Next;
     use crate::machine::signal::{Rest, Signal};
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
-    use crate::typing::modes::Determinism::{Nondet, Semidet};
+    use crate::typing::modes::Determinism::{Det, Nondet, Semidet};
     use crate::typing::modes::Modes;
 
     macro_rules! primitives {
@@ -62,5 +63,7 @@ mod primitive {
         number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)], terms::is_number;
         string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)], terms::is_string;
         compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)], terms::is_compound;
+        add_cost = weight::COST, 1, (Any, ()), [(1, 0, Det)];
+        set_estimate = weight::ESTIMATE, 1, (Any, ()), [(1, 0, Det)];
     }
 }

@@ -19,6 +19,8 @@ pub(super) struct Env {
     pub(super) calls: Word,
     /// For a trace, a term as old as the last fork. Older calls live on in another branch.
     pub(super) forked: Word,
+    /// A record of the cost and the estimate, or `NIL`.
+    pub(super) weight: Word,
 }
 
 impl Env {
@@ -30,6 +32,7 @@ impl Env {
         log: Word::NIL,
         calls: Word::NIL,
         forked: Word::NIL,
+        weight: Word::NIL,
     };
 }
 
@@ -41,12 +44,12 @@ impl Machine {
 
     #[inline]
     pub(super) fn env_at(&self, record: Word) -> Env {
-        let [_, waiting, patience, postponed, assumed, log, calls, forked] = self.parts(record);
-        Env { waiting, patience, postponed, assumed, log, calls, forked }
+        let [_, waiting, patience, postponed, assumed, log, calls, forked, weight] = self.parts(record);
+        Env { waiting, patience, postponed, assumed, log, calls, forked, weight }
     }
 
     pub(super) fn set_env(&mut self, env: Env) {
-        self.env =
-            self.record(&[env.waiting, env.patience, env.postponed, env.assumed, env.log, env.calls, env.forked]);
+        let Env { waiting, patience, postponed, assumed, log, calls, forked, weight } = env;
+        self.env = self.record(&[waiting, patience, postponed, assumed, log, calls, forked, weight]);
     }
 }

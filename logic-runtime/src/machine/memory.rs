@@ -127,8 +127,12 @@ impl Machine {
     fn make_room(&mut self, code: Next) {
         let bytes = self.bytes();
         let growth = bytes.saturating_sub(self.session.memory.live);
+        let was_live = self.session.memory.live;
         self.collect(code);
-        self.session.memory.patience = u8::from(bytes.saturating_sub(self.session.memory.live) < growth / 2) * 2;
+        let live = self.session.memory.live;
+        // A frontier that grows would be marked again and again, and is slow to mark since it is scattered.
+        let is_widening = self.branching != Branching::InPlace && live > was_live + was_live / 8;
+        self.session.memory.patience = u8::from(is_widening || bytes.saturating_sub(live) < growth / 2) * 2;
         // With less room than this, the time would all go to collecting.
         if self.budget().memory_left() <= self.session.memory.live / 8 {
             let error = self.budget().out_of_memory();
@@ -141,8 +145,8 @@ impl Machine {
         if self.control.is_forking() {
             self.settle_branch();
         }
-        // In place, nothing can undo what was trailed before the first choice point.
-        let boundary = if self.branching == Branching::InPlace { 0 } else { self.floor };
+        // In place, only a parked branch can undo what was trailed before the first choice point.
+        let boundary = if self.branching == Branching::InPlace && self.branches.is_empty() { 0 } else { self.floor };
         self.control.tidy_trail(&mut self.heap, boundary, self.floor);
         self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
         self.branches.compress();
@@ -156,6 +160,19 @@ impl Machine {
         self.lower_boundary();
         debug_assert!(self.control.is_consistent_with(&self.heap) && self.floor <= self.top());
         self.heap.shrink();
+        self.reset_thresholds();
+    }
+
+    /// Collects if most of the heap may be garbage, as before it is copied.
+    #[cfg(feature = "parallel")]
+    pub(super) fn collect_if_grown(&mut self, code: Next) {
+        if self.bytes() > 2 * self.session.memory.live + REPORT_INTERVAL {
+            self.collect(code);
+        }
+    }
+
+    /// Takes all that the machine holds to be live.
+    pub(super) fn reset_thresholds(&mut self) {
         let live = self.report();
         self.session.memory = Thresholds { reported: live, live, ..Thresholds::default() };
     }

@@ -69,10 +69,21 @@ pub(crate) enum Branching {
     InPlace,
     /// Hands them out as branches.
     Forking,
-    /// Also hands out the rest of each conjunction.
+    /// As `Forking`, and keeps the weight of each.
+    Weighing,
+    /// As `Forking`, and pauses just after each fork.
+    #[cfg_attr(not(feature = "parallel"), allow(dead_code))]
+    Unrolling,
+    /// As `Forking`, and also hands out the rest of each conjunction.
     Splitting,
-    /// As `Splitting`, for a driver that may run a branch more than once.
+    /// As `Weighing` and `Splitting`, for a driver that may run a branch more than once.
     Replaying,
+}
+
+impl Branching {
+    pub(crate) fn keeps_weights(self) -> bool {
+        matches!(self, Self::Weighing | Self::Replaying)
+    }
 }
 
 /// The state of one query, shared by its branches, of which one runs at a time.

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::code::{Code, Next, Role};
 use super::control::{HALT, SOLVED};
@@ -19,7 +20,12 @@ use crate::value::decode::Reader;
 use crate::value::extract::Extractor;
 
 /// A query's code is a closure, since its types and its Rust blocks come from the code around it.
-pub(crate) type Body = Box<dyn Fn(&mut Machine, u32) -> Next>;
+pub(crate) enum Body {
+    Local(Box<dyn Fn(&mut Machine, u32) -> Next>),
+    Shared(SharedBody),
+}
+
+pub(crate) type SharedBody = Arc<dyn Fn(&mut Machine, u32) -> Next + Send + Sync>;
 
 /// Reads the record of a query's parameters as its answer type.
 pub(crate) type ReadAnswer = dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>;
@@ -44,8 +50,9 @@ static FINISH: Code = Code::builtin(Role::Jump, 0, |m, _| m.finish_answer());
 
 /// The `run` of all code that is part of a query.
 pub fn run_query(machine: &mut Machine, label: u32) -> Next {
-    match machine.session.query.clone() {
-        Some(query) => (query.body)(machine, label),
+    match machine.session.query.clone().as_ref().map(|query| &query.body) {
+        Some(Body::Local(body)) => body(machine, label),
+        Some(Body::Shared(body)) => body(machine, label),
         None => machine.fail(),
     }
 }
@@ -59,18 +66,7 @@ impl Machine {
         listener: Option<Listener>,
         branching: Branching,
     ) -> Next {
-        self.branching = branching;
-        self.direct.begin();
-        self.control.set_branching(branching);
-        self.watchful = COLLECT_ALWAYS
-            || query.explains
-            || listener.is_some()
-            || matches!(branching, Branching::Splitting | Branching::Replaying);
-        self.heap.budget = Some(budget.clone());
-        let session = &mut self.session;
-        (session.query, session.explains, session.listener, session.lease) =
-            (Some(query.clone()), query.explains, listener, Some(Lease::new(budget)));
-
+        self.prepare(query, budget, listener, branching);
         self.push_frame([SOLVED.frame(), Word::NIL]);
         self.push_frame([PROVED.frame(), HALT]);
         self.set_env(Env::EMPTY);
@@ -86,7 +82,29 @@ impl Machine {
         query.code
     }
 
-    fn parameters(&self) -> Word {
+    /// The part of `start` that leaves the heap empty.
+    #[inline]
+    pub(super) fn prepare(
+        &mut self,
+        query: &Rc<Query>,
+        budget: &Rc<Budget>,
+        listener: Option<Listener>,
+        branching: Branching,
+    ) {
+        self.branching = branching;
+        self.direct.begin();
+        self.control.set_branching(branching);
+        self.watchful = COLLECT_ALWAYS
+            || query.explains
+            || listener.is_some()
+            || matches!(branching, Branching::Splitting | Branching::Replaying);
+        self.heap.budget = Some(budget.clone());
+        let session = &mut self.session;
+        (session.query, session.explains, session.listener, session.lease) =
+            (Some(query.clone()), query.explains, listener, Some(Lease::new(budget)));
+    }
+
+    pub(super) fn parameters(&self) -> Word {
         self.session.answer.unwrap_or(Word::NIL)
     }
 
@@ -131,10 +149,19 @@ impl Machine {
         if self.budget().only_counts.get() {
             return self.heap.fault.take().map_or(Ok(Box::new(())), Err);
         }
-        let query = self.session.query.clone().expect("a solved machine has a query");
         let parameters = self.parameters();
-        let (mut terms, mut proof) = (None::<Box<Extractor>>, Ok(None));
         let constraints = self.pending_on(parameters, 0);
+        self.read_parameters(parameters, constraints)
+    }
+
+    /// The answer for a record of the query's parameters, with the pairs in it that must differ.
+    pub(super) fn read_parameters(
+        &mut self,
+        parameters: Word,
+        constraints: Vec<(Word, Word)>,
+    ) -> Result<Box<dyn Any>, Error> {
+        let query = self.session.query.clone().expect("a solved machine has a query");
+        let (mut terms, mut proof) = (None::<Box<Extractor>>, Ok(None));
         if !constraints.is_empty() {
             terms.get_or_insert_default().constrain(&mut self.heap, parameters, constraints);
         }

@@ -59,6 +59,9 @@ impl Machine {
         if fuel > TIMED_POLL_INTERVAL && self.budget().is_timed() {
             fuel = TIMED_POLL_INTERVAL;
         }
+        if self.meter.issued > 0 && self.budget().ends_slice() {
+            (fuel, self.meter.allowed) = (1, self.meter.issued + 1);
+        }
         self.meter.issued += fuel;
         self.heap.fuel = fuel as i64;
     }
@@ -137,11 +140,15 @@ impl Machine {
         if code.is(&SOLVED) {
             return Break(Stop::Solved);
         }
-        if matches!(self.branching, Branching::Splitting | Branching::Replaying) {
+        if matches!(self.branching, Branching::Unrolling | Branching::Splitting | Branching::Replaying) {
             if self.branches.has_forked() {
                 return Break(Stop::Paused(code));
             }
-            if !self.control.is_in_region() && code.role != Role::Return && !self.is_last_goal() {
+            if self.branching != Branching::Unrolling
+                && !self.control.is_in_region()
+                && code.role != Role::Return
+                && !self.is_last_goal()
+            {
                 return Break(Stop::Split(code));
             }
         }

@@ -1,15 +1,17 @@
 //! One branch of a search, whether it runs clauses or plain Rust closures.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
 
-use super::node::{Continuation, Node, Operation, Value};
+use super::node::{Continuation, Node, Operation};
 use super::run::Run;
+use super::solution::{Answer, Solution, misuse};
 use super::supply::Supply;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::machine::Branching;
 use crate::machine::branch::thread::{End, InPlace, Progress, Thread};
+use crate::machine::builtin::weight::Weight;
 use crate::machine::query::Query;
 
 /// A resumable branch of a search. A clone runs again from the same point.
@@ -27,7 +29,17 @@ enum Work {
     /// Only `Dfs` makes these, and it never clones a branch.
     InPlace(Rc<RefCell<InPlace>>),
     /// Has run ahead: this many steps are still to be reported, and then the event.
-    Ahead(u64, Rc<(Event, u64)>),
+    Ahead(u64, Rc<Ahead>),
+    /// With the weight that the branch had before this work began, which is not weighed itself.
+    Weighed(Box<(Weight, Work)>),
+}
+
+#[derive(Clone)]
+struct Ahead {
+    event: Event,
+    /// The steps that it ran ahead, and its weight before them.
+    taken: u64,
+    weight: Weight,
 }
 
 /// What a [`Branch`] did next. Each stands for one operation of [`Search`](super::Search).
@@ -43,19 +55,6 @@ pub enum Event {
     Called(Branch),
     /// It began a conjunction, with this first goal and this rest: `bind`.
     Conjoined(Branch, Rest),
-}
-
-/// An answer of a [`Branch`], or the error that ended it. A strategy only passes it on.
-#[derive(Clone)]
-pub struct Solution(Answer);
-
-#[derive(Clone)]
-enum Answer {
-    Plain(Rc<dyn Fn() -> Value>),
-    /// Read at once, because its machine goes on in place.
-    Read(Rc<Cell<Option<Value>>>),
-    Parked(Thread),
-    Error(Error),
 }
 
 /// What follows the first goal of a conjunction.
@@ -86,41 +85,13 @@ pub(super) enum Outcome {
     Conjoined(Branch, Rest),
 }
 
-fn misuse() -> Error {
-    Error::new(ErrorKind::Type, "the search strategy used a solution twice, or with the rest of another conjunction")
-}
-
-pub(crate) fn into_typed<T: 'static>(answer: Result<Value, Error>) -> Result<T, Error> {
-    super::node::typed(answer?).ok_or_else(misuse)
-}
-
-impl Solution {
-    pub(crate) fn plain<T: Clone + 'static>(value: T) -> Self {
-        Self(Answer::Plain(Rc::new(move || Box::new(value.clone()))))
-    }
-
-    pub(crate) fn error(error: Error) -> Self {
-        Self(Answer::Error(error))
-    }
-
-    pub(crate) fn into_value<T: 'static>(self) -> Result<T, Error> {
-        into_typed(self.value())
-    }
-
-    pub(crate) fn value(self) -> Result<Value, Error> {
-        match self.0 {
-            Answer::Plain(make) => Ok(make()),
-            Answer::Read(value) => value.take().ok_or_else(misuse),
-            Answer::Parked(thread) => thread.answer(),
-            Answer::Error(error) => Err(error),
-        }
-    }
-}
-
 impl Rest {
     /// The branch that goes on from one solution of the first goal.
     #[must_use]
     pub fn resume(&self, solution: Solution) -> Branch {
+        let (earlier, solution) = solution.unweighed();
+        // A thread keeps its own weight.
+        let earlier = earlier + if matches!(self.sequel, Sequel::Closure(_)) { solution.cost() } else { 0 };
         let work = match (&self.sequel, solution.0) {
             (_, Answer::Error(error)) => Err(error),
             (Sequel::Closure(then), answer) => Solution(answer).value().map(|value| Work::Node(then(value))),
@@ -129,14 +100,78 @@ impl Rest {
             }
             (Sequel::Frames(_), _) => Err(misuse()),
         };
-        let work = work.unwrap_or_else(|error| Work::Node(Node::unit(Solution::error(error))));
-        Branch { work, run: self.run.clone() }
+        Branch { work: work.unwrap_or_else(Work::error), run: self.run.clone() }.after(Weight::of(earlier))
+    }
+}
+
+impl Work {
+    fn error(error: Error) -> Self {
+        Self::Node(Node::unit(Solution::error(error)))
+    }
+
+    fn weight(&self) -> Weight {
+        match self {
+            Self::Thread(thread) => thread.weight(),
+            Self::Node(Node(Some(operation))) => match &**operation {
+                Operation::Unit(solution) => Weight::of(solution.cost()),
+                _ => Weight::default(),
+            },
+            Self::Ahead(_, ahead) => ahead.weight,
+            Self::Weighed(weighed) => weighed.0.then(weighed.1.weight()).unwrap_or(Weight::of(u64::MAX)),
+            _ => Weight::default(),
+        }
+    }
+}
+
+impl Outcome {
+    fn after(self, earlier: Weight) -> Self {
+        match self {
+            Self::Failed => self,
+            Self::Solved(solution) => Self::Solved(solution.after(earlier.cost)),
+            Self::Paused(branch) => Self::Paused(branch.after(earlier)),
+            Self::Conjoined(first, rest) => Self::Conjoined(first.after(earlier), rest),
+        }
     }
 }
 
 impl Branch {
     pub(crate) fn new(node: Node, run: Rc<Run>) -> Self {
         Self { work: Work::Node(node), run }
+    }
+
+    /// The total of [`cost`](crate::weights) on this branch so far. A step follows each change.
+    #[must_use]
+    pub fn cost(&self) -> u64 {
+        self.weight().cost
+    }
+
+    /// The [`estimate`](crate::weights) that holds for this branch, or 0.
+    #[must_use]
+    pub fn estimate(&self) -> u64 {
+        self.weight().estimate
+    }
+
+    pub(super) fn weight(&self) -> Weight {
+        self.work.weight()
+    }
+
+    /// The same work in a branch that had this weight before.
+    #[inline]
+    fn after(self, earlier: Weight) -> Self {
+        if earlier == Weight::default() {
+            return self;
+        }
+        let (later, work) =
+            if let Work::Weighed(weighed) = self.work { *weighed } else { (Weight::default(), self.work) };
+        let work = earlier.then(later).map_or_else(Work::error, |weight| Work::Weighed(Box::new((weight, work))));
+        Self { work, run: self.run }
+    }
+
+    /// Drops a branch of a search that has ended. What it holds is freed with its machine, all at once.
+    pub(super) fn leave_to_machine(self) {
+        if let Work::Thread(mut thread) = self.work {
+            thread.use_up();
+        }
     }
 
     /// If this is a query that backtracks in place, advances it where it is.
@@ -160,8 +195,10 @@ impl Branch {
                     return Event::Called(Self { work: Work::Ahead(owed - 1, event), run });
                 }
                 Work::Ahead(0, ahead) => match Rc::unwrap_or_clone(ahead) {
-                    (Event::Called(next), taken) => (self, stride) = (next, stride + taken + taken / 2),
-                    (event, _) => return event,
+                    Ahead { event: Event::Called(next), taken, .. } => {
+                        (self, stride) = (next, stride + taken + taken / 2)
+                    }
+                    Ahead { event, .. } => return event,
                 },
                 _ => self = self.run_ahead(stride),
             }
@@ -170,9 +207,12 @@ impl Branch {
 
     /// The same branch, with its next event known. `Called` stands for a mere pause there.
     fn run_ahead(self, stride: u64) -> Self {
-        let (run, mut second) = (self.run.clone(), None);
+        let (run, weight, mut second) = (self.run.clone(), self.weight(), None);
         let (steps, outcome) = self.leap(Branching::Replaying, stride, |_, branch| second = Some(branch));
-        let ahead = |owed, event| Self { work: Work::Ahead(owed, Rc::new((event, steps))), run: run.clone() };
+        let ahead = |owed, event| Self {
+            work: Work::Ahead(owed, Rc::new(Ahead { event, taken: steps, weight })),
+            run: run.clone(),
+        };
         let event = match outcome {
             Outcome::Failed => Event::Failed,
             Outcome::Solved(solution) => Event::Solved(solution),
@@ -192,7 +232,7 @@ impl Branch {
     #[inline]
     pub(super) fn leap(self, branching: Branching, allowed: u64, mut fork: impl FnMut(u64, Self)) -> (u64, Outcome) {
         let Self { work, run } = self;
-        let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(branching, &mut fork) };
+        let Work::Thread(thread) = work else { return Self { work, run }.leap_plain(branching, allowed, &mut fork) };
         let allowed = allowed.min(run.budget.steps_left()).max(1);
         let mut activity = run.activity.get();
         let (steps, end) = thread.run(allowed, &mut activity, |steps, thread| {
@@ -212,7 +252,17 @@ impl Branch {
         (steps, outcome)
     }
 
-    fn leap_plain(self, branching: Branching, fork: &mut dyn FnMut(u64, Self)) -> (u64, Outcome) {
+    fn leap_weighed(
+        self,
+        branching: Branching,
+        allowed: u64,
+        earlier: Weight,
+        fork: &mut dyn FnMut(u64, Self),
+    ) -> (u64, Outcome) {
+        self.leap(branching, allowed, |steps, other| fork(steps, other.after(earlier)))
+    }
+
+    fn leap_plain(self, branching: Branching, allowed: u64, fork: &mut dyn FnMut(u64, Self)) -> (u64, Outcome) {
         let Self { work, run } = self;
         let branch = |work| Self { work, run: run.clone() };
         let node = |node: &Node| branch(Work::Node(node.clone()));
@@ -229,6 +279,9 @@ impl Branch {
                     Outcome::Conjoined(node(first), Rest { sequel: Sequel::Closure(then.clone()), run: run.clone() })
                 }
                 Some(Operation::Choose(supply)) => Outcome::Paused(branch(Work::Supply(supply()))),
+                Some(Operation::Weigh(cost, then)) => {
+                    Outcome::Paused(node(then).after(Weight::of(if branching.keeps_weights() { *cost } else { 0 })))
+                }
                 Some(Operation::Query(query)) => Outcome::Paused(branch(start(query, &run, branching))),
             },
             Work::Supply(supply) => {
@@ -236,7 +289,11 @@ impl Branch {
                 let rest = branch(Work::Supply(rest));
                 let next = match element {
                     Some(element) => {
-                        branch(Work::Ahead(0, Rc::new((Event::Forked(node(&Node::unit(element)), rest), 0))))
+                        // Only a search has elements with costs, and under `Cheapest` the later ones cost no less.
+                        let floor = Weight { cost: 0, estimate: element.cost() };
+                        let event = Event::Forked(node(&Node::unit(element)), rest);
+                        branch(Work::Ahead(0, Rc::new(Ahead { event, taken: 0, weight: Weight::default() })))
+                            .after(floor)
                     }
                     None => rest,
                 };
@@ -251,7 +308,7 @@ impl Branch {
                 }
             },
             Work::Ahead(owed, ahead) => {
-                let outcome = match Rc::unwrap_or_clone(ahead).0 {
+                let outcome = match Rc::unwrap_or_clone(ahead).event {
                     Event::Failed => Outcome::Failed,
                     Event::Solved(solution) => Outcome::Solved(solution),
                     Event::Called(next) => Outcome::Paused(next),
@@ -262,6 +319,11 @@ impl Branch {
                     }
                 };
                 return (owed, outcome);
+            }
+            Work::Weighed(weighed) => {
+                let (earlier, work) = *weighed;
+                let (steps, outcome) = branch(work).leap_weighed(branching, allowed, earlier, fork);
+                return (steps, outcome.after(earlier));
             }
             Work::Thread(thread) => Outcome::Paused(branch(Work::Thread(thread))),
         };
@@ -282,7 +344,7 @@ fn advance_in_place(machine: &RefCell<InPlace>, run: &Run) -> Found {
     match machine.borrow_mut().advance(&run.budget) {
         Ok(Progress::Exhausted) => Found::End,
         Ok(Progress::Searching) => Found::Nothing,
-        Ok(Progress::Answer(value)) => Found::Solution(Solution(Answer::Read(Rc::new(Cell::new(Some(value)))))),
+        Ok(Progress::Answer(value)) => Found::Solution(Solution::read(value)),
         Err(error) => Found::Solution(Solution::error(run.note_error(error))),
     }
 }

@@ -8,8 +8,9 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::branch::{Branch, Found, Outcome, Rest, Solution};
+use super::branch::{Branch, Found, Outcome, Rest};
 use super::run::Run;
+use super::solution::Solution;
 use super::tree::{Explore, strategy};
 use crate::error::Error;
 use crate::machine::Branching;

@@ -13,9 +13,9 @@ use crate::error::Error;
 use crate::machine::Branching;
 
 /// The steps that a branch runs ahead at least. Each pause makes direct code hand over.
-const LEAP: u64 = 32;
+pub(super) const LEAP: u64 = 32;
 /// When it is the only one, no step is wasted until it forks, and the machine pauses soon after that.
-const LEAP_ALONE: u64 = 1 << 16;
+pub(super) const LEAP_ALONE: u64 = 1 << 16;
 
 struct Entry {
     /// The round in which `step` happens.

@@ -4,25 +4,36 @@
 
 mod bfs;
 mod branch;
+mod cheapest;
 mod dfs;
 mod diag;
 mod fair;
 mod frontier;
 mod iddfs;
+mod kanren;
 pub(crate) mod lone;
 pub(crate) mod node;
+#[cfg(feature = "parallel")]
+pub(crate) mod parallel;
 mod path;
 pub(crate) mod run;
+mod slab;
+mod solution;
 pub(crate) mod supply;
 mod tree;
 
 pub use self::bfs::BreadthFirst;
-pub(crate) use self::branch::into_typed;
-pub use self::branch::{Branch, Event, Rest, Solution};
+pub use self::branch::{Branch, Event, Rest};
+pub use self::cheapest::CheapestFirst;
 pub use self::dfs::DepthFirst;
 pub use self::diag::Diagonal;
 pub use self::fair::Interleaved;
 pub use self::iddfs::IterativeDeepening;
+pub use self::kanren::MiniKanren;
+#[cfg(feature = "parallel")]
+pub use self::parallel::Parallel;
+pub use self::solution::Solution;
+pub(crate) use self::solution::into_typed;
 pub use self::tree::{Tree, Walk};
 
 /// A search monad: five operations on streams of answers, which make a strategy.

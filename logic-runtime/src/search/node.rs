@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::branch::Solution;
+use super::solution::Solution;
 use super::supply::Supply;
 use crate::machine::query::Query;
 
@@ -21,6 +21,8 @@ pub(super) enum Operation {
     Bind(Node, Continuation),
     Choose(Box<dyn Fn() -> Supply>),
     Query(Rc<Query>),
+    /// Adds a cost, and goes on.
+    Weigh(u64, Node),
 }
 
 /// The value inside, which the typed layer above knows to be a `T`.
@@ -54,12 +56,16 @@ impl Node {
         Self::new(Operation::Choose(Box::new(supply)))
     }
 
+    pub(crate) fn weigh(self, cost: u64) -> Self {
+        Self::new(Operation::Weigh(cost, self))
+    }
+
     pub(crate) fn query(query: Rc<Query>) -> Self {
         Self::new(Operation::Query(query))
     }
 
-    pub(crate) fn is_query(&self) -> bool {
-        matches!(self.0.as_deref(), Some(Operation::Query(_)))
+    pub(crate) fn as_query(&self) -> Option<&Rc<Query>> {
+        if let Operation::Query(query) = self.0.as_deref()? { Some(query) } else { None }
     }
 
     /// Lets go of this node. If that frees it, its children are moved to `orphans`.

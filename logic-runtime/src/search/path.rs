@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::branch::{Branch, Outcome, Rest, Solution};
+use super::branch::{Branch, Outcome, Rest};
 use super::node::Node;
+use super::solution::Solution;
 use crate::machine::Branching;
 
 #[derive(Clone)]
@@ -31,6 +32,14 @@ impl Path {
     #[inline]
     pub(super) fn alone(&self) -> Option<&Branch> {
         self.then.0.is_none().then_some(&self.branch)
+    }
+
+    pub(super) fn branch(&self) -> &Branch {
+        &self.branch
+    }
+
+    pub(super) fn into_branch(self) -> Branch {
+        self.branch
     }
 
     /// As [`Branch::leap`].

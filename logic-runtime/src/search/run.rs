@@ -14,6 +14,8 @@ const BRANCH_BYTES: usize = 144;
 pub(crate) struct Run {
     pub(crate) budget: Rc<Budget>,
     pub(crate) listener: RefCell<Option<Listener>>,
+    /// That of the answer read last.
+    pub(crate) answer_cost: Cell<u64>,
     pub(super) activity: Cell<Activity>,
     branches: RefCell<Lease>,
     polls: Cell<u32>,
@@ -23,7 +25,8 @@ impl Run {
     pub(crate) fn new() -> Rc<Self> {
         let budget = Budget::new();
         let branches = RefCell::new(Lease::new(&budget));
-        Rc::new(Self { budget, listener: RefCell::new(None), activity: Cell::default(), branches, polls: Cell::new(0) })
+        let (listener, answer_cost, activity, polls) = Default::default();
+        Rc::new(Self { budget, listener, answer_cost, activity, branches, polls })
     }
 
     /// Ends the whole search with a limit's error.

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::branch::Solution;
 use super::run::Run;
+use super::solution::Solution;
 
 /// Gives the next element, or `Some(None)` after work that found none.
 type Source = Box<dyn FnMut(&Rc<Run>) -> Option<Option<Solution>>>;

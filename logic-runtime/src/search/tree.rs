@@ -7,9 +7,10 @@ use std::any::Any;
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::branch::{Branch, Found, Solution};
+use super::branch::{Branch, Found};
 use super::node::Node;
 use super::run::Run;
+use super::solution::Solution;
 use super::{Search, drive_by_operations};
 use crate::error::Error;
 

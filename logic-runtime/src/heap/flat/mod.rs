@@ -59,7 +59,7 @@ impl Flat {
     }
 
     /// The terms from one of `starts` up to another.
-    pub(super) fn between(&self, start: (usize, usize), end: (usize, usize)) -> Slice<'_> {
+    pub(crate) fn between(&self, start: (usize, usize), end: (usize, usize)) -> Slice<'_> {
         Slice { tokens: &self.tokens[start.0..end.0], foreign: &self.foreign[start.1..end.1], ..self.whole() }
     }
 

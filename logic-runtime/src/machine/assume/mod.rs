@@ -168,6 +168,12 @@ impl Assumptions {
         self.forgotten_bytes = std::mem::take(&mut self.indexes).bytes();
     }
 
+    /// The same for a copy of the heap, which builds its own indexes.
+    #[cfg(feature = "parallel")]
+    pub(super) fn for_copy(&self) -> Self {
+        Self { count: self.count, hasher: self.hasher.clone(), sets: self.sets.clone(), ..Self::default() }
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.indexes.bytes().max(self.forgotten_bytes) + self.sets.bytes()
     }

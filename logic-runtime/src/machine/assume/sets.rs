@@ -16,7 +16,7 @@ struct Node {
     halves: [u32; 2],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Sets {
     facts: HashMap<Flat, usize>,
     fact_bytes: usize,

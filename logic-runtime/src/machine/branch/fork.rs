@@ -5,6 +5,7 @@ use crate::budget::{Lease, buffer};
 use crate::heap::collect::Tracer;
 use crate::heap::{Change, Word};
 use crate::machine::Machine;
+use crate::machine::builtin::weight::Weight;
 use crate::machine::builtin::{Bags, Iterations};
 use crate::machine::code::Next;
 use crate::machine::control::{Call, Control, HALT};
@@ -17,20 +18,28 @@ pub(super) type BranchId = u32;
 const FORKS_PER_RUN: usize = 2;
 
 #[derive(Clone)]
-struct Parked {
-    call: Call,
+pub(super) struct Parked {
+    pub(super) call: Call,
     /// `None` for the rest of a conjunction, which runs with the bindings of each solution.
-    version: Option<VersionId>,
+    pub(super) version: Option<VersionId>,
     tables: TableSet,
-    iterations: Iterations,
+    pub(super) iterations: Iterations,
     /// It is the alternative of a fork, which a trace shows as a redo.
     retry: bool,
-    region: Option<Box<ParkedRegion>>,
+    pub(super) region: Option<Box<ParkedRegion>>,
 }
 
-/// The depth-first search of a branch that was parked inside a region.
+impl Parked {
+    /// One with no tables and no iterations.
+    pub(super) fn bare(call: Call, version: Option<VersionId>) -> Self {
+        let (tables, iterations) = Default::default();
+        Self { call, version, tables, iterations, retry: false, region: None }
+    }
+}
+
+/// The depth-first search of a branch that was parked inside a region, or while it backtracked in place.
 #[derive(Clone)]
-struct ParkedRegion {
+pub(super) struct ParkedRegion {
     control: Control,
     /// Undone: each entry holds the new value.
     trail: Vec<Change>,
@@ -42,9 +51,9 @@ struct ParkedRegion {
 #[derive(Default)]
 pub(in crate::machine) struct Branches {
     /// Each with the number of handles to it.
-    slots: Vec<(u32, Option<Parked>)>,
+    pub(super) slots: Vec<(u32, Option<Parked>)>,
     free: Vec<BranchId>,
-    versions: Versions,
+    pub(super) versions: Versions,
     /// The alternatives made in this run, oldest first, each with the steps taken before it.
     pub(super) forks: Vec<(u64, BranchId)>,
 }
@@ -57,12 +66,16 @@ impl Branches {
         self.versions.reset();
     }
 
+    pub(in crate::machine) fn is_empty(&self) -> bool {
+        self.slots.len() == self.free.len()
+    }
+
     pub(in crate::machine) fn has_forked(&self) -> bool {
         !self.forks.is_empty()
     }
 
     #[inline(always)]
-    fn insert(&mut self, parked: Parked) -> BranchId {
+    pub(super) fn insert(&mut self, parked: Parked) -> BranchId {
         if let Some(id) = self.free.pop() {
             self.slots[id as usize] = (1, Some(parked));
             return id;
@@ -160,7 +173,7 @@ impl Machine {
     #[inline]
     pub(super) fn park(&mut self, code: Next) -> BranchId {
         let call = self.call_from_registers(code);
-        let region = self.control.is_in_region().then(|| self.park_region());
+        let region = (self.control.height() > 0).then(|| self.park_region());
         let mark = self.trail.len();
         let version = Some(self.branches.versions.seal(&mut self.heap.trail, mark, self.floor));
         self.branches.insert(Parked {
@@ -171,6 +184,12 @@ impl Machine {
             retry: false,
             region,
         })
+    }
+
+    /// What a branch gains inside a region may be taken back, so that counts only after the region.
+    pub(super) fn weight_of(&self, id: BranchId) -> Weight {
+        let Some(parked) = &self.branches.slots[id as usize].1 else { return Weight::default() };
+        self.weight_in(parked.region.as_ref().map_or(parked.call.env, |region| region.control.choice(0).call.env))
     }
 
     /// Empties the trail as parking would. What no other branch can reach is then no root of a collection.
@@ -202,8 +221,7 @@ impl Machine {
     pub(super) fn park_rest(&mut self) -> BranchId {
         let call = Call { code: self.proceed(), args: [Word::NIL; 4], cont: self.cont, env: Word::NIL };
         self.cont = HALT;
-        let (tables, iterations) = Default::default();
-        self.branches.insert(Parked { call, version: None, tables, iterations, retry: false, region: None })
+        self.branches.insert(Parked::bare(call, None))
     }
 
     /// Takes up a parked branch, using up a handle, and returns the code that it goes on at.

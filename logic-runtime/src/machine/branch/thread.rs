@@ -7,24 +7,28 @@ use std::rc::Rc;
 use super::fork::BranchId;
 use crate::budget::Budget;
 use crate::error::Error;
-use crate::machine::Branching;
+use crate::machine::builtin::weight::Weight;
 use crate::machine::code::Next;
 use crate::machine::control::{FAIL, FAILED, SOLVED};
 use crate::machine::pool::Pooled;
 use crate::machine::query::Query;
 use crate::machine::run::Stop;
+use crate::machine::{Branching, Machine};
 use crate::site::Site;
 use crate::trace::Listener;
 
+/// The most steps of an in-place search between two reports to its reader.
+pub(crate) const STRETCH: u64 = 1 << 16;
+
 /// A query that is searched depth-first by backtracking.
 pub(crate) struct InPlace {
-    machine: Pooled,
-    next: Next,
+    pub(super) machine: Pooled,
+    pub(super) next: Next,
 }
 
 /// What a stretch of an in-place search came to.
-pub(crate) enum Progress {
-    Answer(Box<dyn Any>),
+pub(crate) enum Progress<A = Box<dyn Any>> {
+    Answer(A),
     Searching,
     Exhausted,
 }
@@ -36,7 +40,18 @@ impl InPlace {
     }
 
     pub(crate) fn advance(&mut self, budget: &Rc<Budget>) -> Result<Progress, Error> {
-        let (machine, allowed) = (self.machine.get(), budget.steps_left().min(1 << 16));
+        self.advance_by(budget, STRETCH, Machine::read_answer)
+    }
+
+    /// Runs for at most so many `steps`. An answer goes to `read`.
+    #[inline]
+    pub(super) fn advance_by<A>(
+        &mut self,
+        budget: &Rc<Budget>,
+        steps: u64,
+        read: impl FnOnce(&mut Machine) -> Result<A, Error>,
+    ) -> Result<Progress<A>, Error> {
+        let (machine, allowed) = (self.machine.get(), budget.steps_left().min(steps));
         let stop = machine.run(self.next, allowed);
         machine.pay_for_run(&stop)?;
         match stop {
@@ -47,7 +62,7 @@ impl InPlace {
             }
             Stop::Solved => {
                 self.next = &FAIL;
-                machine.read_answer().map(Progress::Answer)
+                read(machine).map(Progress::Answer)
             }
             Stop::Paused(code) | Stop::Split(code) if allowed == 0 => Err(machine.place(budget.out_of_steps(), code)),
             Stop::Paused(code) | Stop::Split(code) => {
@@ -101,7 +116,7 @@ impl Thread {
         Self { machine: Rc::new(RefCell::new(machine)), id }
     }
 
-    fn use_up(&mut self) -> BranchId {
+    pub(crate) fn use_up(&mut self) -> BranchId {
         self.id.take().expect("only methods that consume the handle use it up")
     }
 
@@ -142,6 +157,12 @@ impl Thread {
         machine.branches.forks.iter().for_each(|&(steps, id)| fork(steps, handle(id)));
         machine.branches.forks.clear();
         (machine.steps(), end)
+    }
+
+    pub(crate) fn weight(&self) -> Weight {
+        let mut pooled = self.machine.borrow_mut();
+        let machine = pooled.get();
+        self.id.filter(|_| machine.branching.keeps_weights()).map_or(Weight::default(), |id| machine.weight_of(id))
     }
 
     /// Goes on from this solution of a conjunction's first goal with its `rest`.

@@ -10,7 +10,7 @@ use crate::heap::{Change, Word};
 pub(super) type VersionId = u32;
 const NONE: VersionId = VersionId::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Version {
     parent: VersionId,
     /// Children, parked branches, and the machine if this is current.
@@ -23,7 +23,7 @@ struct Version {
     changes: Vec<Change>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Versions {
     nodes: Vec<Version>,
     free: Vec<VersionId>,

@@ -152,6 +152,8 @@ impl Machine {
     fn read_clock(&mut self, site: &'static Site) {
         if let Err(error) = self.budget().check_time() {
             self.raise(error.at(site));
+        } else if self.budget().ends_slice() {
+            self.allow_no_more_steps();
         }
     }
 

@@ -87,6 +87,23 @@ impl Iterations {
     }
 }
 
+#[cfg(feature = "parallel")]
+impl Iterations {
+    pub(in crate::machine) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Takes out the oldest, for a branch of its own, if it belongs to the choice point at this index.
+    pub(in crate::machine) fn take_oldest(&mut self, choice: usize) -> Self {
+        let mut link = self;
+        while link.0.as_ref().is_some_and(|newer| newer.choice.get() > choice) {
+            link = &mut link.0.as_mut().and_then(Rc::get_mut).expect("a search in place shares no iteration").older;
+        }
+        link.0.iter().for_each(|oldest| oldest.choice.set(0));
+        std::mem::take(link)
+    }
+}
+
 impl Drop for Iteration {
     fn drop(&mut self) {
         // Newest first, and without recursion.

@@ -1,4 +1,4 @@
-//! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering and inspection.
+//! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering, inspection and weights.
 
 mod aggregate;
 mod apply;
@@ -11,6 +11,7 @@ mod iterate;
 mod members;
 pub(crate) mod terms;
 mod texts;
+pub(crate) mod weight;
 
 pub use self::aggregate::{AGGREGATE, AGGREGATED, Aggregate};
 pub use self::each::{ELEMENTS, RANGE};

@@ -9,7 +9,7 @@ mod pending;
 pub use self::exclude::REFUTED;
 
 /// What a query has constrained so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Constraints {
     /// Until this is set, no term need be searched for one.
     has_any: bool,

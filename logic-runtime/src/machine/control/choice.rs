@@ -139,3 +139,22 @@ impl Machine {
         self.leave_choice();
     }
 }
+
+#[cfg(feature = "parallel")]
+impl super::Control {
+    /// How many choice points are outside every region, where no commit can prune them.
+    pub(in crate::machine) fn open_height(&self) -> usize {
+        self.regions.first().map_or(self.height(), |region| region.barrier)
+    }
+
+    /// Takes out some open choice points, and leaves ones that only fail. The trail is to lose all before the last of them.
+    pub(in crate::machine) fn give_up(&mut self, indices: std::ops::Range<usize>) -> Vec<Choice> {
+        let given = self.choices[indices.clone()].to_vec();
+        for choice in &mut self.choices[indices] {
+            choice.call = Call { code: &FAIL, args: [Word::NIL; INLINE_ARGS], cont: super::HALT, ..choice.call };
+        }
+        let lost = given.last().map_or(0, |choice| choice.trail);
+        self.choices.iter_mut().for_each(|choice| choice.trail = choice.trail.saturating_sub(lost));
+        given
+    }
+}

@@ -13,7 +13,7 @@ pub(super) use self::goal::Goal;
 pub use self::goal::Need;
 
 /// What a query has suspended so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Suspensions {
     has_lazy_calls: bool,
 }

@@ -1,11 +1,14 @@
 //! The limits of one run, and what it has spent.
 
+mod slice;
+
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use self::slice::Slice;
 use crate::error::{Error, ErrorKind};
 
 pub(crate) const DEFAULT_MEMORY: usize = 1 << 30;
@@ -28,8 +31,9 @@ pub(crate) struct Budget {
     pub(crate) max_depth: Cell<usize>,
     pub(crate) timeout: Cell<Option<Duration>>,
     pub(crate) cancel: RefCell<Option<Arc<AtomicBool>>>,
-    /// Set when the reader of a spawned query is gone.
+    /// Set when the reader of a spawned or parallel query is gone.
     pub(crate) abandoned: OnceCell<Arc<AtomicBool>>,
+    pub(crate) slice: Slice,
     began: OnceCell<Instant>,
     steps: Cell<u64>,
     held: Cell<usize>,
@@ -54,6 +58,7 @@ impl Budget {
             timeout: Cell::new(None),
             cancel: RefCell::new(None),
             abandoned: OnceCell::new(),
+            slice: Slice::default(),
             began: OnceCell::new(),
             steps: Cell::new(0),
             held: Cell::new(0),
@@ -119,6 +124,10 @@ impl Budget {
         self.lineage().fold(usize::MAX, |left, budget| left.min(budget.own_memory_left()))
     }
 
+    pub(crate) fn is_half_full(self: &Rc<Self>) -> bool {
+        self.lineage().any(|budget| budget.held.get() > budget.max_memory.get() / 2)
+    }
+
     pub(crate) fn out_of_memory(self: &Rc<Self>) -> Error {
         let limit = self.lineage().min_by_key(|budget| budget.own_memory_left()).unwrap_or(self).max_memory.get();
         Error::new(
@@ -135,10 +144,19 @@ impl Budget {
         self.check_time()
     }
 
-    /// False only if `check_time` is sure to pass. It is cheaper than `is_timed`.
+    /// Notes that some time may have passed. True if the machine is to pause.
+    #[inline]
+    pub(crate) fn ends_slice(&self) -> bool {
+        self.slice.has_begun() && {
+            self.slice.tick(self.held.get());
+            self.slice.is_over()
+        }
+    }
+
+    /// False only if `check_time` is sure to pass, and no slice to end. It is cheaper than `is_timed`.
     #[inline]
     pub(crate) fn may_be_timed(&self) -> bool {
-        self.has_own_clock() || self.parent.get().is_some()
+        self.has_own_clock() || self.parent.get().is_some() || self.slice.has_begun()
     }
 
     #[inline]
@@ -173,6 +191,22 @@ impl Budget {
 
     pub(crate) fn tripped(&self) -> Option<&Error> {
         self.tripped.get()
+    }
+}
+
+/// What the threads of a parallel run tell each other.
+#[cfg(feature = "parallel")]
+impl Budget {
+    pub(crate) fn is_nested(&self) -> bool {
+        self.parent.get().is_some()
+    }
+
+    pub(crate) fn held(&self) -> usize {
+        self.held.get()
+    }
+
+    pub(crate) fn set_steps(&self, steps: u64) {
+        self.steps.set(steps);
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::any;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use crate::answers::Answers;
 use crate::error::Error;
@@ -10,7 +9,7 @@ use crate::heap::Word;
 use crate::heap::flat::Flat;
 use crate::machine::Machine;
 use crate::machine::code::Next;
-use crate::machine::query::{Body, Query};
+use crate::machine::query::{Body, Query, SharedBody};
 use crate::proof::Proof;
 use crate::rows::facts::Facts;
 use crate::search::node::Node;
@@ -66,7 +65,7 @@ pub fn shared_plan<X>(
     read: fn(&mut Reader<'_>, Word) -> Result<Required<X>, Error>,
     body: impl Fn(&mut Machine, u32) -> Next + Send + Sync + 'static, // a Rust block may run many times: clone what it consumes
 ) -> Plan<X> {
-    Plan { code, parameters, captured, read, body: Body::Shared(Arc::new(body)) }
+    Plan { code, parameters, captured, read, body: Body::Shared(SharedBody::new(body)) }
 }
 
 impl<X: 'static> Plan<X> {

@@ -25,7 +25,21 @@ pub(crate) enum Body {
     Shared(SharedBody),
 }
 
-pub(crate) type SharedBody = Arc<dyn Fn(&mut Machine, u32) -> Next + Send + Sync>;
+type SendableBody = dyn Fn(&mut Machine, u32) -> Next + Send + Sync;
+
+#[derive(Clone)]
+pub(crate) enum SharedBody {
+    /// It captures nothing, so it needs no allocation.
+    Bare(&'static SendableBody),
+    Counted(Arc<SendableBody>),
+}
+
+impl SharedBody {
+    pub(crate) fn new<F: Fn(&mut Machine, u32) -> Next + Send + Sync + 'static>(body: F) -> Self {
+        let is_bare = size_of::<F>() == 0 && !std::mem::needs_drop::<F>();
+        if is_bare { Self::Bare(Box::leak(Box::new(body))) } else { Self::Counted(Arc::new(body)) }
+    }
+}
 
 /// Reads the record of a query's parameters as its answer type.
 pub(crate) type ReadAnswer = dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>;
@@ -52,7 +66,8 @@ static FINISH: Code = Code::builtin(Role::Jump, 0, |m, _| m.finish_answer());
 pub fn run_query(machine: &mut Machine, label: u32) -> Next {
     match machine.session.query.clone().as_ref().map(|query| &query.body) {
         Some(Body::Local(body)) => body(machine, label),
-        Some(Body::Shared(body)) => body(machine, label),
+        Some(Body::Shared(SharedBody::Bare(body))) => body(machine, label),
+        Some(Body::Shared(SharedBody::Counted(body))) => body(machine, label),
         None => machine.fail(),
     }
 }

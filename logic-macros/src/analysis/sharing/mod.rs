@@ -111,6 +111,7 @@ mod tests {
         assert_eq!(verdict("fn g() { let (j, k) = (1, 2); }", "k", "f(k)"), "asks");
         assert_eq!(verdict("fn g() { let k = Arc::new(c); }", "k", "k.limit"), "asks");
         assert_eq!(verdict("fn g() { let N = 1; }", "N", "N"), "asks");
+        assert_eq!(verdict("fn g() { let f = |a: Vec<u8>| 1; let k = c(); let h = |b| 2; }", "k", "h(&k)"), "asks");
         for binding in [
             "let k = || 1;",
             "let f = async {}; let k = [f];",

@@ -115,7 +115,9 @@ impl Source {
             "for" => other(self.until(at, &["in", ";"])),
             // After an operand it is an operator, or the end of the parameters.
             "|" if before == "move" || before == "return" || !before.ends_with(|c| is_word(c) || ")]|".contains(c)) => {
-                other(self.until(at + 1, &["|"]))
+                let parameters = self.until(at + 1, &["|", ";"]);
+                let is_closed = self.tokens.get(parameters.end).is_some_and(|end| end == "|");
+                if is_closed { other(parameters) } else { Vec::new() }
             }
             "=>" => other(self.find((0..at).rev(), [")]}", "([{"], &[",", "=>"]).unwrap_or(0)..at),
             "fn" => self.parameters(self.until(at, &["(", ";"]).end + 1),

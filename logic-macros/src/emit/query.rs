@@ -77,7 +77,8 @@ fn plan(query: &Query, block: Span, arguments: TokenStream) -> (TokenStream, Tok
             let questions = captures.iter().map(|Capture { name, may_hold_closure }| {
                 if *may_hold_closure { quote!(.ask(&#name).if_debug()) } else { quote!(.ask(&#name).if_any()) }
             });
-            let (sharing, allowances) = (quote!(__sharing), allowances());
+            let sharing = proc_macro2::Ident::new("__sharing", block);
+            let allowances = allowances();
             let question = quote!(#allowances let #sharing = __rt::Sendable #(#questions)*;);
             return (question, quote_spanned!(block=> #sharing.plan(#arguments)));
         }

@@ -30,13 +30,15 @@ pub(super) struct Meter {
     allowed: u64,
     /// Steps handed out as fuel so far.
     issued: u64,
+    /// Its slice is over, so it looks at every jump for a place to pause.
+    is_winding_down: bool,
 }
 
 impl Machine {
     /// Runs from `code` for at most `allowed` steps.
     #[inline(always)]
     pub(super) fn run(&mut self, mut code: Next, allowed: u64) -> Stop {
-        self.meter = Meter { allowed, issued: 0 };
+        self.meter = Meter { allowed, ..Meter::default() };
         self.refuel();
         if self.watchful || self.memory_is_due() || !self.woken.is_empty() || self.fault.is_some() {
             self.alert();
@@ -59,11 +61,12 @@ impl Machine {
         if fuel > TIMED_POLL_INTERVAL && self.budget().is_timed() {
             fuel = TIMED_POLL_INTERVAL;
         }
-        if self.meter.issued > 0 && self.budget().ends_slice() {
-            (fuel, self.meter.allowed) = (1, self.meter.issued + 1);
-        }
+        let has_run = self.meter.issued > 0;
         self.meter.issued += fuel;
         self.heap.fuel = fuel as i64;
+        if has_run && self.budget().ends_slice() {
+            self.wind_down();
+        }
     }
 
     /// The steps taken since `run` began.
@@ -100,7 +103,7 @@ impl Machine {
         if may_go_on {
             self.refuel();
         }
-        may_go_on
+        may_go_on && !self.meter.is_winding_down
     }
 
     /// Makes this run pause when the fuel that it has is used.
@@ -113,7 +116,19 @@ impl Machine {
     pub(super) fn allow_no_more_steps(&mut self) {
         let steps = self.steps();
         self.heap.fuel -= self.heap.real_fuel();
-        self.meter = Meter { allowed: steps, issued: steps };
+        (self.meter.allowed, self.meter.issued) = (steps, steps);
+    }
+
+    /// Makes this run pause as soon as it has an alternative to give away, and after one more step in any case.
+    ///
+    /// The next step is no good place for that: in a loop over elements, it comes just when the choice point is off the stack.
+    #[cold]
+    pub(super) fn wind_down(&mut self) {
+        let steps = self.steps();
+        let allowed = self.meter.allowed.min(steps + 1);
+        self.heap.fuel += (allowed - steps) as i64 - self.heap.real_fuel();
+        self.meter = Meter { allowed, issued: allowed, is_winding_down: true };
+        self.alert();
     }
 
     /// Deals with whatever keeps `code` from running, and pays for the code that it returns.
@@ -140,6 +155,9 @@ impl Machine {
         if code.is(&SOLVED) {
             return Break(Stop::Solved);
         }
+        if self.meter.is_winding_down && self.control.has_alternative() {
+            return Break(Stop::Paused(code));
+        }
         if matches!(self.branching, Branching::Unrolling | Branching::Splitting | Branching::Replaying) {
             if self.branches.has_forked() {
                 return Break(Stop::Paused(code));
@@ -163,6 +181,8 @@ impl Machine {
         self.heap.fuel -= code.cost;
         if self.watchful {
             self.observe(code);
+        }
+        if self.watchful || self.meter.is_winding_down {
             self.alert();
         }
         Continue(code)

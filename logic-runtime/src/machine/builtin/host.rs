@@ -153,7 +153,7 @@ impl Machine {
         if let Err(error) = self.budget().check_time() {
             self.raise(error.at(site));
         } else if self.budget().ends_slice() {
-            self.allow_no_more_steps();
+            self.wind_down();
         }
     }
 

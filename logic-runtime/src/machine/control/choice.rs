@@ -140,6 +140,13 @@ impl Machine {
     }
 }
 
+impl super::Control {
+    /// Whether there is a choice point that has not been given up.
+    pub(in crate::machine) fn has_alternative(&self) -> bool {
+        self.newest().is_some_and(|choice| !choice.call.code.is(&FAIL))
+    }
+}
+
 #[cfg(feature = "parallel")]
 impl super::Control {
     /// How many choice points are outside every region, where no commit can prune them.

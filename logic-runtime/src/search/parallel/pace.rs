@@ -65,12 +65,12 @@ impl Pace {
     }
 
     /// `None` if it is too soon for a task that has worked so long since it was last divided.
-    pub(super) fn share(&self, worked: Duration, is_urgent: bool) -> Option<Share> {
+    pub(super) fn share(&self, worked: Duration, is_urgent: bool, room: usize) -> Option<Share> {
         if self.is_eager() {
-            return Some(Share { handful: 1 + self.divisions % 3, kept: self.divisions % 4, is_urgent: true });
+            return Some(Share { handful: 1 + self.divisions % 3, kept: self.divisions % 4, is_urgent: true, room });
         }
         let is_due = worked >= 2 * self.cost && Instant::now() >= self.rests_until;
-        is_due.then_some(Share { handful: self.handful, kept: self.kept, is_urgent })
+        is_due.then_some(Share { handful: self.handful, kept: self.kept, is_urgent, room })
     }
 
     pub(super) fn note_division(&mut self, copied_bytes: usize) {

@@ -169,6 +169,10 @@ impl Station {
         let (shared, part, time) = (self.shared.clone(), task.part, began.elapsed());
         (task.worked, task.undivided) = (task.worked + time, task.undivided + time);
         let (history, worked) = (task.history, task.worked);
+        // A task that waits cannot collect when another thread needs its room.
+        if matches!(end, End::Paused | End::Into(_)) && self.budget.held() > shared.board().limits.room_ahead() {
+            task.search.drop_garbage();
+        }
         match end {
             End::Paused => {
                 self.give_if_wanted(&mut task);
@@ -197,9 +201,10 @@ impl Station {
         let mut board = self.shared.board();
         let idle = (self.shared.threads - 1).saturating_sub(board.crew.busy) + usize::from(board.crew.is_reader_idle);
         let has_room = board.allows_work_ahead() && board.has_room_for_parts();
-        let fits = self.budget.held() + self.own_bytes <= board.limits.room_ahead();
-        let is_wanted = board.unstarted() <= idle && has_room && fits && !self.shared.is_over();
-        let Some(share) = board.pace.share(task.undivided, board.unstarted() < idle).filter(|_| is_wanted) else {
+        // The heap is copied, with all that is queued in it.
+        let room = board.limits.room_ahead().saturating_sub(self.budget.held() + self.own_bytes) / 2;
+        let is_wanted = board.unstarted() <= idle && has_room && room > 0 && !self.shared.is_over();
+        let Some(share) = board.pace.share(task.undivided, board.unstarted() < idle, room).filter(|_| is_wanted) else {
             return;
         };
         let sequel = board.new_part();

@@ -21,6 +21,8 @@ pub(crate) struct Share {
     pub(crate) kept: usize,
     /// Whether to give branches that were kept earlier.
     pub(crate) is_urgent: bool,
+    /// The bytes that the alternatives which are queued may take.
+    pub(crate) room: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,7 +86,7 @@ impl Divided {
         if let Some(at) = self.queue.iter().rposition(|queued| matches!(queued, Queued::Rest(_))) {
             // A Rust iterator stays on its thread, so its elements are given instead.
             let can_move = self.place.machine.get().can_move(&self.queue[at]);
-            self.unroll(at, if can_move { share.kept } else { share.handful });
+            self.unroll(at, if can_move { share.kept } else { share.handful }, share.room);
             new = if can_move { 0 } else { share.handful };
         }
         let machine = self.place.machine.get();
@@ -100,9 +102,11 @@ impl Divided {
     }
 
     /// Replaces the rest of a choice with up to `count` of its alternatives, and what is left.
-    fn unroll(&mut self, at: usize, count: usize) {
+    fn unroll(&mut self, at: usize, count: usize, room: usize) {
         let (machine, later) = (self.place.machine.get(), self.queue.split_off(at + 1));
+        let most_bytes = machine.bytes().saturating_add(room);
         while self.queue.len() - at <= count
+            && machine.bytes() <= most_bytes
             && let Some(&Queued::Rest(id)) = self.queue.back()
         {
             self.queue.pop_back();

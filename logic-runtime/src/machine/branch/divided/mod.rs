@@ -118,6 +118,11 @@ impl Divided {
         }
     }
 
+    /// Collects, if most of the heap may be garbage.
+    pub(crate) fn drop_garbage(&mut self) {
+        self.place.machine.get().collect_if_grown(self.place.next);
+    }
+
     /// For a task that is exhausted. The numbers of sets of assumptions in a table's key hold on one machine only.
     pub(crate) fn into_tables(mut self) -> Option<SpareTables> {
         let machine = self.place.machine.get();

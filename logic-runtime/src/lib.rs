@@ -23,9 +23,9 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`] |
+//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`], [`weights`] |
 //! | ask, and bound the search | [`query!`], [`Answers`], [`ErrorKind`] |
-//! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Fair`], [`Diag`], or your own [`Search`] |
+//! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Cheapest`], [`Kanren`], [`Fair`], [`Diag`], `Par`, or your own [`Search`] |
 //! | supply data at run time | [`Facts`] |
 //! | see why | [`explain!`], [`Answers::trace`] |
 //!
@@ -33,6 +33,7 @@
 //! |---|---|
 //! | `uuid`, `chrono` | `Uuid`; `DateTime<Utc>` and `NaiveDate`, as terms |
 //! | `serde` | `Serialize` for [`Term`], [`Open`] and [`Proof`], and both traits for [`Opaque`] |
+//! | `parallel` | `Par`, which is `Dfs` on all cores |
 //! | `stream` | `spawn`, which runs a query on a thread of its own, to be read by async code |
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

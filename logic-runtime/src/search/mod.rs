@@ -1,4 +1,4 @@
-//! Search strategies: the five that are built in, and what is needed to write another.
+//! Search strategies: those that are built in, and what is needed to write another.
 //!
 //! Most programs only name a strategy through an alias such as [`Bfs`](crate::Bfs).
 
@@ -46,7 +46,7 @@ pub use self::tree::{Tree, Walk};
 /// "Equal" means the same answers in the same order. *As bags* means the same answers, on a finite
 /// search, in any order.
 ///
-/// | law | `Dfs` | `Bfs`, `Iddfs` | `Fair` | `Diag` |
+/// | law | `Dfs`, `Par` | `Bfs`, `Iddfs`, `Cheapest` | `Fair` | `Diag`, `Kanren` |
 /// |---|---|---|---|---|
 /// | `unit(x).bind(f)` is `f(x)` | equal | equal | equal | equal |
 /// | `m.bind(unit)` is `m` | equal | equal | equal | equal |
@@ -62,7 +62,7 @@ pub use self::tree::{Tree, Walk};
 /// which answers are reached.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a search strategy",
-    note = "give the query one of the types `Dfs<_>`, `Bfs<_>`, `Fair<_>`, `Iddfs<_>` or `Diag<_>`"
+    note = "give the query one of the types `Dfs<_>`, `Bfs<_>`, `Iddfs<_>`, `Cheapest<_>`, `Kanren<_>`, `Fair<_>` or `Diag<_>`"
 )]
 pub trait Search: Sized + 'static {
     /// A lazy stream of answers.

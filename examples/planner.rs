@@ -1,9 +1,10 @@
 //! Measures four litres with a three-litre and a five-litre jug.
 //!
-//! The same query gives some plan as `Dfs`, and a shortest plan as `Bfs`.
+//! The same query gives some plan as `Dfs`, a shortest plan as `Bfs`, and the one that draws least water as `Cheapest`.
 
 use logic_runtime::lists::member;
 use logic_runtime::prelude::*;
+use logic_runtime::weights::cost;
 
 #[derive(Logic, Debug)]
 struct Jugs {
@@ -32,11 +33,16 @@ logic! {
     effect(Move::BigIntoSmall, Jugs { small, big }, Jugs { small: small + poured, big: big - poured }) :-
         poured == { big.min(3 - small) };
 
+    /// The litres that came from the tap.
+    fun drawn(before: Jugs, after: Jugs) -> u64;
+    drawn(Jugs { small: a, big: b }, Jugs { small: c, big: d }) = { u64::from((c + d).saturating_sub(a + b)) };
+
     /// `steps` lead from `now` to `goal`, and never back to a state in `seen`.
     rel plan(now: Jugs, goal: Jugs, seen: Vec<Jugs>, steps: Vec<(Move, Jugs)>);
     plan(goal, goal, _, []);
     plan(now, goal, seen, [(action, next), ..steps]) :-
-        effect(action, now, next), not member(next, [now, ..seen]), plan(next, goal, [now, ..seen], steps);
+        effect(action, now, next), not member(next, [now, ..seen]), cost(drawn(now, next)),
+        plan(next, goal, [now, ..seen], steps);
 }
 
 fn four_litres<S: Search>() -> Answers<S, Vec<(Move, Jugs)>> {
@@ -57,5 +63,10 @@ fn main() -> Result<(), logic_runtime::Error> {
 
     let shortest: Bfs<_> = four_litres();
     print("Breadth-first", shortest.first()?);
+
+    let thriftiest: Cheapest<_> = four_litres();
+    if let Some((plan, litres)) = thriftiest.with_costs().first()? {
+        print(&format!("Cheapest, at {litres} litres"), Some(plan));
+    }
     Ok(())
 }

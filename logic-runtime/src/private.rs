@@ -2,6 +2,7 @@
 
 pub use logic_macros::{explain, logic, query};
 
+pub use crate::answers::with_strategy;
 pub use crate::heap::flat::atom::Traits;
 pub use crate::heap::shape::{ERR, Fields, NONE, OK, OwnOrder, SOME, Shape};
 pub use crate::heap::word::Word;

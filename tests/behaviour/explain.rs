@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use logic_runtime::{Port, Proof, ProofKind};
 
 /// The line of the block below, so that the expected lines need not move with it.
@@ -58,7 +60,7 @@ macro_rules! proves {
             let answers: Answers<S, _> = explain!($($query)*);
             show(&answers.first().unwrap().unwrap().1)
         }
-        for found in [first::<DepthFirst>(), first::<Diagonal>(), first::<BreadthFirst>(), first::<IterativeDeepening>(), first::<Interleaved>()] {
+        for found in [first::<DepthFirst>(), first::<Diagonal>(), first::<BreadthFirst>(), first::<IterativeDeepening>(), first::<Interleaved>(), first::<MiniKanren>(), first::<CheapestFirst>()] {
             assert_eq!(found, $expected.join("\n"));
         }
     }};

@@ -25,3 +25,4 @@ mod strategies;
 mod tables;
 mod terms;
 mod waiting;
+mod weights;

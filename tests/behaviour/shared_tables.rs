@@ -1,7 +1,7 @@
 //! Tables that stay with a store. Whether a query filled one shows in its steps.
 
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{BreadthFirst, CheapestFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren};
 use logic_runtime::{Error, ErrorKind};
 
 use crate::case;
@@ -117,7 +117,14 @@ fn a_warm_table_changes_no_order() {
         let search: Answers<S, u32> = query!(facts, |n| active(0, 200), n == 1000 | n in 0..8 | distance(0, 9, n));
         search.to_vec().expect("no error")
     }
-    for order in [order::<BreadthFirst>, order::<Diagonal>, order::<Interleaved>, order::<IterativeDeepening>] {
+    for order in [
+        order::<BreadthFirst>,
+        order::<Diagonal>,
+        order::<Interleaved>,
+        order::<MiniKanren>,
+        order::<CheapestFirst>,
+        order::<IterativeDeepening>,
+    ] {
         let facts = chain();
         let cold = order(&facts);
         assert_eq!((cold.len(), order(&facts)), (10, cold));

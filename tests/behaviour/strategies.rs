@@ -126,6 +126,54 @@ fn nor_does_an_endless_committed_choice() {
 }
 
 #[test]
+fn kanren_gives_a_straight_branch_half_the_steps_beside_a_bush() {
+    logic! {
+        #[allow(left_recursion)]
+        rel bush();
+        bush() :- bush() | bush();
+
+        rel count(n: i64);
+        count(0);
+        count(n) :- n > 0, count(n - 1);
+    }
+    let mut search = query!(|| bush() | count(1000)).kanren();
+    assert_eq!((search.next(), search.steps()), (Some(Ok(())), 2003));
+    assert_eq!(
+        query!(|| bush() | count(1000)).fair().max_steps(20_000).holds().unwrap_err().kind(),
+        ErrorKind::StepLimit
+    );
+}
+
+#[test]
+fn iddfs_repeats_little() {
+    logic! {
+        rel dead_end(n: i64);
+        dead_end(n) :- n > 0, dead_end(n - 1);
+
+        /// Each link has a dead end of this length beside it, so that many branches are open at once.
+        rel chain(n: i64, width: i64);
+        chain(0, _);
+        chain(n, width) :- n > 0, (dead_end(width) | chain(n - 1, width));
+    }
+    fn steps<S: Search>(mut search: Answers<S, ()>) -> u64 {
+        assert!(search.by_ref().all(|answer| answer.is_ok()));
+        search.steps()
+    }
+    let size = 1 + crate::common::scaled(2000) as i64;
+    assert_eq!(steps(query!(|| chain(size, 3)).iddfs()), steps(query!(|| chain(size, 3)).bfs()));
+    let wide = steps(query!(|| _ in 0..30, _ in 0..30, chain(size / 200, 20)).iddfs());
+    assert!(wide < 6 * steps(query!(|| _ in 0..30, _ in 0..30, chain(size / 200, 20)).bfs()), "{wide}");
+    // A bound that suits the chain is far too high for the tree after it.
+    assert_eq!(
+        query!(|| chain(size, 3), (widening() | _ in 0..14, 1 < 0 | 14 in { 0..15 }))
+            .iddfs()
+            .max_steps(1 << 21)
+            .holds(),
+        Ok(true)
+    );
+}
+
+#[test]
 fn max_steps_ends_an_endless_search() {
     case!(|x| forever() | x == 1).max_steps(5000).ends_with(ErrorKind::StepLimit, "`forever`");
     case!(|| widening()).max_steps(5000).ends_with(ErrorKind::StepLimit, "max_steps");
@@ -134,7 +182,15 @@ fn max_steps_ends_an_endless_search() {
 
 #[test]
 fn steps_are_calls_and_elements() {
-    let once_through: &[Strategy] = &[Strategy::Dfs, Strategy::Diag, Strategy::Bfs, Strategy::Fair];
+    let once_through: &[Strategy] = &[
+        Strategy::Dfs,
+        Strategy::Diag,
+        Strategy::Bfs,
+        Strategy::Fair,
+        Strategy::Kanren,
+        Strategy::Cheapest,
+        Strategy::Par,
+    ];
     let splits = || case!(|x| append(x, _, [1, 2, 3]), _y in 1..=2).under(once_through);
     splits().outcomes().for_each(|(strategy, outcome)| assert_eq!(outcome.steps, 4 + 4 * 2, "{strategy:?}"));
     splits().max_steps(12).outcomes().for_each(|(strategy, outcome)| assert_eq!(outcome.error, None, "{strategy:?}"));
@@ -159,13 +215,17 @@ fn queries_and_plain_searches_compose() {
             choose([2, 3]).bind(|n: i32| query!(|x| x in 1..n).bind(move |x| Answers::unit((n, x))));
         crate::common::sorted(search.alt(query!(|a, b| a == 0, b == 0)).to_vec().unwrap())
     }
-    use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+    use logic_runtime::search::{
+        BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+    };
     for found in [
         mixed::<DepthFirst>(),
         mixed::<Diagonal>(),
         mixed::<BreadthFirst>(),
         mixed::<IterativeDeepening>(),
         mixed::<Interleaved>(),
+        mixed::<MiniKanren>(),
+        mixed::<CheapestFirst>(),
     ] {
         assert_eq!(found, [(0, 0), (2, 1), (3, 1), (3, 2)]);
     }

@@ -12,11 +12,9 @@
 
 use std::fmt::Debug;
 
-use logic_runtime::__private::{Trial, with_trial};
-use logic_runtime::search::{
-    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
-};
-use logic_runtime::{Answers, Error, ErrorKind, Search};
+use logic_runtime::__private::{Trial, with_strategy, with_trial};
+use logic_runtime::search::{BreadthFirst, CheapestFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren};
+use logic_runtime::{Answers, Dfs, Error, ErrorKind, Search};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -62,21 +60,13 @@ macro_rules! case {
         $crate::case!(@with [$($setup)* let $name = $value;] $($rest)*)
     };
     (@with [$($setup:tt)*] $($query:tt)*) => {{
-        struct Question;
-        impl $crate::common::Question for Question {
-            fn ask<S: ::logic_runtime::Search>(limits: $crate::common::Limits) -> $crate::common::Outcome {
-                $($setup)*
-                limits.run::<S, _>(::logic_runtime::query!($($query)*))
-            }
+        fn ask(strategy: $crate::common::Strategy, limits: $crate::common::Limits) -> $crate::common::Outcome {
+            $($setup)*
+            limits.run_under(strategy, ::logic_runtime::query!($($query)*))
         }
-        $crate::common::Case::of::<Question>()
+        $crate::common::Case::new(ask)
     }};
     ($($all:tt)*) => { $crate::case!(@with [] $($all)*) };
-}
-
-/// A search that can be run under any strategy.
-pub trait Question {
-    fn ask<S: Search>(limits: Limits) -> Outcome;
 }
 
 #[derive(Clone, Copy)]
@@ -96,6 +86,19 @@ pub struct Outcome {
 
 impl Limits {
     pub const DEFAULT: Self = Self { answers: usize::MAX, steps: 2_000_000, memory: 1 << 30 };
+
+    pub fn run_under<T: Debug + 'static>(self, strategy: Strategy, search: Dfs<T>) -> Outcome {
+        match strategy {
+            Strategy::Dfs => self.run(search),
+            Strategy::Diag => self.run::<Diagonal, T>(with_strategy(search)),
+            Strategy::Bfs => self.run::<BreadthFirst, T>(with_strategy(search)),
+            Strategy::Iddfs => self.run::<IterativeDeepening, T>(with_strategy(search)),
+            Strategy::Fair => self.run::<Interleaved, T>(with_strategy(search)),
+            Strategy::Kanren => self.run::<MiniKanren, T>(with_strategy(search)),
+            Strategy::Cheapest => self.run::<CheapestFirst, T>(with_strategy(search)),
+            Strategy::Par => self.run::<Parallel, T>(with_strategy(search)),
+        }
+    }
 
     pub fn run<S: Search, T: Debug + 'static>(self, search: Answers<S, T>) -> Outcome {
         let mut search = search.max_steps(self.steps).max_memory(self.memory);
@@ -124,17 +127,7 @@ pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 }
 
 impl Case {
-    pub fn of<Q: Question>() -> Self {
-        let ask = |strategy, limits| match strategy {
-            Strategy::Dfs => Q::ask::<DepthFirst>(limits),
-            Strategy::Diag => Q::ask::<Diagonal>(limits),
-            Strategy::Bfs => Q::ask::<BreadthFirst>(limits),
-            Strategy::Iddfs => Q::ask::<IterativeDeepening>(limits),
-            Strategy::Fair => Q::ask::<Interleaved>(limits),
-            Strategy::Kanren => Q::ask::<MiniKanren>(limits),
-            Strategy::Cheapest => Q::ask::<CheapestFirst>(limits),
-            Strategy::Par => Q::ask::<Parallel>(limits),
-        };
+    pub fn new(ask: fn(Strategy, Limits) -> Outcome) -> Self {
         Self { ask, strategies: ALL, limits: Limits::DEFAULT }
     }
 

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod parallel;
 mod serialization;
 mod service;
 mod stream;

@@ -8,7 +8,9 @@ use std::sync::{Arc, mpsc};
 
 use futures_core::Stream;
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren, Parallel,
+};
 use logic_runtime::{ErrorKind, Spawned, spawn};
 
 macro_rules! under_every_strategy {
@@ -18,6 +20,9 @@ macro_rules! under_every_strategy {
         $test::<BreadthFirst>();
         $test::<IterativeDeepening>();
         $test::<Interleaved>();
+        $test::<MiniKanren>();
+        $test::<CheapestFirst>();
+        $test::<Parallel>();
     };
 }
 

@@ -16,6 +16,7 @@ mod time;
 mod strategy {
     pub use logic_runtime::search::*;
 
+    pub use crate::common::Parallel;
     pub use crate::provided::Provided;
 }
 
@@ -26,7 +27,7 @@ macro_rules! under {
         eprintln!("under {}", stringify!($strategy));
         $test::<$crate::strategy::$strategy>();
     )*};
-    ($test:ident) => { $crate::under!($test: DepthFirst Diagonal BreadthFirst IterativeDeepening Interleaved Provided) };
+    ($test:ident) => { $crate::under!($test: DepthFirst Diagonal BreadthFirst IterativeDeepening Interleaved MiniKanren CheapestFirst Parallel Provided) };
 }
 
 /// The most bytes that `work` has allocated at once.

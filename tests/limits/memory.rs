@@ -47,7 +47,7 @@ fn every_kind_of_garbage_is_collected() {
         let search: Answers<S, _> = query!(|x| litter(n), churn(10 * n, [0]), once litter(n), element(n, from(0), x));
         assert_eq!(search.max_memory(MIB / 2).to_vec(), Ok(vec![n]));
     }
-    under!(test: DepthFirst BreadthFirst Interleaved Diagonal);
+    under!(test: DepthFirst BreadthFirst Interleaved Diagonal MiniKanren CheapestFirst Parallel);
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn dead_alternatives_are_collected_between_two_live_branches() {
         let search: Answers<S, _> = query!(|x| (x == 1 | x == 2), stutter(n));
         assert_eq!(search.max_memory(MIB / 2).to_vec(), Ok(vec![1, 2]));
     }
-    under!(test: BreadthFirst Interleaved);
+    under!(test: BreadthFirst Interleaved MiniKanren CheapestFirst);
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn runaway_breadth_and_runaway_answers() {
         let constrained: Answers<S, Open<u64>> = query!(|x| _n in 0.., x != _n);
         meets_the_limit(|limit| constrained.max_memory(limit).to_vec().err());
     }
-    under!(test: DepthFirst BreadthFirst Interleaved Diagonal Provided);
+    under!(test: DepthFirst BreadthFirst Interleaved Diagonal MiniKanren CheapestFirst Provided);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn endless_searches() {
         is_stopped::<S, _>(|| query!(|| forever()).distinct().bind(Answers::unit));
         is_stopped::<S, _>(|| Answers::wrap(spin));
     }
-    under!(test: DepthFirst Diagonal BreadthFirst IterativeDeepening Interleaved);
+    under!(test: DepthFirst Diagonal BreadthFirst IterativeDeepening Interleaved MiniKanren CheapestFirst Parallel);
     is_stopped::<crate::provided::Provided, _>(|| query!(|| forever()));
 }
 

@@ -2,7 +2,9 @@
 
 use logic_runtime::lists::append;
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use proptest::prelude::*;
 
 use crate::check;
@@ -162,7 +164,14 @@ fn every_call_sees_the_facts_assumed_around_it() {
         let expected = model(&goal, &[]);
         prop_assume!(expected.len() <= 64);
         prop_assert_eq!(&ask::<DepthFirst>(&goal)?, &expected);
-        for ask in [ask::<BreadthFirst>, ask::<Diagonal>, ask::<IterativeDeepening>, ask::<Interleaved>] {
+        for ask in [
+            ask::<BreadthFirst>,
+            ask::<Diagonal>,
+            ask::<IterativeDeepening>,
+            ask::<Interleaved>,
+            ask::<MiniKanren>,
+            ask::<CheapestFirst>,
+        ] {
             prop_assert_eq!(sorted(ask(&goal)?), sorted(expected.clone()));
         }
         Ok(expected.len() > 1)

@@ -2,7 +2,9 @@
 
 use logic_runtime::ErrorKind;
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use proptest::prelude::*;
 
 use crate::check;
@@ -43,7 +45,14 @@ fn goals() -> impl Strategy<Value = Vec<Goal>> {
 fn every_strategy_gives_the_same_answers() {
     let answered = check(300, (goals(), any::<bool>()), |(goals, is_lazy)| {
         let expected = bag::<DepthFirst>(&goals, is_lazy);
-        for run in [bag::<Diagonal>, bag::<BreadthFirst>, bag::<IterativeDeepening>, bag::<Interleaved>] {
+        for run in [
+            bag::<Diagonal>,
+            bag::<BreadthFirst>,
+            bag::<IterativeDeepening>,
+            bag::<Interleaved>,
+            bag::<MiniKanren>,
+            bag::<CheapestFirst>,
+        ] {
             prop_assert_eq!(&run(&goals, is_lazy), &expected);
         }
         Ok(expected.is_some_and(|answers| !answers.is_empty()))

@@ -1,6 +1,6 @@
 //! The strategies against eager transcriptions of their definitions.
 
-use logic_runtime::{Bfs, Dfs, Diag, Iddfs};
+use logic_runtime::{Bfs, Cheapest, Dfs, Diag, Iddfs, Kanren};
 use proptest::prelude::*;
 
 use crate::check;
@@ -13,6 +13,10 @@ trait Monad: Default {
     fn wrap(self) -> Self;
     fn bind(self, then: impl Fn(u32) -> Self) -> Self;
 
+    fn weigh(self, _cost: u64) -> Self {
+        self.wrap()
+    }
+
     fn of(tree: &Tree, input: u32) -> Self {
         match tree {
             Tree::Zero => Self::default(),
@@ -21,6 +25,7 @@ trait Monad: Default {
                 (0..*count).rfold(Self::default(), |rest, leaf| Self::unit(label(input, leaf)).alt(rest).wrap())
             }
             Tree::Wrap(later) => Self::of(later, input).wrap(),
+            Tree::Weigh(cost, later) => Self::of(later, input).weigh(*cost),
             Tree::Alt(a, b) => Self::of(a, input).alt(Self::of(b, input)),
             Tree::Bind(first, then) => Self::of(first, input).bind(|value| Self::of(then, value)),
             Tree::Either(even, odd) => Self::of([even, odd][input as usize % 2], input),
@@ -119,6 +124,64 @@ impl Monad for Matrix {
     }
 }
 
+/// The list monad, with the total cost and the steps of each answer.
+#[derive(Default)]
+struct Priced(Vec<((u64, usize), u32)>);
+
+impl Priced {
+    fn after(self, (cost, steps): (u64, usize)) -> Self {
+        Self(self.0.into_iter().map(|(later, value)| ((cost + later.0, steps + later.1), value)).collect())
+    }
+}
+
+impl Monad for Priced {
+    fn unit(value: u32) -> Self {
+        Self(vec![((0, 0), value)])
+    }
+
+    fn alt(self, other: Self) -> Self {
+        Self([self.0, other.0].concat())
+    }
+
+    fn wrap(self) -> Self {
+        self.after((0, 1))
+    }
+
+    fn weigh(self, cost: u64) -> Self {
+        self.after((cost, 1))
+    }
+
+    fn bind(self, then: impl Fn(u32) -> Self) -> Self {
+        Self(self.0.into_iter().flat_map(|(earlier, value)| then(value).after(earlier).0).collect())
+    }
+}
+
+/// miniKanren's stream: each item is an answer or a step.
+#[derive(Default)]
+struct Items(Vec<Option<u32>>);
+
+impl Monad for Items {
+    fn unit(value: u32) -> Self {
+        Self(vec![Some(value)])
+    }
+
+    fn alt(self, other: Self) -> Self {
+        let turns = (0..self.0.len().max(other.0.len())).flat_map(|turn| [self.0.get(turn), other.0.get(turn)]);
+        Self(turns.flatten().copied().collect())
+    }
+
+    fn wrap(self) -> Self {
+        Self([vec![None], self.0].concat())
+    }
+
+    fn bind(self, then: impl Fn(u32) -> Self) -> Self {
+        self.0.into_iter().rfold(Self::default(), |rest, item| match item {
+            Some(value) => then(value).alt(rest),
+            None => rest.wrap(),
+        })
+    }
+}
+
 /// Checks `property`, which returns the number of answers.
 fn on_trees(property: impl Fn(&Tree) -> Result<usize, TestCaseError>) {
     let trees = [tree(), tree(), tree()].prop_map(|[a, b, c]| Tree::Bind(Tree::Alt(a, b).into(), c));
@@ -166,4 +229,49 @@ fn bfs_and_iddfs_go_by_cost_and_then_depth_first() {
         prop_assert_eq!(Iddfs::to_vec(tree.search(0))?, list.values());
         Ok(list.0.len())
     });
+}
+
+/// Trees so large that a strategy runs far ahead, and cannot hold all that it cuts off.
+fn on_large_trees(property: impl Fn(&Tree) -> Result<usize, TestCaseError>) {
+    let widen = |tree| Tree::Bind(Tree::Choose(14).into(), tree).into();
+    let trees =
+        [tree(), tree(), tree()].prop_map(move |[a, b, c]| Tree::Bind(widen(a), Tree::Alt(widen(widen(b)), c).into()));
+    let many = check(20, trees, |tree| Ok(property(&tree)? > 2000));
+    assert!(many > 30, "only {many}% had thousands of answers");
+}
+
+#[test]
+fn iddfs_keeps_that_order_in_a_wide_tree() {
+    on_large_trees(|tree| {
+        let mut list = List::of(tree, 0);
+        list.0.sort_by_key(|&(cost, _)| cost);
+        prop_assert_eq!(Iddfs::to_vec(tree.search(0))?, list.values());
+        Ok(list.0.len())
+    });
+}
+
+#[test]
+fn kanren_takes_an_item_from_each_side_in_turn() {
+    let property = |tree: &Tree| {
+        let (items, mut search): (_, Kanren<u32>) = (Items::of(tree, 0).0, tree.search(0));
+        let expected: Vec<u32> = items.iter().flatten().copied().collect();
+        prop_assert_eq!(&search.by_ref().collect::<Result<Vec<u32>, _>>()?, &expected);
+        prop_assert_eq!(search.steps() as usize, items.len() - expected.len());
+        Ok(expected.len())
+    };
+    on_trees(property);
+    on_large_trees(property);
+}
+
+#[test]
+fn cheapest_goes_by_cost_and_then_by_steps() {
+    let property = |tree: &Tree| {
+        let mut list = Priced::of(tree, 0).0;
+        list.sort_by_key(|&(price, _)| price);
+        let expected: Vec<(u32, u64)> = list.iter().map(|&((cost, _), value)| (value, cost)).collect();
+        prop_assert_eq!(Cheapest::with_costs(tree.search(0)).to_vec()?, expected);
+        Ok(list.len())
+    };
+    on_trees(property);
+    on_large_trees(property);
 }

@@ -2,7 +2,9 @@
 
 use logic_runtime::ErrorKind;
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use proptest::prelude::*;
 
 use crate::check;
@@ -41,7 +43,7 @@ fn orders_agree(goals: &[Goal; 3], domains: [Domain; 6]) -> Result<bool, TestCas
         run::<BreadthFirst>,
         run::<IterativeDeepening>,
         run::<Interleaved>,
-        run::<DepthFirst>,
+        [run::<MiniKanren>, run::<CheapestFirst>][usize::from(matches!(goals[0], Goal::Test(..)))],
     ];
     let mut bags = Vec::new();
     for ((order, run), domain) in ORDERS.into_iter().zip(strategies).zip(domains) {

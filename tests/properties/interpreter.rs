@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use logic_runtime::lists::length;
 use logic_runtime::prelude::*;
+use logic_runtime::weights::{cost, estimate};
 use proptest::prelude::*;
 
 #[derive(Logic, Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,6 +65,7 @@ pub enum Test {
     LazyMatch,
     InMap,
     OwnOrder,
+    Cost,
 }
 
 #[derive(Logic, Clone, Copy, Debug)]
@@ -107,6 +109,7 @@ pub const TESTS: &[Test] = {
         LazyMatch,
         InMap,
         OwnOrder,
+        Cost,
     ]
 };
 
@@ -148,6 +151,7 @@ logic! {
     test(Test::LazyMatch, a, b) :- a == first(b);
     test(Test::InMap, a, b) :- (map: HashMap<Value, Value>) == { successors() }, (a, b) in map;
     test(Test::OwnOrder, a, b) :- Descending(a) < Descending(b);
+    test(Test::Cost, Value::Int(a), Value::Int(b)) :- estimate(1), b in 0..2, cost({ 1 + (a + b) as u64 % 3 });
 
     rel join(kind: Join, g: Goal, h: Goal, env: Env);
     join(Join::And, g, h, env) :- solve(g, env), solve(h, env);

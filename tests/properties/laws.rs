@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use logic_runtime::{Answers, Search};
 use proptest::prelude::*;
 
 use self::Holds::{AsBags, Equal};
 use crate::check;
-use crate::common::sorted;
+use crate::common::{Parallel, sorted};
 use crate::trees::{Tree, tree};
 
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +33,7 @@ enum Holds {
     AsBags,
 }
 
-/// For `Dfs`; `Bfs` and `Iddfs`; `Fair`; and `Diag`.
+/// For `Dfs` and `Par`; `Bfs`, `Iddfs` and `Cheapest`; `Fair`; and `Diag` and `Kanren`.
 const TABLE: [(Law, [Holds; 4]); 10] = [
     (Law::LeftUnit, [Equal, Equal, Equal, Equal]),
     (Law::RightUnit, [Equal, Equal, Equal, Equal]),
@@ -102,4 +104,19 @@ fn fair() {
 #[test]
 fn diag() {
     obeys::<Diagonal>(3);
+}
+
+#[test]
+fn kanren() {
+    obeys::<MiniKanren>(3);
+}
+
+#[test]
+fn cheapest() {
+    obeys::<CheapestFirst>(1);
+}
+
+#[test]
+fn par() {
+    obeys::<Parallel>(0);
 }

@@ -1,7 +1,9 @@
 //! Total functions have the same values whether they are lazy or strict.
 
 use logic_runtime::prelude::*;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 use proptest::prelude::*;
 
 use crate::check;
@@ -120,7 +122,14 @@ fn lazily<S: Search>(expr: &Expr) -> Result<Vec<Vec<i64>>, logic_runtime::Error>
 /// The strict values, and the lazy ones, which must be one bag under every strategy.
 fn values(expr: &Expr) -> Result<[Vec<Vec<i64>>; 2], TestCaseError> {
     let lazy = sorted(lazily::<DepthFirst>(expr)?);
-    for run in [lazily::<Diagonal>, lazily::<BreadthFirst>, lazily::<IterativeDeepening>, lazily::<Interleaved>] {
+    for run in [
+        lazily::<Diagonal>,
+        lazily::<BreadthFirst>,
+        lazily::<IterativeDeepening>,
+        lazily::<Interleaved>,
+        lazily::<MiniKanren>,
+        lazily::<CheapestFirst>,
+    ] {
         prop_assert_eq!(&sorted(run(expr)?), &lazy);
     }
     Ok([sorted(query!(|xs| xs == strict::eval(expr, [1, 2])).dfs().to_vec()?), lazy])

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use logic_runtime::{Answers, Search, choose};
+use logic_runtime::{Answers, Search, choose, weigh};
 use proptest::prelude::*;
 
 /// A function from a number to a search, so that it can stand on either side of `bind`.
@@ -12,6 +12,7 @@ pub enum Tree {
     Unit(u32),
     Choose(u32),
     Wrap(Rc<Tree>),
+    Weigh(u64, Rc<Tree>),
     Alt(Rc<Tree>, Rc<Tree>),
     Bind(Rc<Tree>, Rc<Tree>),
     /// One or the other, by the number, so that the rows of a `bind` differ in shape.
@@ -26,12 +27,13 @@ pub fn label(input: u32, leaf: u32) -> u32 {
 pub fn tree() -> impl Strategy<Value = Rc<Tree>> {
     let leaf = prop_oneof![1 => Just(Tree::Zero), 4 => (0..1000u32).prop_map(Tree::Unit), 2 => (0..4u32).prop_map(Tree::Choose)];
     leaf.prop_map(Rc::new).prop_recursive(4, 24, 2, |inner| {
-        (0..8, inner.clone(), inner).prop_map(|(form, a, b)| {
+        (0..10u64, inner.clone(), inner).prop_map(|(form, a, b)| {
             Rc::new(match form {
                 0..2 => Tree::Wrap(a),
                 2..5 => Tree::Alt(a, b),
                 5..7 => Tree::Bind(a, b),
-                _ => Tree::Either(a, b),
+                7 => Tree::Either(a, b),
+                _ => Tree::Weigh(form - 7, a),
             })
         })
     })
@@ -44,6 +46,7 @@ impl Tree {
             Self::Unit(leaf) => Answers::unit(label(input, leaf)),
             Self::Choose(count) => choose((0..count).map(move |leaf| label(input, leaf))),
             Self::Wrap(later) => Answers::wrap(move || later.search(input)),
+            Self::Weigh(cost, later) => weigh(cost).bind(move |()| later.search(input)),
             Self::Alt(a, b) => a.search(input).alt(b.search(input)),
             Self::Bind(first, then) => first.search(input).bind(then.function()),
             Self::Either(even, odd) => [even, odd][input as usize % 2].search(input),

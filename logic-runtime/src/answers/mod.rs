@@ -13,7 +13,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 pub use self::levels::Levels;
-pub use self::monad::{choose, guard, weigh};
+pub use self::monad::{choose, guard, weigh, with_strategy};
 use crate::budget::{Lease, buffer};
 use crate::error::Error;
 use crate::search::lone::Lone;

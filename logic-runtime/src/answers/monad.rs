@@ -59,6 +59,11 @@ impl<S: Search, T: Clone + 'static> Answers<S, T> {
     }
 }
 
+/// A search that has not begun, under another strategy. So a test can compile a query once for all of them.
+pub fn with_strategy<S: Search, T: 'static>(search: super::Dfs<T>) -> Answers<S, T> {
+    Answers::new(if let State::Ready(node) = search.state { node } else { Node::default() })
+}
+
 /// Each element of `elements` in turn, lazily. The k-th costs k steps.
 ///
 /// ```

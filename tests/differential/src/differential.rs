@@ -11,6 +11,7 @@
 mod direct;
 mod modes;
 mod oracle;
+mod parallel;
 mod shortcuts;
 mod subject;
 
@@ -18,7 +19,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use generator::{Program, Suite};
 use logic_runtime::ErrorKind;
-use logic_runtime::search::{BreadthFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening};
+use logic_runtime::search::{
+    BreadthFirst, CheapestFirst, DepthFirst, Diagonal, Interleaved, IterativeDeepening, MiniKanren,
+};
 
 use self::oracle::{Ending, Expected};
 use self::subject::{Outcome, Task};
@@ -125,6 +128,8 @@ fn check(task: &Task, expected: &Expected, order: Order, may_have_two_errors: bo
         ("Iddfs", task.run::<IterativeDeepening>()),
         ("Diag", task.run::<Diagonal>()),
         ("Fair", task.run::<Interleaved>()),
+        ("Kanren", task.run::<MiniKanren>()),
+        ("Cheapest", task.run::<CheapestFirst>()),
     ];
     let [(_, dfs), (_, bfs), ..] = &outcomes;
     let ending = match expected.ending {

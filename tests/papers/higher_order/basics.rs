@@ -3,7 +3,7 @@
 use logic_runtime::prelude::*;
 
 use crate::case;
-use crate::common::{COMPLETE, Strategy};
+use crate::common::Strategy;
 use crate::expect::DFS;
 use crate::peano::{Nat, nat, nats};
 

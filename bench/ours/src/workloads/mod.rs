@@ -51,11 +51,17 @@ pub enum Repeat {
 /// A workload under one strategy.
 pub struct Workload {
     pub run: fn(Repeat, i64) -> Result<(), Error>,
+    pub steps: fn() -> Result<u64, Error>,
     pub check: fn() -> Result<String, Error>,
 }
 
 fn exhaust<S: Search>(mut answers: Answers<S, ()>) -> Result<(), Error> {
     answers.try_for_each(|answer| answer)
+}
+
+fn steps<S: Search>(mut answers: Answers<S, ()>) -> Result<u64, Error> {
+    answers.try_for_each(|answer| answer)?;
+    Ok(answers.steps())
 }
 
 /// Every answer, one per line, so that a missing or a second answer fails the check too.
@@ -95,6 +101,7 @@ macro_rules! workloads {
                         Repeat::Inside => exhaust::<S>(query!(|| $name::bench(count))),
                         Repeat::Outside => (0..count).try_for_each(|_| exhaust::<S>(query!(|| $name::work()))),
                     },
+                    steps: || steps::<S>(query!(|| $name::work())),
                     check: $name::check::<S>,
                 }),)*
                 _ => None,

@@ -8,6 +8,7 @@ mod lazy;
 mod memory;
 mod parsing;
 mod scaling;
+mod searches;
 mod shared;
 mod small;
 mod strategies;
@@ -27,6 +28,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "workloads", measure: workloads::measure },
     Section { name: "instructions", measure: instructions::measure },
     Section { name: "strategies", measure: strategies::measure },
+    Section { name: "searches", measure: searches::measure },
     Section { name: "small", measure: small::measure },
     Section { name: "tabling", measure: tabling::measure },
     Section { name: "shared", measure: shared::measure },

@@ -29,7 +29,7 @@ use crate::trace::TraceEvent;
 pub type Dfs<T> = Answers<DepthFirst, T>;
 /// Answers by a diagonal `bind` and a shuffling `alt`. A branch that never answers stops it.
 pub type Diag<T> = Answers<Diagonal, T>;
-/// Answers by cost, and depth-first within one cost. It reaches every answer.
+/// Answers by their steps, and depth-first where those are equal. It reaches every answer.
 pub type Bfs<T> = Answers<BreadthFirst, T>;
 /// Answers in the order of [`Bfs`], in memory proportional to depth. It reaches every answer.
 pub type Iddfs<T> = Answers<IterativeDeepening, T>;

@@ -6,7 +6,7 @@ use super::tree::{Explore, strategy};
 use crate::error::Error;
 
 strategy! {
-    /// The strategy of [`Bfs`](crate::Bfs): by cost, and depth-first within one cost.
+    /// The strategy of [`Bfs`](crate::Bfs): by steps, and depth-first where those are equal.
     BreadthFirst
 }
 

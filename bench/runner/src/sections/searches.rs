@@ -42,7 +42,7 @@ fn cheapest(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
 fn parallel(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
     for (label, shape, size) in [("12 queens", "queens", "12"), ("a lopsided tree", "lopsided", "20000000")] {
         let jobs = ["dfs", "par"].map(|strategy| Some(probes.clone().args(["finite", strategy, shape, size])));
-        let [one, all] = suite.interleave(7, jobs);
+        let [one, all] = suite.interleave(21, jobs);
         if Sample::printed(&one, "answers").spread() != Sample::printed(&all, "answers").spread() {
             suite.fail(&probes.clone().args(["finite", "par", shape, size]), "its answers are not those of `Dfs`");
         }

@@ -12,8 +12,10 @@ use crate::machine::branch::divided::{Failure, Gift, Packed, Parcel, Part, Share
 
 /// With more parts than this, nothing is divided.
 const MAX_PARTS: usize = 1024;
-/// With more bytes of answers waiting than this, only the reader works.
-const MAX_WAITING: usize = 16 << 20;
+/// A part is worked on only while the answers that wait in it and before it take less than this for each thread.
+const WINDOW: usize = 1 << 20;
+/// With more than so many windows of answers waiting in all, only the head is worked on.
+const MAX_WINDOWS: usize = 32;
 /// How many slices the other threads go on for while no answer is being asked for.
 const MAX_LEAD: u32 = 64;
 
@@ -41,6 +43,7 @@ pub(super) struct Board {
     /// The bytes of the answers and parcels that are here.
     waiting: usize,
     parcels: usize,
+    window: usize,
     pub(super) lead: u32,
     pub(super) crew: Crew,
 }
@@ -72,6 +75,8 @@ struct Entry {
     parcel: Option<Parcel>,
     made: Instant,
     batches: VecDeque<Batch>,
+    /// The bytes of the answers in those.
+    waiting: usize,
     is_complete: bool,
 }
 
@@ -105,16 +110,28 @@ impl Limits {
 
 impl Entry {
     fn new(part: Part, parcel: Option<Parcel>) -> Self {
-        Self { part, parcel, made: Instant::now(), batches: VecDeque::new(), is_complete: false }
+        Self { part, parcel, made: Instant::now(), batches: VecDeque::new(), waiting: 0, is_complete: false }
     }
 }
 
 impl Board {
     /// The whole search is part 0.
-    pub(super) fn new(limits: Limits) -> Self {
+    pub(super) fn new(limits: Limits, threads: usize) -> Self {
         let (last_part, steps, held, waiting, parcels, lead, crew) = Default::default();
         let parts = VecDeque::from([Entry::new(last_part, None)]);
-        Self { parts, last_part, pace: Pace::new(), limits, steps, held, waiting, parcels, lead, crew }
+        Self {
+            parts,
+            last_part,
+            pace: Pace::new(),
+            limits,
+            steps,
+            held,
+            waiting,
+            parcels,
+            window: threads * WINDOW,
+            lead,
+            crew,
+        }
     }
 
     pub(super) fn head(&self) -> Option<Part> {
@@ -137,20 +154,33 @@ impl Board {
 
     /// Work that is done ahead may never be needed, so it must leave the head a good share of each limit.
     pub(super) fn allows_work_ahead(&self) -> bool {
-        self.steps <= self.limits.steps / 2 && self.bytes() <= self.limits.room_ahead() && self.waiting <= MAX_WAITING
+        self.steps <= self.limits.steps / 2
+            && self.bytes() <= self.limits.room_ahead()
+            && self.waiting <= MAX_WINDOWS * self.window
     }
 
-    /// Whether a thread other than the reader's may work on the head.
-    pub(super) fn allows_head_elsewhere(&self) -> bool {
-        self.allows_work_ahead() || self.parts.front().is_some_and(|head| head.batches.is_empty())
+    /// How many of the first parts may be worked on. It includes the head, unless that has answers waiting.
+    ///
+    /// Where answers are dense, distant parts soon fill the window. The threads then turn to nearer and smaller ones.
+    pub(super) fn horizon(&self) -> usize {
+        if !self.allows_work_ahead() {
+            return usize::from(self.parts.front().is_some_and(|head| head.batches.is_empty()));
+        }
+        let mut waiting = 0;
+        let is_near = |entry: &&Entry| {
+            waiting += entry.waiting;
+            waiting <= self.window
+        };
+        self.parts.iter().take_while(is_near).count()
     }
 
     pub(super) fn is_far_ahead(&self) -> bool {
         self.lead > MAX_LEAD
     }
 
+    /// The parcels that could be begun now.
     pub(super) fn unstarted(&self) -> usize {
-        self.parts.iter().filter(|entry| entry.parcel.is_some()).count()
+        self.parts.iter().take(self.horizon()).filter(|entry| entry.parcel.is_some()).count()
     }
 
     pub(super) fn has_room_for_parts(&self) -> bool {
@@ -187,6 +217,7 @@ impl Board {
         }
         if batch.failure.is_some() || !batch.answers.is_empty() {
             self.waiting += batch.answers.bytes();
+            self.parts[at].waiting += batch.answers.bytes();
             self.parts[at].batches.push_back(batch);
         }
     }
@@ -200,6 +231,7 @@ impl Board {
             if let Some(mut later) =
                 (is_complete(second - 1) && is_complete(second)).then(|| self.parts.remove(second)).flatten()
             {
+                self.parts[second - 1].waiting += later.waiting;
                 self.parts[second - 1].batches.append(&mut later.batches);
             }
         }
@@ -210,13 +242,17 @@ impl Board {
         while self.parts.front().is_some_and(|head| head.is_complete && head.batches.is_empty()) {
             self.parts.pop_front();
         }
-        self.parts.front_mut()?.batches.pop_front().inspect(|batch| self.waiting -= batch.answers.bytes())
+        let head = self.parts.front_mut()?;
+        let batch = head.batches.pop_front()?;
+        head.waiting -= batch.answers.bytes();
+        self.waiting -= batch.answers.bytes();
+        Some(batch)
     }
 
     pub(super) fn drop_parts_from(&mut self, start: usize) {
         for entry in self.parts.drain(start..) {
             self.parcels -= entry.parcel.as_ref().map_or(0, Parcel::bytes);
-            self.waiting -= entry.batches.iter().map(|batch| batch.answers.bytes()).sum::<usize>();
+            self.waiting -= entry.waiting;
         }
     }
 }

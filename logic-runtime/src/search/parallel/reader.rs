@@ -77,7 +77,7 @@ impl Team {
         let sendable = SharedQuery::of(query).filter(|_| !budget.is_nested())?;
         let threads = Some(rayon_core::current_num_threads()).filter(|&count| count > 1 || eager_steps().is_some())?;
         let (is_asking, is_over) = Default::default();
-        let (reader, board) = (std::thread::current().id(), Mutex::new(Board::new(Limits::of(budget))));
+        let (reader, board) = (std::thread::current().id(), Mutex::new(Board::new(Limits::of(budget), threads)));
         let shared = Shared { query: sendable, reader, threads, is_asking, is_over, progress: Condvar::new(), board };
         let tasks = vec![Task::whole(Divided::new(place.take()?))];
         Some(Box::new(Self {
@@ -137,8 +137,7 @@ impl Team {
             return Ok(Progress::Searching);
         }
         let Some(head) = board.head() else { return Ok(Progress::Exhausted) };
-        let (parts, _needless) =
-            (if board.allows_work_ahead() { usize::MAX } else { 1 }, self.station.take_needless_tasks(&board));
+        let (parts, _needless) = (board.horizon(), self.station.take_needless_tasks(&board));
         let job = self.station.pick(&mut board, parts, true);
         if job.as_ref().is_none_or(|job| job.part() != head) {
             self.wake_workers(&board);

@@ -104,11 +104,7 @@ impl Worker {
         budget.only_counts.set(board.limits.only_counts);
         self.station.settle(&mut board);
         board.lead += u32::from(!shared.is_asking.load(Ordering::Relaxed) && !board.is_far_ahead());
-        let parts = match board.allows_work_ahead() {
-            _ if shared.is_over() || board.is_far_ahead() => 0,
-            true => usize::MAX,
-            false => usize::from(board.allows_head_elsewhere()),
-        };
+        let parts = if shared.is_over() || board.is_far_ahead() { 0 } else { board.horizon() };
         let needless = self.station.take_needless_tasks(&board);
         let has_seat = self.is_busy || board.crew.busy + 1 < shared.threads;
         let job = self.station.pick(&mut board, parts, has_seat);

@@ -21,10 +21,11 @@ use crate::value::extract::Extractor;
 
 /// A query's code is a closure, since its types and its Rust blocks come from the code around it.
 pub(crate) enum Body {
-    Local(Box<dyn Fn(&mut Machine, u32) -> Next>),
+    Local(Box<LocalBody>),
     Shared(SharedBody),
 }
 
+type LocalBody = dyn Fn(&mut Machine, u32) -> Next;
 type SendableBody = dyn Fn(&mut Machine, u32) -> Next + Send + Sync;
 
 #[derive(Clone)]

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind};
 use crate::machine::branch::thread::Thread;
 use crate::machine::builtin::weight::Weight;
 
-/// An answer of a [`Branch`], or the error that ended it. A strategy only passes it on.
+/// An answer of a [`Branch`](super::Branch), or the error that ended it. A strategy only passes it on.
 #[derive(Clone)]
 pub struct Solution(pub(super) Answer);
 

@@ -23,7 +23,7 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`], [`weights`] |
+//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`], [`fd`], [`weights`] |
 //! | ask, and bound the search | [`query!`], [`Answers`], [`ErrorKind`] |
 //! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Cheapest`], [`Kanren`], [`Fair`], [`Diag`], `Par`, or your own [`Search`] |
 //! | supply data at run time | [`Facts`] |
@@ -81,7 +81,7 @@ pub use logic_macros::Logic;
 pub use self::answers::Par;
 pub use self::answers::{Answers, Bfs, Cheapest, Dfs, Diag, Fair, Iddfs, Kanren, Levels, choose, guard, weigh};
 pub use self::error::{Error, ErrorKind};
-pub use self::library::{lists, parse, terms, weights};
+pub use self::library::{fd, lists, parse, terms, weights};
 pub use self::proof::{Proof, ProofKind};
 pub use self::rows::facts::{Facts, Row};
 pub use self::search::Search;

@@ -48,7 +48,7 @@ pub mod check {
     pub use crate::typing::items::{Assumption, Goal, Nonterminal, Value};
     pub use crate::typing::modes::{AlwaysOrdered, Closed, ExactOrder, Keyed, Unique};
     pub use crate::typing::opaques::{CapturedOpaque, DeclaredOpaque};
-    pub use crate::typing::scalars::{Discrete, Number};
+    pub use crate::typing::scalars::{Discrete, Number, Whole};
     pub use crate::typing::shapes::{Field, Pattern, Shaped};
     pub use crate::value::encode::Encode;
     pub use crate::value::opaque::Atomic;

@@ -17,6 +17,8 @@ pub struct Site {
     pub(crate) inputs: &'static [&'static str],
     /// Where those values stand in `text`, in order: a byte offset and an index into `inputs`.
     pub(crate) holes: &'static [(usize, usize)],
+    /// It is arithmetic whose value only the expression or comparison around it can see.
+    pub(crate) is_operand: bool,
     ticket: Ticket,
 }
 
@@ -29,7 +31,12 @@ impl Site {
         inputs: &'static [&'static str],
         holes: &'static [(usize, usize)],
     ) -> Self {
-        Self { relation, file, line, text, inputs, holes, ticket: Ticket::new() }
+        Self { relation, file, line, text, inputs, holes, is_operand: false, ticket: Ticket::new() }
+    }
+
+    pub const fn operand(mut self) -> Self {
+        self.is_operand = true;
+        self
     }
 
     /// How a call of this is displayed.

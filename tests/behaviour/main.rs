@@ -8,6 +8,7 @@ mod assumptions;
 mod blocks;
 mod control;
 mod direct;
+mod domains;
 mod explain;
 mod facts;
 mod functions;

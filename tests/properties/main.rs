@@ -8,6 +8,7 @@ mod common;
 mod assumptions;
 mod commitment;
 mod definitions;
+mod domains;
 mod drivers;
 mod goal_order;
 mod interpreter;

@@ -229,7 +229,7 @@ impl Emitter<'_> {
         let (store, code) = (store(values), code(self.statics, target));
         let wait = waits.as_ref().map(|(vars, site)| {
             let (vars, site) = (vars.iter().copied().map(names::var).collect::<Vec<_>>(), self.statics.site(*site));
-            quote!(if #(__m.follow(#vars).is_var())||* { #store return __m.suspend(__rt::Need::Bound, &[#(#vars),*], #code, #site); })
+            quote!(if #(__m.follow(#vars).is_var())||* { #store return __m.suspend(__rt::Need::Valued, &[#(#vars),*], #code, #site); })
         });
         let jump = match target {
             Target::Proc(callee) => {

@@ -141,9 +141,10 @@ impl<'a> Emitter<'a> {
 /// The statics of a unit whose function is `run`.
 pub fn statics(statics: Statics, sites: &[Site], codes: &[Code], relation: &str, run: &TokenStream) -> TokenStream {
     let site_count = sites.len();
-    let sites = sites.iter().map(|Site { file, line, text, inputs, holes }| {
+    let sites = sites.iter().map(|Site { file, line, text, inputs, holes, is_operand }| {
         let holes = holes.iter().map(|(offset, input)| quote!((#offset, #input)));
-        quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]))
+        let operand = is_operand.then(|| quote!(.operand()));
+        quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]) #operand)
     });
     let entries = codes.iter().map(|code| {
         let (label, arity, role, site) =

@@ -29,11 +29,12 @@ impl<'a> Lowerer<'a, '_> {
             Written::Call(call) => GoalKind::Call(self.call(call)),
             Written::Differ(a, b) => GoalKind::Differ(self.universal_term(a), self.universal_term(b)),
             Written::Compare(comparison, a, b, _) => GoalKind::Compare(*comparison, [self.term(a), self.term(b)]),
-            Written::Range { element, start, end, inclusive, slot } => GoalKind::Range(Box::new(Range {
+            Written::Range { element, start, end, inclusive, is_domain, slot } => GoalKind::Range(Box::new(Range {
                 element: self.term(element),
                 start: self.term(start),
                 end: end.as_ref().map(|end| self.term(end)),
                 is_inclusive: *inclusive,
+                is_domain: *is_domain,
                 slot: *slot,
             })),
             Written::In(element, syntax::Term { kind: TermKind::Rust(block), .. }) => {

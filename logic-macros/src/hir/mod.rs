@@ -149,6 +149,8 @@ pub struct Range<'a> {
     pub start: Term<'a>,
     pub end: Option<Term<'a>>,
     pub is_inclusive: bool,
+    /// It is `within`, which makes no choice.
+    pub is_domain: bool,
     pub slot: Slot,
 }
 

@@ -88,7 +88,8 @@ impl Printer<'_, '_> {
             GoalKind::Compare(comparison, operands) => format!("{comparison:?}({})", self.terms(operands)),
             GoalKind::Range(range) => {
                 let (dots, end) = (if range.is_inclusive { "..=" } else { ".." }, self.terms(range.end.as_slice()));
-                format!("{} in {}{dots}{end}", self.term(&range.element), self.term(&range.start))
+                let word = if range.is_domain { "within" } else { "in" };
+                format!("{} {word} {}{dots}{end}", self.term(&range.element), self.term(&range.start))
             }
             GoalKind::In(element, container) => format!("{} in {}", self.term(element), self.term(container)),
             GoalKind::Rust(block, Yield::Test) => block.group.to_string(),

@@ -22,6 +22,7 @@ pub struct Site {
     pub text: String,
     pub inputs: Vec<String>,
     pub holes: Vec<(usize, usize)>,
+    pub is_operand: bool,
 }
 
 /// The runtime's `Role`.
@@ -55,6 +56,6 @@ impl Site {
     /// The site of a whole relation, until it is given a text.
     pub fn at(span: Span) -> Self {
         let (file, line) = location(span);
-        Self { file, line, text: String::new(), inputs: Vec::new(), holes: Vec::new() }
+        Self { file, line, text: String::new(), inputs: Vec::new(), holes: Vec::new(), is_operand: false }
     }
 }

@@ -221,9 +221,9 @@ impl Source {
                 };
                 self.with(a).put(sign).with(b)
             }
-            GoalKind::Range { element, start, end, inclusive, .. } => self
+            GoalKind::Range { element, start, end, inclusive, is_domain, .. } => self
                 .with(element)
-                .put(" in ")
+                .put(if *is_domain { " within " } else { " in " })
                 .with(start)
                 .put(if *inclusive { "..=" } else { ".." })
                 .each(end, "", Self::term),

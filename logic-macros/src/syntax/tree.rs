@@ -242,6 +242,8 @@ pub enum GoalKind {
         start: Term,
         end: Option<Term>,
         inclusive: bool,
+        /// It is `within`, and not `in`.
+        is_domain: bool,
         slot: Slot,
     },
     /// The elements of a list, or of a Rust block's iterable.

@@ -49,9 +49,9 @@ pub struct Heap {
     /// Steps until the machine must look up. Negative when it must do so at once.
     pub(crate) fuel: i64,
     pub(crate) trail: Vec<Change>,
-    /// Watched variables that were bound, and goals that are due.
+    /// Watched variables that were bound, and goals and propagators that are due.
     pub(crate) woken: Vec<Word>,
-    /// Pairs from imported terms that must be constrained to differ.
+    /// The two sides of each constraint that came with imported terms.
     pub(crate) posted: Vec<(Word, Word)>,
     /// Rust values that cells refer to by index.
     pub(crate) hosts: Vec<Rc<dyn Any>>,

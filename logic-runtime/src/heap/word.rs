@@ -68,10 +68,12 @@ pub(crate) enum Header {
     Record,
     /// Outside the heap only: a list of `arity` elements and a tail.
     List,
-    /// Outside the heap only: a disequality between two terms.
+    /// Outside the heap only: a constraint. Its two terms must differ, unless the second is a `Range`.
     Differ,
     /// Outside the heap only: the list cell, structure or blob that was completed so many before.
     Repeat,
+    /// The right side of a constraint: the least and greatest of some integers that a variable is, or is not, one of.
+    Range,
     // The rest are blobs.
     Integer,
     HighInteger,
@@ -167,6 +169,10 @@ impl Word {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn tuple(arity: usize) -> Self {
         Self::header(Header::Tuple, 0, arity)
+    }
+
+    pub(crate) const fn range(is_within: bool) -> Self {
+        Self::header(Header::Range, is_within as u32, 2)
     }
 
     #[inline(always)]
@@ -326,6 +332,7 @@ impl Word {
             List,
             Differ,
             Repeat,
+            Range,
             Integer,
             HighInteger,
             Float,

@@ -1,5 +1,6 @@
 //! The relations that come with the crate, written in `logic!`.
 
+pub mod fd;
 pub mod lists;
 pub mod parse;
 pub mod terms;
@@ -13,8 +14,9 @@ pub mod weights;
 mod primitive {
     use crate::heap::Word;
     use crate::machine::Machine;
-    use crate::machine::builtin::{inspect, terms, weight};
+    use crate::machine::builtin::{inspect, optimum, terms, weight};
     use crate::machine::code::Next;
+    use crate::machine::constraint::finite::{self, relations};
     use crate::machine::signal::{Rest, Signal};
     use crate::typing::Any;
     use crate::typing::items::{Count, Item, Relation, Signature};
@@ -63,6 +65,14 @@ mod primitive {
         number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)], terms::is_number;
         string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)], terms::is_string;
         compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)], terms::is_compound;
+        label_by_size = finite::LABEL, 1, (Any, ()), [(1, 0, Det)];
+        label_from_left = finite::LABEL_IN_ORDER, 1, (Any, ()), [(1, 0, Det)];
+        distinct = relations::ALL_DIFFERENT, 1, (Any, ()), [(1, 0, Semidet)];
+        element_of = relations::ELEMENT, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Semidet)];
+        count_of = relations::COUNT, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Det)];
+        total_of = relations::TOTAL, 2, (Any, (Any, ())), [(0b01, 0b10, Det)];
+        weighted_of = relations::WEIGHTED, 3, (Any, (Any, (Any, ()))), [(0b011, 0b100, Det)];
+        best_value = optimum::OPTIMUM, 4, (Any, (Any, (Any, (Any, ())))), [];
         add_cost = weight::COST, 1, (Any, ()), [(1, 0, Det)];
         set_estimate = weight::ESTIMATE, 1, (Any, ()), [(1, 0, Det)];
     }

@@ -11,7 +11,7 @@ pub(crate) mod branch;
 pub(crate) mod builtin;
 mod clauses;
 pub(crate) mod code;
-mod constraint;
+pub(crate) mod constraint;
 mod control;
 mod direct;
 mod env;
@@ -34,7 +34,7 @@ pub(crate) mod api {
     pub use super::builtin::arithmetic::{Comparison, Numeric, Operator};
     pub use super::builtin::{AGGREGATE, AGGREGATED, Aggregate, COLLECT, COLLECTED, ELEMENTS, RANGE, WITNESS};
     pub use super::code::{Code, Next, Role};
-    pub use super::constraint::REFUTED;
+    pub use super::constraint::{REFUTED, WITHIN};
     pub use super::control::FAIL;
     pub use super::direct::{Trial, forced_hand_overs, with_trial};
     pub use super::index::Index;

@@ -29,6 +29,7 @@ macro_rules! classes {
 classes! {
     Number "cannot do arithmetic on `{Self}`" "this needs a concrete integer type, or `f64`";
     Discrete "there is no range of `{Self}`" "this needs a concrete integer type, or `char`";
+    Whole "there is no domain of `{Self}`" "`within` needs a concrete integer type";
 }
 
 /// Names `!`, which stable Rust cannot write as a type.
@@ -58,24 +59,24 @@ macro_rules! scalars {
 }
 
 scalars! {
-    i8 = Numeric::I8, Number Discrete;
-    i16 = Numeric::I16, Number Discrete;
-    i32 = Numeric::I32, Number Discrete;
-    i64 = Numeric::I64, Number Discrete;
-    isize = if isize::BITS == 32 { Numeric::I32 } else { Numeric::I64 }, Number Discrete;
-    i128 = Numeric::I128, Number Discrete;
-    u8 = Numeric::U8, Number Discrete;
-    u16 = Numeric::U16, Number Discrete;
-    u32 = Numeric::U32, Number Discrete;
-    u64 = Numeric::U64, Number Discrete;
-    usize = if usize::BITS == 32 { Numeric::U32 } else { Numeric::U64 }, Number Discrete;
-    u128 = Numeric::U128, Number Discrete;
+    i8 = Numeric::I8, Number Discrete Whole;
+    i16 = Numeric::I16, Number Discrete Whole;
+    i32 = Numeric::I32, Number Discrete Whole;
+    i64 = Numeric::I64, Number Discrete Whole;
+    isize = if isize::BITS == 32 { Numeric::I32 } else { Numeric::I64 }, Number Discrete Whole;
+    i128 = Numeric::I128, Number Discrete Whole;
+    u8 = Numeric::U8, Number Discrete Whole;
+    u16 = Numeric::U16, Number Discrete Whole;
+    u32 = Numeric::U32, Number Discrete Whole;
+    u64 = Numeric::U64, Number Discrete Whole;
+    usize = if usize::BITS == 32 { Numeric::U32 } else { Numeric::U64 }, Number Discrete Whole;
+    u128 = Numeric::U128, Number Discrete Whole;
     f32 = Numeric::F32, Number;
     f64 = Numeric::F64, Number;
     char = Numeric::Char, Discrete;
-    Term = Numeric::Untyped, Number Discrete;
-    () = Numeric::Untyped, Number Discrete;
-    Never = Numeric::Untyped, Number Discrete;
+    Term = Numeric::Untyped, Number Discrete Whole;
+    () = Numeric::Untyped, Number Discrete Whole;
+    Never = Numeric::Untyped, Number Discrete Whole;
 }
 
 /// A type that is written as the literals of an integer type.

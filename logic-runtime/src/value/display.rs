@@ -178,7 +178,19 @@ fn spell<'a>(node: &'a Node, out: &mut Vec<Piece<'a>>) {
             out.push(Piece::Text("}"));
         }
         Head::Where => group(Piece::Term(&args[0]), " where ", &args[1..], &[], ""),
-        Head::Differ => group(Piece::Term(&args[0]), " != ", &args[1..], &[], ""),
+        Head::Differ => {
+            let (before, between) = match args[1].as_range() {
+                None => ("", " != "),
+                Some((is_within, _)) => (if is_within { "" } else { "not " }, " within "),
+            };
+            out.extend_from_slice(&[
+                Piece::Text(before),
+                Piece::Term(&args[0]),
+                Piece::Text(between),
+                Piece::Term(&args[1]),
+            ]);
+        }
+        Head::Range { .. } => group(Piece::Term(&args[0]), "..=", &args[1..], &[], ""),
         Head::Closure(number) => match crate::registry::name(number) {
             lambda if lambda.starts_with('|') => out.push(Piece::Text(lambda)),
             name => group(Piece::Text(name), "(", args, &[], if args.is_empty() { "..)" } else { ", ..)" }),

@@ -203,6 +203,7 @@ fn head_of(heap: &Heap, word: Word) -> Option<Head> {
         Some(match key.kind() {
             Header::Compound => Head::Compound,
             Header::Closure => Head::Closure(key.number()),
+            Header::Range => Head::Range { is_within: key == Word::range(true) },
             _ => Head::Tuple,
         })
     } else {

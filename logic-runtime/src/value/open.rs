@@ -8,7 +8,7 @@ use super::{Canonical, Logic};
 use crate::error::Error;
 use crate::heap::Word;
 
-/// An answer of type `T` that may hold unbound variables and pending `!=` constraints.
+/// An answer of type `T` that may hold unbound variables, with their domains and pending `!=` constraints.
 ///
 /// ```
 /// use logic_runtime::prelude::*;

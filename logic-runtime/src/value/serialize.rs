@@ -90,13 +90,11 @@ fn serialize_node<S: Serializer>(node: &Node, depth: usize, serializer: S) -> Re
     }
     let (first, key, parts) = match node.head {
         Head::Cons => return serialize_list(node, depth, serializer),
-        Head::Tuple | Head::Differ => return Nested(args, depth).serialize(serializer),
+        Head::Tuple | Head::Differ | Head::Range { .. } => return Nested(args, depth).serialize(serializer),
         Head::Collection(kind) => {
             return one(serializer, if kind == Kind::Set { "set" } else { "map" }, Nested(args, depth));
         }
-        Head::Where => {
-            return two(serializer, ("term", Nested(&args[0], depth)), ("differ", Nested(&args[1..], depth)));
-        }
+        Head::Where => return serialize_constrained(node, depth, serializer),
         Head::Compound => (("symbol", node.name()), "arguments", &args[1..]),
         Head::Closure(number) => (("relation", crate::registry::name(number)), "arguments", args),
         Head::Constructor(shape) => match shape.fields {
@@ -107,6 +105,22 @@ fn serialize_node<S: Serializer>(node: &Node, depth: usize, serializer: S) -> Re
         },
     };
     two(serializer, first, (key, Nested(parts, depth)))
+}
+
+fn serialize_constrained<S: Serializer>(node: &Node, depth: usize, serializer: S) -> Result<S::Ok, S::Error> {
+    // One list for each kind of constraint: disequalities, then gaps, then domains.
+    let mut kinds: [Vec<Vec<Nested<&Term>>>; 3] = Default::default();
+    for (left, right) in node.constraints() {
+        let (kind, rest) =
+            right.as_range().map_or((0, std::slice::from_ref(right)), |(is, ends)| (1 + usize::from(is), ends));
+        kinds[kind].push([left].into_iter().chain(rest).map(|part| Nested(part, MAX_DEPTH.min(depth + 1))).collect());
+    }
+    let named = ["differ", "outside", "within"].into_iter().zip(&kinds);
+    let present = Vec::from_iter(named.filter(|&(name, list)| name == "differ" || !list.is_empty()));
+    let mut map = serializer.serialize_map(Some(1 + present.len()))?;
+    map.serialize_entry("term", &Nested(&node.args[0], depth))?;
+    present.into_iter().try_for_each(|(name, list)| map.serialize_entry(name, list))?;
+    map.end()
 }
 
 /// A list of any length is one level.

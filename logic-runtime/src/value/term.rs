@@ -64,8 +64,12 @@ pub(crate) enum Head {
     Collection(Kind),
     /// A term, then its constraints.
     Where,
-    /// Two terms that must differ.
+    /// Two terms that must differ, or a variable and a `Range`.
     Differ,
+    /// The least and the greatest of some integers.
+    Range {
+        is_within: bool,
+    },
 }
 
 /// The outermost layer of a [`Term`], to match on.
@@ -166,7 +170,7 @@ impl Term {
             Repr::Opaque(_) => View::Opaque,
             Repr::Node(node) => match node.head {
                 Head::Cons => View::Cons(&node.args[0], &node.args[1]),
-                Head::Tuple | Head::Differ => View::Tuple(&node.args),
+                Head::Tuple | Head::Differ | Head::Range { .. } => View::Tuple(&node.args),
                 Head::Compound => View::Compound(node.name(), &node.args[1..]),
                 Head::Constructor(Shape { show: Some(_), .. }) => View::Opaque,
                 Head::Constructor(shape) => View::Constructor(shape.name, &node.args),
@@ -180,8 +184,14 @@ impl Term {
 
     /// The two sides of each pending `!=` on this answer's variables.
     pub fn constraints(&self) -> impl Iterator<Item = (&Self, &Self)> {
-        let constraints = self.as_node().filter(|node| matches!(node.head, Head::Where)).map(|node| &node.args[1..]);
-        constraints.into_iter().flatten().filter_map(Self::as_node).map(|pair| (&pair.args[0], &pair.args[1]))
+        let node = self.as_node().filter(|node| matches!(node.head, Head::Where));
+        node.into_iter().flat_map(Node::constraints).filter(|(_, right)| right.as_range().is_none())
+    }
+
+    /// For the right side of a constraint on a domain: whether the variable is within it, and its two ends.
+    pub(super) fn as_range(&self) -> Option<(bool, &[Self])> {
+        let &Node { head: Head::Range { is_within }, ref args } = self.as_node()? else { return None };
+        Some((is_within, args))
     }
 
     pub(crate) fn as_node(&self) -> Option<&Node> {
@@ -207,6 +217,11 @@ fn convert<T: Logic>(value: &impl Encode) -> Result<T, Error> {
 }
 
 impl Node {
+    /// For a term with constraints, the two sides of each.
+    pub(super) fn constraints(&self) -> impl Iterator<Item = (&Term, &Term)> {
+        self.args[1..].iter().filter_map(Term::as_node).map(|pair| (&pair.args[0], &pair.args[1]))
+    }
+
     /// For a value that is packed into an integer, its `Debug` text.
     pub(crate) fn packed_text(&self) -> Option<String> {
         match (self.head, &self.args[..]) {
@@ -277,6 +292,7 @@ impl Node {
             Head::Constructor(shape) => Some(shape.key()),
             Head::Closure(number) => Some(Word::header(Header::Closure, number, arity)),
             Head::Differ => Some(Word::header(Header::Differ, 0, 2)),
+            Head::Range { is_within } => Some(Word::range(is_within)),
             Head::Where => None,
         };
         writer.sequence(self.args.iter().map(|arg| arg as _), header.as_slice());

@@ -36,12 +36,12 @@ impl<'a> Checker<'a> {
                     self.learn_order(&common, *slot);
                 }
             }
-            GoalKind::Range { element, start, end, slot, .. } => {
+            GoalKind::Range { element, start, end, is_domain, slot, .. } => {
                 let common = self.common();
                 self.scalars(
                     &[element, start].into_iter().chain(end).collect::<Vec<_>>(),
                     &common,
-                    "Discrete",
+                    if *is_domain { "Whole" } else { "Discrete" },
                     *slot,
                     goal.extent,
                 );

@@ -37,6 +37,7 @@ pub(super) fn outlook(program: Program<'_>, caller: Address, target: Target, giv
     match (target, program.callee(caller, target), program.named(caller, target)) {
         (Target::Builtin("COLLECTED"), ..) => outlook(Expected::Plain, 0..0),
         (Target::Builtin("RANGE"), ..) => outlook(one_if(given[0] == Given::Ground), 1..3),
+        (Target::Builtin("WITHIN"), ..) => Outlook { expected: Expected::One, inputs: 0..3, grounds: false },
         (Target::Value { .. }, ..) => outlook(Expected::One, 0..0),
         (_, Some(callee), _) => local(program, callee, given),
         (.., Some(Named::Outside { name, is_function })) => {

@@ -3,7 +3,7 @@
 use proc_macro2::Ident;
 
 use super::Flattener;
-use crate::hir::{Call, Callee, Collection, Goal, GoalKind, Range, Scope, Yield};
+use crate::hir::{Call, Callee, Collection, Goal, GoalKind, Range, Scope, TermKind, Yield};
 use crate::plan::entry::{Need, Usage};
 use crate::plan::flat::{Body, Op, Rule};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
@@ -26,17 +26,20 @@ impl<'a> Flattener<'a, '_> {
         match kind {
             GoalKind::Fail => self.ops.push(Op::Fail),
             GoalKind::Unify(a, b) => {
-                let (b, a) = (self.pattern(b), self.pattern(a));
+                let is_equation = [a, b].iter().all(|side| matches!(side.kind, TermKind::Arithmetic(..)));
+                let side = if is_equation { Self::operand } else { Self::pattern };
+                let (b, a) = (side(self, b), side(self, a));
                 self.ops.push(Op::Unify(a, b));
             }
             GoalKind::Differ(a, b) => {
-                let (a, b) = (self.pattern(a), self.pattern(b));
+                let (a, b) = (self.operand(a), self.operand(b));
                 self.ops.push(Op::Differ(a, b));
             }
             GoalKind::Compare(comparison, [a, b]) => {
-                let (operands, site) = ([self.pattern(a), self.pattern(b)], self.site(node, [a, b]));
+                let (operands, site) = ([self.operand(a), self.operand(b)], self.site(node, [a, b]));
                 self.ops.push(Op::Compare(*comparison, operands, site));
             }
+            GoalKind::Range(range) if range.is_domain => self.domain(node, range),
             GoalKind::Range(range) => self.range(node, range),
             GoalKind::In(element, container) => {
                 let mut args = vec![self.pattern(element), self.pattern(container)];
@@ -64,13 +67,20 @@ impl<'a> Flattener<'a, '_> {
         }
     }
 
-    fn range(&mut self, node: Node<'a>, Range { element, start, end, is_inclusive, slot }: &Range<'a>) {
+    fn range(&mut self, node: Node<'a>, Range { element, start, end, is_inclusive, slot, .. }: &Range<'a>) {
         let (element, first) = (self.pattern(element), self.pattern(start));
         let last = end.as_ref().map_or_else(|| first.clone(), |end| self.pattern(end));
         let inclusive = if end.is_some() { Scalar::Bool(*is_inclusive) } else { Scalar::Nil };
         let rest = [inclusive, Scalar::Numeric(*slot), Scalar::Site(self.site(node, [start].into_iter().chain(end)))];
         let args = [element, first, last].into_iter().chain(rest.map(Pattern::Scalar)).collect();
         self.call_when_known(node, Target::Builtin("RANGE"), args);
+    }
+
+    fn domain(&mut self, node: Node<'a>, Range { element, start, end, is_inclusive, .. }: &Range<'a>) {
+        let mut args: Vec<Pattern> = [element, start].into_iter().chain(end).map(|term| self.pattern(term)).collect();
+        let site = self.site(node, [start].into_iter().chain(end).chain([element]));
+        args.extend([Scalar::Bool(*is_inclusive), Scalar::Site(site)].map(Pattern::Scalar));
+        self.call_when_known(node, Target::Builtin("WITHIN"), args);
     }
 
     /// Calls a new helper with these rules.

@@ -25,8 +25,8 @@ impl<'a> Flattener<'a, '_> {
             }
             TermKind::Lambda(lambda) => self.lambda(Node::Term(term.source), lambda),
             TermKind::Arithmetic(operator, args, slot) => {
-                let (result, outer, left) = (self.temporary(), self.pending.len(), self.pattern(&args[0]));
-                let right = args.get(1).map_or_else(|| left.clone(), |right| self.pattern(right));
+                let (result, outer, left) = (self.temporary(), self.pending.len(), self.operand(&args[0]));
+                let right = args.get(1).map_or_else(|| left.clone(), |right| self.operand(right));
                 let site = self.site(Node::Term(term.source), args);
                 self.ops.push(Op::Calculate {
                     operator: *operator,
@@ -48,6 +48,15 @@ impl<'a> Flattener<'a, '_> {
                 Pattern::Var(*result)
             }
         }
+    }
+
+    /// A term that only one operator or comparison reads. On domains, arithmetic there becomes part of that one constraint.
+    pub(super) fn operand(&mut self, term: &Term<'a>) -> Pattern {
+        let pattern = self.pattern(term);
+        if let (TermKind::Arithmetic(..), Some(own)) = (&term.kind, self.unit.sites.last_mut()) {
+            own.is_operand = true;
+        }
+        pattern
     }
 
     fn lambda(&mut self, node: Node<'a>, Lambda { parameters, body }: &Lambda<'a>) -> Pattern {

@@ -56,7 +56,7 @@ fn is_operand(input: ParseStream<'_>) -> bool {
         minus.as_char() == '-' && rest.punct().is_some_and(|(next, _)| next.as_char() == '>')
     };
     rest.punct().is_some_and(|(punct, _)| "=!<>+-*/%".contains(punct.as_char())) && !rest.punct().is_some_and(arrow)
-        || rest.ident().is_some_and(|(word, _)| word == "in" || word == "is")
+        || rest.ident().is_some_and(|(word, _)| word == "in" || word == "is" || word == "within")
 }
 
 /// One goal, without a `,` or `|` outside brackets.
@@ -195,6 +195,9 @@ fn relation(left: Term, input: ParseStream<'_>, context: Context) -> syn::Result
     if input.parse::<Option<Token![in]>>()?.is_some() {
         return membership(left, input, context);
     }
+    if peek_word(input, "within") {
+        return domain(left, input, context);
+    }
     let comparison = |comparison| move |a, b| GoalKind::Compare(comparison, a, b, 0);
     let kind: Box<dyn Fn(Term, Term) -> GoalKind> = if input.parse::<Option<Token![==]>>()?.is_some() {
         Box::new(GoalKind::Unify)
@@ -239,7 +242,22 @@ fn membership(element: Term, input: ParseStream<'_>, context: Context) -> syn::R
             || branch_follows);
     let end = (!is_open).then(|| term::parse(input, context)).transpose()?;
     let extent = first.to(end.as_ref().map_or(last, |end| end.extent));
-    Ok(Goal { kind: GoalKind::Range { element, start, end, inclusive, slot: 0 }, extent })
+    Ok(Goal { kind: GoalKind::Range { element, start, end, inclusive, is_domain: false, slot: 0 }, extent })
+}
+
+fn domain(element: Term, input: ParseStream<'_>, context: Context) -> syn::Result<Goal> {
+    input.parse::<Ident>()?;
+    let mut goal = membership(element, input, context)?;
+    match &mut goal.kind {
+        GoalKind::Range { end: Some(_), is_domain, .. } => *is_domain = true,
+        GoalKind::In(_, list) => {
+            return Err(list
+                .extent
+                .error("`within` takes a range, as in `1..=9`; for a list, use `in` or `fd::element`"));
+        }
+        _ => return Err(goal.extent.error("a domain is finite; give the range an end, as in `1..=9`")),
+    }
+    Ok(goal)
 }
 
 fn term_as_goal(Term { kind, extent }: Term, context: Context) -> syn::Result<Goal> {

@@ -5,7 +5,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::compare::Order;
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::heap::shape::{NONE, SOME};
-use crate::heap::{Float, Visit, Word};
+use crate::heap::{Float, Integer, Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Role};
 use crate::site::Site;
@@ -17,6 +17,8 @@ argument!(Aggregate: Count "count", Sum "sum", Min "min", Max "max");
 pub(super) struct Total {
     count: usize,
     pub(super) value: Flat,
+    /// For branch and bound.
+    pub(super) best: Option<Integer>,
 }
 
 /// Takes an element, the aggregate, the type of a sum, and the site. Adds to the bag's total, and fails.

@@ -1,4 +1,4 @@
-//! Checked arithmetic and comparisons. Small integers are inlined; the rest may have to wait.
+//! Checked arithmetic and comparisons. Small integers are inlined; the rest may have to wait, or narrow domains.
 
 use std::cmp::Ordering;
 
@@ -47,7 +47,11 @@ argument! {
 }
 
 impl Numeric {
-    pub(super) fn greatest(self) -> Integer {
+    pub(in crate::machine) fn least(self) -> Integer {
+        Integer::Signed(self.bounds().0)
+    }
+
+    pub(in crate::machine) fn greatest(self) -> Integer {
         if self == Self::U128 { u128::MAX.into() } else { Integer::Signed(self.bounds().1) }
     }
 
@@ -176,9 +180,17 @@ impl Comparison {
     }
 }
 
-static CALCULATE: Code = Code::immediate(6, |m, _| {
+pub(in crate::machine) static CALCULATE: Code = Code::immediate(6, |m, _| {
     let [operator, numeric, a, b, result, site] = m.registers();
-    match m.calculate_now(Operator::of(operator), Numeric::of(numeric), m.follow(a), m.follow(b)) {
+    let (operator, numeric, a, b) = (Operator::of(operator), Numeric::of(numeric), m.follow(a), m.follow(b));
+    let value = if !a.is_var() && !b.is_var() {
+        m.calculate_now(operator, numeric, a, b)
+    } else if let Some(value) = m.narrow_operation(operator, numeric, [a, b], Site::of(site)) {
+        Ok(value)
+    } else {
+        return m.suspend(Need::Bound, &[a, b], &CALCULATE, Site::of(site));
+    };
+    match value {
         Ok(value) => {
             let equal = m.unify(result, value);
             m.proceed_if(equal)
@@ -189,6 +201,10 @@ static CALCULATE: Code = Code::immediate(6, |m, _| {
 
 static COMPARE: Code = Code::immediate(4, |m, _| {
     let [comparison, a, b, site] = m.registers();
+    if m.session.constraints.has_domains() && !m.ready(Need::Ground, &[a, b]) {
+        let has_narrowed = m.narrow_comparison(Comparison::of(comparison), m.follow(a), m.follow(b));
+        return if has_narrowed { m.proceed() } else { m.suspend(Need::Ground, &[a, b], &COMPARE, Site::of(site)) };
+    }
     match m.compare_now(Comparison::of(comparison), a, b) {
         Ok(holds) => m.proceed_if(holds),
         Err(error) => m.throw(error.at(Site::of(site))),
@@ -224,10 +240,12 @@ impl Machine {
                 Ok(result) => return result,
                 Err(error) => self.raise_in_turn(error.at(site)),
             }
+        } else if let Some(result) = self.narrow_operation(operator, numeric, [a, b], site) {
+            return result;
         }
         let result = self.fresh();
         let call = self.raw(CALCULATE.closure(6), &[operator.word(), numeric.word(), a, b, result, site.word()]);
-        self.defer(Need::Bound, &[a, b], call, site);
+        self.defer(Need::Valued, &[a, b], call, site);
         result
     }
 
@@ -303,6 +321,10 @@ impl Machine {
         if let Some(holds) = comparison.quick(self.follow(a), self.follow(b)) {
             return holds;
         }
+        if self.session.constraints.has_domains() && self.narrow_comparison(comparison, self.follow(a), self.follow(b))
+        {
+            return true;
+        }
         if self.ready(Need::Ground, &[a, b]) {
             match self.compare_now(comparison, a, b) {
                 Ok(holds) => return holds,
@@ -310,7 +332,7 @@ impl Machine {
             }
         }
         let call = self.raw(COMPARE.closure(4), &[comparison.word(), a, b, site.word()]);
-        self.defer(Need::Ground, &[a, b], call, site);
+        self.defer(Need::Finite, &[a, b], call, site);
         true
     }
 

@@ -5,8 +5,9 @@
 
 use super::aggregate::Total;
 use crate::budget::{Lease, buffer};
+use crate::error::{Error, ErrorKind};
 use crate::heap::flat::{Flat, Numbering, Renaming};
-use crate::heap::{Header, Word};
+use crate::heap::{Header, Integer, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
 use crate::machine::control::RegionKind;
@@ -31,6 +32,12 @@ impl Bags {
 
     pub(super) fn take_total(&mut self) -> Total {
         self.0.last_mut().map(|bag| std::mem::take(&mut bag.total)).unwrap_or_default()
+    }
+
+    /// The depth of the innermost bag's region, and the best value of its objective, if it has one.
+    #[inline]
+    pub(super) fn best(&self) -> Option<(usize, Integer)> {
+        self.0.last().and_then(|bag| Some((bag.depth, bag.total.best?)))
     }
 
     pub(super) fn set_total(&mut self, total: Total) {
@@ -109,7 +116,7 @@ pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
         }
     }
     let result = m.args[0];
-    let equal = constraints.into_iter().rev().all(|(left, right)| m.differ(left, right)) && m.unify(result, list);
+    let equal = constraints.into_iter().rev().all(|(left, right)| m.post_pending(left, right)) && m.unify(result, list);
     m.proceed_if(equal)
 });
 
@@ -117,6 +124,10 @@ pub static COLLECTED: Code = Code::builtin(Role::Jump, 1, |m, _| {
 pub static WITNESS: Code = Code::builtin(Role::Jump, 1, |m, _| {
     let variables = m.args[0];
     m.gather(variables, &WITNESS, |m, constraints| {
+        if constraints.iter().any(|&(_, side)| m.is_range(side)) {
+            let message = "`refute` cannot rule out a domain; give its variables values with `label`, or use `not`";
+            return m.raise(Error::new(ErrorKind::Floundered, message));
+        }
         let pairs: Vec<Word> = constraints.into_iter().map(|(left, right)| m.cons(left, right)).collect();
         let pairs = m.list(&pairs, Word::NIL);
         let answer = m.record(&[variables, pairs]);

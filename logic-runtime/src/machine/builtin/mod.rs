@@ -1,4 +1,4 @@
-//! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering, inspection and weights.
+//! The goals that are no clauses: arithmetic, `in`, Rust blocks, calls of values, gathering, optima, inspection and weights.
 
 mod aggregate;
 mod apply;
@@ -9,6 +9,7 @@ mod host;
 pub(crate) mod inspect;
 mod iterate;
 mod members;
+pub(crate) mod optimum;
 pub(crate) mod terms;
 mod texts;
 pub(crate) mod weight;

@@ -41,6 +41,9 @@ impl Machine {
 
     /// Checks two terms again when one of `watched` is bound. Always true.
     fn constrain(&mut self, (left, right): (Word, Word), watched: [Word; 2]) -> bool {
+        if self.session.constraints.has_domains() && self.narrow_difference(self.follow(left), self.follow(right)) {
+            return true;
+        }
         let pair = self.record(&[left, right]);
         let goal = self.new_goal(Need::Recheck, Word::NIL, pair, Word::NIL, Word::NIL);
         self.session.constraints.has_any = true;
@@ -77,12 +80,6 @@ impl Machine {
         self.proceed_if(holds)
     }
 
-    /// Posts the constraints that came with imported terms.
-    #[inline]
-    pub(in crate::machine) fn post_imported(&mut self) -> bool {
-        self.posted.is_empty() || std::mem::take(&mut self.heap.posted).into_iter().all(|(a, b)| self.differ(a, b))
-    }
-
     /// Runs `test`, and takes back its bindings and what they woke.
     pub(super) fn hypothetically<T>(&mut self, test: impl FnOnce(&mut Self, usize) -> T) -> T {
         let heap = &mut self.heap;
@@ -112,6 +109,18 @@ impl Machine {
             !var.has(flag::UNIVERSAL)
         });
         Some(bindings)
+    }
+
+    /// Whether a disequality that watches `variable` may be violated, and has only variables with domains to prevent that.
+    pub(super) fn has_finite_disequality(&mut self, variable: Word) -> bool {
+        self.disequalities(&[variable]).into_iter().any(|goal| {
+            let Some(bindings) = self.unifier(self.field(goal.call, 0), self.field(goal.call, 1)) else { return false };
+            let (left, right) = self.sides(&bindings);
+            let variables = [self.variables(left), self.variables(right)].concat();
+            let is_finite = |var: &Word| var.has(flag::UNIVERSAL) || self.domain_of(*var).is_some();
+            !bindings.iter().any(|&(var, value)| self.domain_lacks(var, self.follow(value)))
+                && variables.iter().all(is_finite)
+        })
     }
 
     /// One disequality that says that not all of `bindings` hold.

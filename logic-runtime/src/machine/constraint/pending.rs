@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use crate::hashing::Map;
 use crate::heap::flat::{Flat, Numbering};
-use crate::heap::{Word, flag};
+use crate::heap::{Header, Word, flag};
 use crate::machine::Machine;
 use crate::machine::suspend::{Goal, Need};
 use crate::sorting::sort_by_key;
@@ -13,12 +13,30 @@ use crate::sorting::sort_by_key;
 const SIMPLIFY_LIMIT: usize = 256;
 
 impl Machine {
-    /// The constraints on `term` that were made since heap address `start`, simplified: pairs that must differ.
+    /// The constraints on `term` that were made since heap address `start`, simplified: pairs that must differ, or
+    /// a variable and a range.
     ///
     /// One that also mentions another variable is left out: that variable can always satisfy it.
     #[inline]
     pub(in crate::machine) fn pending_on(&mut self, term: Word, start: usize) -> Vec<(Word, Word)> {
-        if self.session.constraints.has_any { self.find_pending(term, start) } else { Vec::new() }
+        let constraints = &self.session.constraints;
+        if constraints.has_any || constraints.has_domains() { self.find_pending(term, start) } else { Vec::new() }
+    }
+
+    /// Posts one that `pending_on` gave. False if it does not hold.
+    pub(in crate::machine) fn post_pending(&mut self, left: Word, right: Word) -> bool {
+        if self.is_range(right) { self.post_imported_range(left, right) } else { self.differ(left, right) }
+    }
+
+    pub(in crate::machine) fn is_range(&self, side: Word) -> bool {
+        self.key(side).is_kind(Header::Range)
+    }
+
+    /// Posts the constraints that came with imported terms.
+    #[inline]
+    pub(in crate::machine) fn post_imported(&mut self) -> bool {
+        self.posted.is_empty()
+            || std::mem::take(&mut self.heap.posted).into_iter().all(|(a, b)| self.post_pending(a, b))
     }
 
     /// The terms in the constraints on `term` that can still be violated.
@@ -40,7 +58,7 @@ impl Machine {
     }
 
     /// The pending disequalities attached to `variables`, oldest first.
-    fn disequalities(&self, variables: &[Word]) -> Vec<Goal> {
+    pub(super) fn disequalities(&self, variables: &[Word]) -> Vec<Goal> {
         let records = variables.iter().filter(|var| var.has(flag::WATCHED)).flat_map(|&var| self.watchers(var));
         let mut goals: Vec<Goal> = records.map(|record| self.goal(record)).collect();
         goals.retain(|goal| goal.need == Need::Recheck && !goal.is_done());
@@ -51,9 +69,17 @@ impl Machine {
 
     fn find_pending(&mut self, term: Word, start: usize) -> Vec<(Word, Word)> {
         let variables = self.variables(term);
+        let mut pending = Vec::from_iter(variables.iter().flat_map(|&var| self.domain_constraints(var, start)));
+        if self.session.constraints.has_any {
+            pending.extend(self.pending_disequalities(&variables, start));
+        }
+        pending
+    }
+
+    fn pending_disequalities(&mut self, variables: &[Word], start: usize) -> Vec<(Word, Word)> {
         let order: Map<usize, usize> = variables.iter().enumerate().map(|(at, var)| (var.address(), at)).collect();
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        for goal in self.disequalities(&variables).into_iter().filter(|goal| goal.record.address() >= start) {
+        for goal in self.disequalities(variables).into_iter().filter(|goal| goal.record.address() >= start) {
             let Some(mut bindings) = self.unifier(self.field(goal.call, 0), self.field(goal.call, 1)) else { continue };
             let position = |word: Word| order.get(&word.address()).filter(|_| word.is_var());
             for binding in &mut bindings {

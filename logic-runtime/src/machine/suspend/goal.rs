@@ -12,12 +12,20 @@ pub enum Need {
     Ground,
     /// They are ground but for lazy calls with ground arguments.
     Closed,
+    /// They are no variables, or have domains.
+    Valued,
+    /// They are ground but for variables that have domains.
+    Finite,
     /// It is a disequality, to be checked again.
     Recheck,
     /// It is a lazy call, waiting to be needed.
     Demand,
     /// It is a lazy call from a region that has committed, so only its first value counts.
     DemandOnce,
+    /// It is a domain, whose constraints must be decided by the end of its scope. Nothing wakes it.
+    Decided,
+    /// It is a propagator, whose domains from outside its scope must be fixed by the end. Nothing wakes it.
+    Fixed,
 }
 
 /// A view of a goal's record. Its address says when it began.
@@ -29,7 +37,7 @@ pub(in crate::machine) struct Goal {
     pub(super) state: Word,
     pub(in crate::machine) call: Word,
     pub(super) assumed: Word,
-    pub(super) site: Word,
+    pub(in crate::machine) site: Word,
     /// The list of inputs, or a lazy call's variable.
     pub(super) subject: Word,
 }
@@ -48,9 +56,10 @@ impl Goal {
 
 impl Heap {
     pub(in crate::machine) fn goal(&self, record: Word) -> Goal {
-        use Need::{Bound, Closed, Demand, DemandOnce, Ground, Recheck};
+        use Need::{Bound, Closed, Decided, Demand, DemandOnce, Finite, Fixed, Ground, Recheck, Valued};
         let [_, need, state, call, assumed, site, subject] = self.parts(record);
-        let need = [Bound, Ground, Closed, Recheck, Demand, DemandOnce][need.as_index()];
+        let need =
+            [Bound, Ground, Closed, Valued, Finite, Recheck, Demand, DemandOnce, Decided, Fixed][need.as_index()];
         Goal { record, need, state, call, assumed, site, subject }
     }
 

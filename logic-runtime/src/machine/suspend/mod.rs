@@ -1,4 +1,4 @@
-//! Goals attached to variables: the one mechanism behind waiting, `!=` and lazy calls.
+//! Goals attached to variables: the one mechanism behind waiting, `!=`, domains and lazy calls.
 //!
 //! Binding a watched variable only queues it. The goals run at the next jump, oldest first.
 

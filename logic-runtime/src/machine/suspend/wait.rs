@@ -6,6 +6,7 @@ use crate::hashing::Set;
 use crate::heap::{Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
+use crate::machine::constraint::NARROW;
 use crate::machine::control::FAIL;
 use crate::machine::env::Env;
 use crate::site::Site;
@@ -18,13 +19,14 @@ static WAKE: Code = Code::builtin(Role::Return, 1, |m, _| {
         _ if goal.is_done() => m.proceed(),
         Need::Recheck => m.recheck(goal),
         Need::Demand | Need::DemandOnce => m.evaluate(goal),
-        Need::Bound | Need::Ground | Need::Closed => m.retry(goal),
+        Need::Bound | Need::Ground | Need::Closed | Need::Valued | Need::Finite => m.retry(goal),
+        Need::Decided | Need::Fixed => m.proceed(),
     }
 });
 
 impl Machine {
     /// Lists a goal among those that an answer or a cut must look at.
-    pub(super) fn enlist(&mut self, goal: Word) {
+    pub(in crate::machine) fn enlist(&mut self, goal: Word) {
         let mut env = self.env();
         if env.patience.as_small() == 0 {
             let live: Vec<Word> = self.items(env.waiting).filter(|&goal| !self.is_done(goal)).collect();
@@ -37,8 +39,9 @@ impl Machine {
 
     /// The terms of `pending` that do not meet `need` yet, starting with an unbound variable.
     fn unmet(&mut self, need: Need, mut pending: Word) -> Option<Word> {
-        if need == Need::Bound {
-            while pending.is_list() && !self.follow(self.parts::<1>(pending)[0]).is_var() {
+        if matches!(need, Need::Bound | Need::Valued) {
+            let is_met = |term: Word| !term.is_var() || need == Need::Valued && self.domain_of(term).is_some();
+            while pending.is_list() && is_met(self.follow(self.parts::<1>(pending)[0])) {
                 pending = self.parts::<2>(pending)[1];
             }
             return pending.is_list().then_some(pending);
@@ -47,6 +50,7 @@ impl Machine {
         self.walk_on(pending, |heap, var| match heap.lazy_goal(var).filter(|_| need == Need::Closed) {
             Some(goal) if entered.insert(var.address()) => Visit::Enter(heap.goal(goal).call),
             Some(_) => Visit::Next,
+            None if need == Need::Finite && heap.domain_of(var).is_some() => Visit::Next,
             None => Visit::Stop,
         })
     }
@@ -109,18 +113,20 @@ impl Machine {
         self.unpack(goal.call)
     }
 
-    /// Puts the woken goals ahead of `code`.
+    /// Puts the woken goals ahead of `code`, and ahead of those the narrowing of domains.
     pub(in crate::machine) fn wake_goals(&mut self, code: Next) -> Next {
-        let mut goals = std::mem::take(&mut self.scratch);
+        let (mut goals, mut news) = (std::mem::take(&mut self.scratch), Word::NIL);
         goals.clear();
-        for &word in &self.heap.woken {
+        while let Some(word) = self.heap.woken.pop() {
             if word.is_var() {
                 goals.extend(self.watchers(word).chain(self.lazy_goal(word)));
+                news = self.domain_of(word).map_or(news, |domain| self.link(domain, news));
+            } else if self.is_propagator(word) {
+                news = self.link(word, news);
             } else {
                 goals.push(word);
             }
         }
-        self.heap.woken.clear();
         goals.retain(|&goal| !self.is_done(goal));
         sort_by_key(&mut goals, |goal| !goal.address());
         goals.dedup();
@@ -128,7 +134,7 @@ impl Machine {
             self.scratch = goals;
             return &FAIL;
         }
-        if !goals.is_empty() && !matches!(code.role, Role::Return | Role::Stop) {
+        if (!goals.is_empty() || news != Word::NIL) && !matches!(code.role, Role::Return | Role::Stop) {
             self.push_resume(code);
         }
         for &goal in &goals {
@@ -136,7 +142,7 @@ impl Machine {
         }
         let next = if goals.is_empty() { code } else { &WAKE };
         self.scratch = goals;
-        next
+        if news == Word::NIL { next } else { self.jump(&NARROW, [news]) }
     }
 
     /// Whether a goal or lazy call that began at or after heap address `start` is unfinished.
@@ -144,7 +150,7 @@ impl Machine {
         self.items(self.env().waiting).take_while(|goal| goal.address() >= start).any(|goal| !self.is_done(goal))
     }
 
-    /// Ends the scope that began at heap address `start`. No goal begun in it may still wait.
+    /// Ends the scope that began at heap address `start`. No goal begun in it may still wait, and only domains stay listed.
     #[inline]
     pub(in crate::machine) fn close_goals_since(&mut self, start: usize) {
         if self.env().waiting != Word::NIL {
@@ -153,13 +159,15 @@ impl Machine {
     }
 
     fn close_goals(&mut self, start: usize) {
-        let (mut waiting, mut oldest) = (self.env().waiting, None);
+        let (mut waiting, mut oldest, mut domains) = (self.env().waiting, None, Vec::new());
         while waiting.is_list() && self.parts::<1>(waiting)[0].address() >= start {
             let [record, rest] = self.parts(waiting);
             let goal = self.goal(record);
             match goal.need {
                 _ if goal.is_done() => {}
                 Need::Demand => self.set_need(record, Need::DemandOnce),
+                Need::Decided if self.is_bare_domain(goal) => domains.push(record),
+                Need::Fixed if self.has_outer_domains_fixed(goal, start) => {}
                 _ => oldest = Some(goal),
             }
             waiting = rest;
@@ -167,18 +175,29 @@ impl Machine {
         if let Some(goal) = oldest {
             self.flounder(goal);
         } else if waiting != self.env().waiting {
+            let waiting = domains.into_iter().rfold(waiting, |rest, domain| self.link(domain, rest));
             self.set_env(Env { waiting, ..self.env() });
         }
     }
 
     #[cold]
     fn flounder(&mut self, goal: Goal) {
+        if matches!(goal.need, Need::Decided | Need::Fixed) {
+            let error = self.undecided(goal);
+            return self.raise(error);
+        }
         let site = Site::of(goal.site);
         let inputs: Vec<Word> = self.items(goal.subject).collect();
         let culprit = inputs.iter().zip(site.inputs).find(|&(&input, _)| !self.ready(goal.need, &[input]));
         let message = match culprit {
             Some((&input, name)) if self.follow(input).is_lazy() => {
                 format!("a goal still waits for `{name}`, a lazy value that depends on itself")
+            }
+            Some((&input, name)) if self.domain_of(self.follow(input)).is_some() => {
+                format!("a goal still waits for `{name}`, which has only a domain; give it a value with `label`")
+            }
+            Some((_, name)) if goal.need == Need::Finite && site.text.is_empty() => {
+                format!("a goal still waits for `{name}`, in which a variable has no domain; give it one with `within`")
             }
             Some((_, name)) => format!("a goal still waits for `{name}`, which was not given a value in time"),
             None => "a goal still waits for a value that was not given in time".to_owned(),

@@ -30,7 +30,7 @@ impl Machine {
         self.close_goals_since(0);
         let table = table.as_index();
         if !self.pending_on(variables, 0).is_empty() {
-            let message = "an answer of a tabled relation has a pending `!=`, which a table cannot keep; bind its variables first";
+            let message = "an answer of a tabled relation has a pending `!=` or a domain, which a table cannot keep; bind its variables first";
             return self
                 .throw(Error::new(ErrorKind::Floundered, message).at(self.tables.filling.fills[table].table.site()));
         }

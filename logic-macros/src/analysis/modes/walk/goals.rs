@@ -41,6 +41,8 @@ impl<'a> Walker<'_, 'a> {
                 let element = self.term(&range.element, &mut computed);
                 let bounds: Vec<NodeId> =
                     [&range.start].into_iter().chain(&range.end).map(|it| self.term(it, &mut computed)).collect();
+                // `within` binds nothing, and only a value decides what it has constrained. So it counts as a test that waits.
+                computed.extend(range.is_domain.then_some(element));
                 ([bounds, computed].concat(), Action::Range(range, element))
             }
             GoalKind::In(element, Term { kind: TermKind::List(items, tail), .. })

@@ -161,7 +161,7 @@ impl<'a> Walker<'_, 'a> {
 
     /// Why a goal that has begun still waits, if one does. `place` says where nothing binds what it needs.
     pub(super) fn still_waiting(&self, place: &str) -> Option<Cause> {
-        let Waiting { goal, inputs, cause, .. } = self.path.waiting.first().filter(|_| !self.path.is_dead)?;
+        let Waiting { goal, inputs, action, cause, .. } = self.path.waiting.first().filter(|_| !self.path.is_dead)?;
         let advice = "bind it first, or make it an input";
         let var = goal.vars().find(|var| {
             let own = self.path.store.leaves(&[var.id]);
@@ -169,8 +169,13 @@ impl<'a> Walker<'_, 'a> {
         });
         Some(cause.clone().unwrap_or_else(|| match var {
             Some(var) => {
+                let verb = if matches!(action, Action::Range(range, _) if range.is_domain) {
+                    "only constrains"
+                } else {
+                    "waits for"
+                };
                 let problem =
-                    format!("{} waits for {}, which nothing binds {place}", words::goal(*goal), words::variable(var));
+                    format!("{} {verb} {}, which nothing binds {place}", words::goal(*goal), words::variable(var));
                 self.why_open(var.id, (&var.name).into(), problem, advice)
             }
             None => Cause::new(

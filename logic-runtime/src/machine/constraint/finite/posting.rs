@@ -1,0 +1,110 @@
+//! What has happened since the last jump: new propagators, and variables with domains that unification has bound.
+
+use super::domain::{Domain, Field};
+use super::propagators::{Kind, Propagator};
+use super::solver::PROCEED;
+use super::sum::Operand;
+use crate::heap::{Heap, Word};
+use crate::machine::Machine;
+use crate::machine::code::{Code, Next, Role};
+use crate::machine::suspend::Need;
+use crate::site::Site;
+
+/// Takes a list of those propagators and domains, oldest first.
+pub(in crate::machine) static NARROW: Code = Code::builtin(Role::Jump, 1, |m, _| m.narrow());
+
+static LAZY_VALUE: Site = Site::new("within", file!(), line!(), "", &["a lazy call"], &[]);
+
+#[derive(Default)]
+struct News {
+    propagators: Vec<Propagator>,
+    values: Vec<(Domain, Word)>,
+}
+
+impl Heap {
+    /// Whether a record among the woken ones is for the solver, and no goal.
+    pub(in crate::machine) fn is_propagator(&self, record: Word) -> bool {
+        Propagator::of(self, record).is_some()
+    }
+}
+
+impl Machine {
+    /// It begins at the next jump. By then it is known whether it stands in a committed choice, and whether a larger
+    /// expression has taken its place.
+    pub(super) fn post(&mut self, propagator: Propagator) {
+        self.wake(propagator.0);
+    }
+
+    fn narrow(&mut self) -> Next {
+        let (mut news, list) = (News::default(), self.args[0]);
+        news.propagators.extend(self.items(list).filter_map(|record| Propagator::of(self, record)));
+        let domains = Vec::from_iter(self.items(list).filter(|&record| !self.is_propagator(record)).map(Domain));
+        if !domains.into_iter().all(|domain| self.follow_variable(domain, &mut news)) {
+            return self.fail();
+        }
+        news.propagators.retain(|propagator| !propagator.is_retired(self));
+        if self.control.is_in_region() {
+            news.propagators.iter().for_each(|&propagator| self.note_outer_domains(propagator));
+        }
+        self.propagate(&PROCEED, |solver| {
+            news.values.iter().try_for_each(|&(domain, value)| solver.assign(domain, value))?;
+            // The others may count on the bounds that these set.
+            let (ranges, others) =
+                news.propagators.iter().partition::<Vec<Propagator>, _>(|it| it.kind(solver) == Kind::Within);
+            ranges.into_iter().chain(others).try_for_each(|propagator| solver.activate(propagator))
+        })
+    }
+
+    /// Deals with what the variable of `domain` was bound to. False if that is no integer.
+    fn follow_variable(&mut self, domain: Domain, news: &mut News) -> bool {
+        let term = self.follow(domain.get(self, Field::Variable));
+        match Operand::of(self, term) {
+            Some(Operand::Integer(value)) => news.values.push((domain, value)),
+            Some(Operand::Open(other)) if other == domain => {}
+            Some(Operand::Open(other)) => self.join_domains(domain, other, news),
+            None if term.is_lazy() => {
+                let list = self.link(domain.0, Word::NIL);
+                let again = self.raw(NARROW.closure(1), &[list]);
+                self.defer(Need::Valued, &[term], again, &LAZY_VALUE);
+            }
+            None if term.is_var() => drop(self.attach(domain, term)),
+            None => return false,
+        }
+        true
+    }
+
+    /// The variable of `old` has been bound to that of `kept`.
+    fn join_domains(&mut self, old: Domain, kept: Domain, news: &mut News) {
+        let sides = [(1, Operand::Open(old)), (-1, Operand::Open(kept))];
+        let are_sums = sides.iter().all(|(_, side)| side.definition(self).is_some());
+        if let Some(difference) = are_sums.then(|| self.take_sum(&sides)).flatten() {
+            news.propagators.push(self.equation(&difference));
+        } else if let Some(cell) = self.only_mention(old, kept, &news.propagators) {
+            self.set(cell, kept.0);
+            news.propagators.push(self.range_propagator(Kind::Within, kept, old.interval(self)));
+        } else {
+            news.propagators.push(Propagator::new(&mut self.heap, Kind::Alias, [old.0, kept.0, Word::small(0)]));
+        }
+    }
+
+    /// For the result of arithmetic that only one `new` propagator knows of: the cell where `other` can take its place.
+    fn only_mention(&self, result: Domain, other: Domain, new: &[Propagator]) -> Option<usize> {
+        let unused = [
+            Field::Goal,
+            Field::Definition,
+            Field::Apart,
+            Field::Groups,
+            Field::OnFix,
+            Field::OnMin,
+            Field::OnMax,
+            Field::OnAny,
+        ];
+        let mut mentions = new.iter().filter(|it| it.domains(self).any(|domain| domain == result));
+        let (propagator, None) = (mentions.next()?, mentions.next()) else { return None };
+        let is_simple = matches!(propagator.kind(self), Kind::Equal | Kind::Offset)
+            && unused.iter().all(|&field| result.get(self, field) == Word::NIL)
+            && other.get(self, Field::Definition) == Word::NIL
+            && propagator.domains(self).all(|domain| domain != other);
+        propagator.cells(self).find(|&cell| self.cells[cell] == result.0).filter(|_| is_simple)
+    }
+}

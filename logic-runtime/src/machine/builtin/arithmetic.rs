@@ -273,6 +273,10 @@ impl Machine {
                 let result = operator.on_integers(x, y, numeric.bounds());
                 (result.map(|n| self.integer(Integer::Signed(n))), y == 0, numeric.text())
             }
+            // Narrowing can give a result its value before the operation that overflows is checked.
+            (_, Some(_), _) if self.session.constraints.has_domains() && numeric.least() < numeric.greatest() => {
+                (None, false, numeric.text())
+            }
             (.., Some((Float::Single(x), Float::Single(y)))) if is(Numeric::F32) => {
                 let result = operator.on_floats(x.into(), y.into(), |n| Float::Single(n as f32));
                 (result.map(|n| self.float(n)), y == 0.0, "f32")

@@ -8,7 +8,6 @@ pub(crate) mod finite;
 mod pending;
 
 pub use self::exclude::REFUTED;
-pub(super) use self::finite::NARROW;
 pub use self::finite::WITHIN;
 
 /// What a query has constrained so far.

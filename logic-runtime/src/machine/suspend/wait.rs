@@ -6,7 +6,6 @@ use crate::hashing::Set;
 use crate::heap::{Visit, Word};
 use crate::machine::Machine;
 use crate::machine::code::{Code, Next, Role};
-use crate::machine::constraint::NARROW;
 use crate::machine::control::FAIL;
 use crate::machine::env::Env;
 use crate::site::Site;
@@ -142,7 +141,7 @@ impl Machine {
         }
         let next = if goals.is_empty() { code } else { &WAKE };
         self.scratch = goals;
-        if news == Word::NIL { next } else { self.jump(&NARROW, [news]) }
+        if news == Word::NIL { next } else { self.begin_narrowing(news) }
     }
 
     /// Whether a goal or lazy call that began at or after heap address `start` is unfinished.

@@ -4,7 +4,8 @@
 //! the operator or the goal around it takes over. So the whole is one propagator.
 
 use super::domain::{Domain, Field};
-use super::propagators::{Kind, Propagator, image};
+use super::kinds::image;
+use super::propagator::{Kind, Propagator};
 use super::sum::{Operand, Sum};
 use super::wide::{Interval, Wide};
 use crate::heap::Word;

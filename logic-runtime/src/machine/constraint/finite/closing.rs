@@ -1,7 +1,7 @@
 //! Whether an answer or a commit can stand. Narrowing alone does not show that constraints have a solution, so all must be decided.
 
 use super::domain::{Domain, Field};
-use super::propagators::Propagator;
+use super::propagator::Propagator;
 use super::wide::Interval;
 use crate::error::{Error, ErrorKind};
 use crate::heap::Word;

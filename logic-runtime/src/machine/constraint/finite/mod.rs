@@ -1,6 +1,6 @@
 //! Finite domains.
 //!
-//! A watched variable can have a `domain`, and arithmetic on such variables becomes `propagators`. Both are records on
+//! A watched variable can have a `domain`, and arithmetic on such variables becomes a `propagator` of one of the `kinds`. Both are records on
 //! the heap, so they backtrack, fork and are collected as any term is. A new propagator, and a variable that was bound,
 //! are woken like goals. At the next jump the `solver` runs all that is due until nothing changes, and only then binds the
 //! variables that have one value left. So no goal sees a value that narrowing rules out.
@@ -10,10 +10,11 @@
 mod arithmetic;
 mod closing;
 mod domain;
+mod kinds;
 mod label;
 mod narrow;
 mod posting;
-mod propagators;
+mod propagator;
 pub(crate) mod relations;
 mod solver;
 mod sum;
@@ -21,6 +22,5 @@ mod variables;
 mod wide;
 
 pub(crate) use self::label::{LABEL, LABEL_IN_ORDER};
-pub(in crate::machine) use self::posting::NARROW;
 pub(super) use self::solver::Agenda;
 pub use self::variables::WITHIN;

@@ -1,7 +1,7 @@
 //! What has happened since the last jump: new propagators, and variables with domains that unification has bound.
 
 use super::domain::{Domain, Field};
-use super::propagators::{Kind, Propagator};
+use super::propagator::{Kind, Propagator};
 use super::solver::PROCEED;
 use super::sum::Operand;
 use crate::heap::{Heap, Word};
@@ -11,7 +11,7 @@ use crate::machine::suspend::Need;
 use crate::site::Site;
 
 /// Takes a list of those propagators and domains, oldest first.
-pub(in crate::machine) static NARROW: Code = Code::builtin(Role::Jump, 1, |m, _| m.narrow());
+static NARROW: Code = Code::builtin(Role::Jump, 1, |m, _| m.narrow());
 
 static LAZY_VALUE: Site = Site::new("within", file!(), line!(), "", &["a lazy call"], &[]);
 
@@ -33,6 +33,11 @@ impl Machine {
     /// expression has taken its place.
     pub(super) fn post(&mut self, propagator: Propagator) {
         self.wake(propagator.0);
+    }
+
+    /// `news` is a list of the woken propagators and of the domains whose variables were bound.
+    pub(in crate::machine) fn begin_narrowing(&mut self, news: Word) -> Next {
+        self.jump(&NARROW, [news])
     }
 
     fn narrow(&mut self) -> Next {

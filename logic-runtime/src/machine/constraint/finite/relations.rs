@@ -1,7 +1,7 @@
 //! The constraints on lists that `fd` offers. Each waits until its lists have only integers and variables with domains.
 
 use super::domain::{Domain, WINDOW};
-use super::propagators::{Kind, Propagator};
+use super::propagator::{Kind, Propagator};
 use super::sum::{Operand, Sum};
 use super::wide::{Interval, Wide};
 use crate::error::{Error, ErrorKind};

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::domain::{Domain, Field};
-use super::propagators::Propagator;
+use super::propagator::Propagator;
 use super::wide::{Interval, Wide};
 use crate::heap::{Heap, Word};
 use crate::machine::Machine;

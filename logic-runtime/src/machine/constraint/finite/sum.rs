@@ -1,7 +1,8 @@
 //! Linear expressions, gathered from their parts. They are used only where `i64` cannot overflow.
 
 use super::domain::{Domain, Field};
-use super::propagators::{Kind, Propagator, range_of};
+use super::kinds::range_of;
+use super::propagator::{Kind, Propagator};
 use super::wide::{Interval, Wide};
 use crate::heap::{Heap, Word};
 use crate::sorting::sort_by_key;

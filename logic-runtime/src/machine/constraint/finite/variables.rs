@@ -1,7 +1,7 @@
 //! Giving a variable a domain: by `within`, as the result of arithmetic, or with a term from outside.
 
 use super::domain::{Domain, Field};
-use super::propagators::{Kind, Propagator};
+use super::propagator::{Kind, Propagator};
 use super::wide::{Interval, Wide};
 use crate::error::{Error, ErrorKind};
 use crate::heap::Word;

@@ -1,4 +1,4 @@
-//! The record of a constraint on domains, and what each kind does.
+//! What each kind of propagator does.
 //!
 //! Once all its domains are fixed, a propagator fails unless it holds. Before that it may leave any value in.
 
@@ -12,131 +12,12 @@ mod same;
 pub(super) use self::linear::range_of;
 pub(super) use self::operation::image;
 use super::domain::{Domain, Field};
+use super::propagator::{Kind, Propagator};
 use super::solver::{Empty, Narrowed, Solver};
 use super::wide::{Interval, Wide};
-use crate::heap::{Header, Heap, Word};
-
-/// Each with the fields of its record.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// A constant, then factors and domains in turn. These three compare their sum with zero.
-    AtMost,
-    Equal,
-    Unequal,
-    /// Two domains, and by how much the first's value is greater.
-    Offset,
-    /// The same with 0, for two domains whose variables have become one.
-    Alias,
-    /// A domain and two bounds.
-    Within,
-    Outside,
-    /// Two domains, and the least by which the second's value is greater.
-    Less,
-    /// An operator, its two operands and its result.
-    Operation,
-    /// Domains.
-    Distinct,
-    /// A value and the bits for those from it on, then domains. Each of those values must be taken.
-    Cover,
-    /// The index, the value, then the list.
-    Element,
-    /// The value, the count, then the list.
-    Count,
-}
-
-/// Its header has its kind, and is followed by its mark and its fields. Those that are structures are domains.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Propagator(pub(super) Word);
-
-/// The mark is the run in which it is due, or one of these.
-const IDLE: Word = Word::small(0);
-const RETIRED: Word = Word::small((1 << 59) - 1);
-
-const FIELDS: usize = 2;
-
-/// One with more fields waits until the shorter ones have done what they can.
-const SHORT: usize = 7;
+use crate::heap::Heap;
 
 impl Propagator {
-    pub(super) fn new(heap: &mut Heap, kind: Kind, fields: impl IntoIterator<Item = Word>) -> Self {
-        let at = heap.top();
-        heap.cells.push([Word::NIL, IDLE]);
-        heap.cells.extend(fields);
-        heap.cells[at] = Word::header(Header::Record, kind as u32 + 1, heap.top() - at - 1);
-        Self(Word::structure(at, 0))
-    }
-
-    /// `record` is one of the machine's own, and no frame.
-    pub(super) fn of(heap: &Heap, record: Word) -> Option<Self> {
-        (heap.key(record).number() != 0).then_some(Self(record))
-    }
-
-    #[inline(always)]
-    pub(super) fn kind(self, heap: &Heap) -> Kind {
-        use Kind::{
-            Alias, AtMost, Count, Cover, Distinct, Element, Equal, Less, Offset, Operation, Outside, Unequal, Within,
-        };
-        [AtMost, Equal, Unequal, Offset, Alias, Within, Outside, Less, Operation, Distinct, Cover, Element, Count]
-            [heap.cells[self.0.address()].number() as usize - 1]
-    }
-
-    /// The addresses of its fields.
-    #[inline(always)]
-    pub(super) fn cells(self, heap: &Heap) -> std::ops::Range<usize> {
-        self.0.address() + FIELDS..self.0.address() + 1 + heap.cells[self.0.address()].arity()
-    }
-
-    #[inline(always)]
-    fn first<const N: usize>(self, heap: &Heap) -> [Word; N] {
-        heap.cells.read(self.0.address() + FIELDS)
-    }
-
-    pub(super) fn domains(self, heap: &Heap) -> impl Iterator<Item = Domain> {
-        heap.cells.range(self.cells(heap)).iter().filter(|field| field.is_structure()).map(|&field| Domain(field))
-    }
-
-    #[inline(always)]
-    pub(super) fn is_long(self, heap: &Heap) -> bool {
-        self.cells(heap).len() > SHORT
-    }
-
-    #[inline(always)]
-    fn mark(self) -> usize {
-        self.0.address() + 1
-    }
-
-    /// False if it is due already, or has retired.
-    #[inline(always)]
-    pub(super) fn mark_due(self, heap: &mut Heap, run: Word) -> bool {
-        let mark = &mut heap.cells[self.mark()];
-        *mark < run && {
-            *mark = run;
-            true
-        }
-    }
-
-    #[inline(always)]
-    fn mark_idle(self, heap: &mut Heap) {
-        heap.cells[self.mark()] = IDLE;
-    }
-
-    /// It holds whatever values are picked, or another has taken its place.
-    #[inline]
-    pub(super) fn retire(self, heap: &mut Heap) {
-        heap.set(self.mark(), RETIRED);
-    }
-
-    #[inline(always)]
-    pub(super) fn is_retired(self, heap: &Heap) -> bool {
-        heap.cells[self.mark()] == RETIRED
-    }
-
-    /// For `Within` and `Outside`.
-    fn range(self, heap: &Heap) -> (Domain, Interval) {
-        let [domain, low, high] = self.first(heap);
-        (Domain(domain), Interval::new(Wide::load(heap, low), Wide::load(heap, high)))
-    }
-
     /// Whether it is sure to rule out none of the values that are left, unless it has yet to fail on fixed ones.
     pub(super) fn is_decided(self, heap: &Heap) -> bool {
         if self.is_retired(heap) || self.domains(heap).all(|domain| domain.is_fixed(heap)) {

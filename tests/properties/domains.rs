@@ -167,7 +167,7 @@ macro_rules! over {
             }
         }
 
-        /// Before its domain is known, a variable may meet a value for which arithmetic fails.
+        /// Before its `within`, a variable may meet a value for which arithmetic fails, or be labelled over a vast range.
         fn domains_first(goals: &[Goal]) -> Vec<Goal> {
             let mut goals = goals.to_vec();
             goals.sort_by_key(|goal| !matches!(goal, Goal::Within(..)));
@@ -211,7 +211,7 @@ macro_rules! over {
                 let expected = sorted(Vec::from_iter(expected.iter().map(|xs| format!("{xs:?}"))));
                 let run = |goals: &[Goal]| Limits::DEFAULT.run_under(strategy, query!(|xs| solve(goals, xs)));
                 let Outcome { answers, error, .. } = match run(&goals) {
-                    Outcome { error: Some(error), .. } if error.kind() == ErrorKind::Arithmetic => run(&domains_first(&goals)),
+                    Outcome { error: Some(error), .. } if matches!(error.kind(), ErrorKind::Arithmetic | ErrorKind::StepLimit) => run(&domains_first(&goals)),
                     outcome => outcome,
                 };
                 if let Some(error) = error {

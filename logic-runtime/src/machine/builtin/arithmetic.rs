@@ -76,7 +76,7 @@ impl Numeric {
     }
 
     #[inline(always)]
-    const fn holds(self, value: i128) -> bool {
+    pub(in crate::machine) const fn holds(self, value: i128) -> bool {
         self.bounds().0 <= value && value <= self.bounds().1
     }
 }

@@ -29,6 +29,9 @@ impl Machine {
         if var.is_var() && !atom.is_pointer() && !var.has(flag::UNIVERSAL) {
             return self.constrain((var, atom), [var, Word::NIL]);
         }
+        if self.session.constraints.has_domains() && a != b && self.narrow_difference(a, b) {
+            return true;
+        }
         let Some(bindings) = self.unifier(a, b) else { return true };
         // A lazy call is evaluated only if nothing else is left to tell the two apart.
         let pairs = bindings.iter().map(|&(var, value)| [var, self.follow(value)]);

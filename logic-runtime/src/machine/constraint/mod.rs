@@ -16,12 +16,17 @@ pub(super) struct Constraints {
     /// Until this is set, no term need be searched for a disequality.
     has_any: bool,
     /// It is made with the first domain.
-    agenda: Option<Box<finite::Agenda>>,
+    finite: Option<Box<finite::Workspace>>,
 }
 
 impl Constraints {
     #[inline]
     pub(super) fn has_domains(&self) -> bool {
-        self.agenda.is_some()
+        self.finite.is_some()
+    }
+
+    #[inline]
+    fn finite(&mut self) -> &mut finite::Workspace {
+        self.finite.get_or_insert_default()
     }
 }

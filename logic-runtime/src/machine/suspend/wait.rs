@@ -121,7 +121,7 @@ impl Machine {
                 goals.extend(self.watchers(word).chain(self.lazy_goal(word)));
                 news = self.domain_of(word).map_or(news, |domain| self.link(domain, news));
             } else if self.is_propagator(word) {
-                news = self.link(word, news);
+                news = if self.is_retired(word) { news } else { self.link(word, news) };
             } else {
                 goals.push(word);
             }

@@ -55,6 +55,13 @@ impl Heap {
         is_watched.then(|| self.cells[term.address() + DOMAIN]).filter(|&domain| domain != Word::NIL)
     }
 
+    #[inline]
+    pub(in crate::machine) fn new_with_domain(&mut self, domain: Word) -> Word {
+        let var = self.new_watched(0);
+        self.cells[var.address() + DOMAIN] = domain;
+        var
+    }
+
     /// Returns the watched variable that has it.
     pub(in crate::machine) fn set_domain(&mut self, var: Word, domain: Word) -> Word {
         debug_assert!(!var.is_lazy() && self.domain_of(var).is_none());

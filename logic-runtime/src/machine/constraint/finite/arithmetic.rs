@@ -30,6 +30,7 @@ fn values_of(numeric: Numeric) -> Interval {
 }
 
 /// An operation as operands with factors, if it is linear.
+#[inline(always)]
 fn linear_parts(operator: Operator, a: Operand, b: Operand) -> Option<[(i64, Operand); 2]> {
     const NOTHING: (i64, Operand) = (0, Operand::Integer(Word::small(0)));
     match operator {
@@ -43,18 +44,21 @@ fn linear_parts(operator: Operator, a: Operand, b: Operand) -> Option<[(i64, Ope
 
 impl Machine {
     /// Two followed terms, if one has a domain and the other has one or is an integer.
+    #[inline(always)]
     fn operands(&self, a: Word, b: Word) -> Option<(Operand, Operand)> {
         (a.is_var() || b.is_var()).then_some(())?;
         Operand::of(self, a).zip(Operand::of(self, b))
     }
 
     /// The sum of `parts`, in place of their definitions.
+    #[inline(always)]
     pub(super) fn take_sum(&mut self, parts: &[(i64, Operand)]) -> Option<Sum> {
-        let sum = Sum::of(self, parts, true)?;
+        let sum = Sum::of(&mut self.heap, parts, true)?;
         self.retire_definitions(parts);
         Some(sum)
     }
 
+    #[inline(always)]
     fn retire_definitions(&mut self, parts: &[(i64, Operand)]) {
         for (_, operand) in parts {
             if let Some(definition) = operand.definition(self) {
@@ -63,25 +67,15 @@ impl Machine {
         }
     }
 
-    /// A propagator that makes `sum` zero.
-    pub(super) fn equation(&mut self, sum: &Sum) -> Propagator {
-        match sum.terms[..] {
-            [(factor @ (1 | -1), a), (other, b)] if other == -factor => {
-                Propagator::new(&mut self.heap, Kind::Offset, [a.0, b.0, Word::small(other * sum.constant)])
-            }
-            _ => sum.propagator(&mut self.heap, Kind::Equal),
+    /// A term for the value of a new `sum` with that `range`. With `is_hidden`, only the expression around it will see that.
+    #[inline(always)]
+    pub(super) fn value_of_sum(&mut self, sum: Sum, range: (i64, i64), is_hidden: bool) -> Word {
+        if range.0 == range.1 {
+            return Word::small(range.0);
         }
-    }
-
-    /// A term for the value of `sum`. With `is_hidden`, only the expression around it will see that.
-    pub(super) fn value_of_sum(&mut self, mut sum: Sum, is_hidden: bool) -> Word {
-        if sum.terms.is_empty() {
-            return Word::small(sum.constant);
-        }
-        let values = sum.interval(self);
-        let result = Domain::new(&mut self.heap, values, !is_hidden);
-        sum.terms.push((-1, result));
-        let propagator = if is_hidden { sum.propagator(&mut self.heap, Kind::Equal) } else { self.equation(&sum) };
+        let result = sum.subtract_result(&mut self.heap, range, !is_hidden);
+        let propagator =
+            if is_hidden { sum.propagator(&mut self.heap, Kind::Equal) } else { sum.equation(&mut self.heap) };
         if is_hidden {
             self.cells[result.address(Field::Definition)] = propagator.0;
         }
@@ -98,20 +92,35 @@ impl Machine {
         [left, right]: [Word; 2],
         site: &'static Site,
     ) -> Option<Word> {
+        let (a, b) = self.operands(left, right)?;
+        if let Some(parts) = &linear_parts(operator, a, b)
+            && let Some(sum) = Sum::of(&mut self.heap, parts, true)
+            && let range = sum.range(self)
+            && numeric.holds(range.0.into())
+            && numeric.holds(range.1.into())
+        {
+            self.retire_definitions(parts);
+            return Some(self.value_of_sum(sum, range, site.is_operand));
+        }
+        self.narrow_and_check(operator, numeric, [left, right], site)
+    }
+
+    /// For an operation that is not linear, or may overflow.
+    #[inline(never)]
+    fn narrow_and_check(
+        &mut self,
+        operator: Operator,
+        numeric: Numeric,
+        [left, right]: [Word; 2],
+        site: &'static Site,
+    ) -> Option<Word> {
         let ((a, b), allowed) = (self.operands(left, right)?, values_of(numeric));
         let divides = matches!(operator, Operator::Div | Operator::Rem);
         if allowed.is_empty() || divides && b.small() == Some(0) {
             return None;
         }
-        let parts = linear_parts(operator, a, b);
-        if let Some(parts) = &parts
-            && let Some(sum) = Sum::of(self, parts, true).filter(|sum| allowed.covers(sum.interval(self)))
-        {
-            self.retire_definitions(parts);
-            return Some(self.value_of_sum(sum, site.is_operand));
-        }
-        let result = match parts.and_then(|parts| Sum::of(self, &parts, false)) {
-            Some(sum) => self.value_of_sum(sum, false),
+        let result = match linear_parts(operator, a, b).and_then(|parts| Sum::of(&mut self.heap, &parts, false)) {
+            Some(sum) => self.value_of_sum(sum, sum.range(self), false),
             None => self.value_of_operation(operator, a, b),
         };
         // As in Rust, a remainder overflows if the quotient does.

@@ -9,7 +9,7 @@ use crate::heap::{Header, Heap, Word};
 /// The bits of one cell, which is a small integer so that the collector passes over it.
 pub(super) const WINDOW: i64 = 60;
 /// A domain of at most so many values gets a bit set.
-const MAX_BIT_SET: u128 = 4096;
+const MAX_BIT_SET: i64 = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Domain(pub(super) Word);
@@ -22,8 +22,8 @@ pub(super) enum Field {
     Max,
     /// The value of its first bit, or else its first gap: a record of the two ends and the next gap.
     Holes,
-    /// The run of the solver that last put its bounds on the trail.
-    Saved,
+    /// The run of the solver that last put its bounds on the trail, or minus its address in the last sum that was gathered.
+    Mark,
     Variable,
     /// The goal by which an answer finds it. The result of arithmetic needs none, since its operands have one.
     Goal,
@@ -48,11 +48,24 @@ impl Domain {
         let values = Interval::new(values.low.min(Wide::GREATEST), values.high.max(Wide::LEAST));
         let min = values.low.store(heap);
         let max = if values.is_point() { min } else { values.high.store(heap) };
-        let has_bits = expects_holes && min.is_small() && max.is_small() && values.count() <= MAX_BIT_SET;
-        let words = if has_bits { (values.count() as usize).div_ceil(WINDOW as usize) } else { 0 };
+        match min.is_small() && max.is_small() {
+            true => Self::small(heap, min.as_small(), max.as_small(), expects_holes),
+            false => Self::with_bits(heap, min, max, 0),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn small(heap: &mut Heap, min: i64, max: i64, expects_holes: bool) -> Self {
+        let words = if expects_holes && max - min < MAX_BIT_SET { (max - min) / WINDOW + 1 } else { 0 };
+        Self::with_bits(heap, Word::small(min), Word::small(max), words as usize)
+    }
+
+    #[inline(always)]
+    fn with_bits(heap: &mut Heap, min: Word, max: Word, words: usize) -> Self {
         let mut cells = [Word::NIL; Field::Bits as usize];
-        cells[..3].copy_from_slice(&[Word::header(Header::Record, 0, Field::Bits as usize - 1 + words), min, max]);
-        cells[Field::Holes as usize] = if has_bits { min } else { Word::NIL };
+        let header = Word::header(Header::Record, 0, Field::Bits as usize - 1 + words);
+        let holes = if words > 0 { min } else { Word::NIL };
+        cells[..=Field::Mark as usize].copy_from_slice(&[header, min, max, holes, Word::small(0)]);
         let domain = Self(Word::structure(heap.top(), 0));
         heap.cells.push(cells);
         heap.cells.extend(std::iter::repeat_n(Word::small(-1), words));

@@ -22,5 +22,11 @@ mod variables;
 mod wide;
 
 pub(crate) use self::label::{LABEL, LABEL_IN_ORDER};
-pub(super) use self::solver::Agenda;
 pub use self::variables::WITHIN;
+
+/// What the solver keeps outside the heap. None of it needs undoing.
+#[derive(Clone, Default)]
+pub(super) struct Workspace {
+    news: posting::News,
+    agenda: solver::Agenda,
+}

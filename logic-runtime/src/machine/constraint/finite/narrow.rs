@@ -78,8 +78,8 @@ impl Solver<'_> {
     #[inline(always)]
     fn move_bound(&mut self, domain: Domain, bound: Field, value: Word) {
         // Bounds can creep a billion times in one run, so they are trailed only once.
-        if domain.get(self, Field::Saved) != self.run() {
-            self.heap.cells[domain.address(Field::Saved)] = self.run();
+        if domain.get(self, Field::Mark) != self.run() {
+            self.heap.cells[domain.address(Field::Mark)] = self.run();
             let [min, max] = domain.ends(self);
             self.heap.note_change((domain.address(Field::Min), min));
             self.heap.note_change((domain.address(Field::Max), max));

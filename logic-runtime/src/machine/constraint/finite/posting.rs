@@ -15,8 +15,9 @@ static NARROW: Code = Code::builtin(Role::Jump, 1, |m, _| m.narrow());
 
 static LAZY_VALUE: Site = Site::new("within", file!(), line!(), "", &["a lazy call"], &[]);
 
-#[derive(Default)]
-struct News {
+/// Empty between jumps, and kept for its buffers.
+#[derive(Clone, Default)]
+pub(super) struct News {
     propagators: Vec<Propagator>,
     values: Vec<(Domain, Word)>,
 }
@@ -25,6 +26,12 @@ impl Heap {
     /// Whether a record among the woken ones is for the solver, and no goal.
     pub(in crate::machine) fn is_propagator(&self, record: Word) -> bool {
         Propagator::of(self, record).is_some()
+    }
+
+    /// Whether a larger expression has taken the place of a woken propagator.
+    #[inline]
+    pub(in crate::machine) fn is_retired(&self, propagator: Word) -> bool {
+        Propagator(propagator).is_retired(self)
     }
 }
 
@@ -41,22 +48,50 @@ impl Machine {
     }
 
     fn narrow(&mut self) -> Next {
-        let (mut news, list) = (News::default(), self.args[0]);
-        news.propagators.extend(self.items(list).filter_map(|record| Propagator::of(self, record)));
-        let domains = Vec::from_iter(self.items(list).filter(|&record| !self.is_propagator(record)).map(Domain));
-        if !domains.into_iter().all(|domain| self.follow_variable(domain, &mut news)) {
-            return self.fail();
+        let mut news = std::mem::take(&mut self.session.constraints.finite().news);
+        let next = if self.read_news(&mut news) { self.act_on(&news) } else { self.fail() };
+        news.propagators.clear();
+        news.values.clear();
+        self.session.constraints.finite().news = news;
+        next
+    }
+
+    /// False if a variable with a domain was bound to what is no integer.
+    fn read_news(&mut self, news: &mut News) -> bool {
+        let mut list = self.args[0];
+        let mut has_domains = false;
+        for record in self.items(list) {
+            match Propagator::of(self, record) {
+                Some(propagator) => news.propagators.push(propagator),
+                None => has_domains = true,
+            }
+        }
+        while has_domains && list.is_list() {
+            let [record, rest] = self.parts(list);
+            if !self.is_propagator(record) && !self.follow_variable(Domain(record), news) {
+                return false;
+            }
+            list = rest;
         }
         news.propagators.retain(|propagator| !propagator.is_retired(self));
+        true
+    }
+
+    fn act_on(&mut self, news: &News) -> Next {
         if self.control.is_in_region() {
             news.propagators.iter().for_each(|&propagator| self.note_outer_domains(propagator));
         }
         self.propagate(&PROCEED, |solver| {
             news.values.iter().try_for_each(|&(domain, value)| solver.assign(domain, value))?;
-            // The others may count on the bounds that these set.
-            let (ranges, others) =
-                news.propagators.iter().partition::<Vec<Propagator>, _>(|it| it.kind(solver) == Kind::Within);
-            ranges.into_iter().chain(others).try_for_each(|propagator| solver.activate(propagator))
+            // Ranges go first, since the others may count on the bounds that they set.
+            for is_range in [true, false] {
+                for &propagator in &news.propagators {
+                    if (propagator.kind(solver) == Kind::Within) == is_range {
+                        solver.activate(propagator)?;
+                    }
+                }
+            }
+            Ok(())
         })
     }
 
@@ -83,7 +118,7 @@ impl Machine {
         let sides = [(1, Operand::Open(old)), (-1, Operand::Open(kept))];
         let are_sums = sides.iter().all(|(_, side)| side.definition(self).is_some());
         if let Some(difference) = are_sums.then(|| self.take_sum(&sides)).flatten() {
-            news.propagators.push(self.equation(&difference));
+            news.propagators.push(difference.equation(&mut self.heap));
         } else if let Some(cell) = self.only_mention(old, kept, &news.propagators) {
             self.set(cell, kept.0);
             news.propagators.push(self.range_propagator(Kind::Within, kept, old.interval(self)));

@@ -46,12 +46,27 @@ const FIELDS: usize = 2;
 const SHORT: usize = 7;
 
 impl Propagator {
+    #[inline(always)]
     pub(super) fn new(heap: &mut Heap, kind: Kind, fields: impl IntoIterator<Item = Word>) -> Self {
         let at = heap.top();
         heap.cells.push([Word::NIL, IDLE]);
         heap.cells.extend(fields);
         heap.cells[at] = Word::header(Header::Record, kind as u32 + 1, heap.top() - at - 1);
         Self(Word::structure(at, 0))
+    }
+
+    /// Makes fields of the cells that were pushed after a new record.
+    #[inline(always)]
+    pub(super) fn extend_to_top(self, heap: &mut Heap) {
+        let at = self.0.address();
+        heap.cells[at] = Word::header(Header::Record, heap.cells[at].number(), heap.top() - at - 1);
+    }
+
+    /// For one that has not been posted.
+    #[inline(always)]
+    pub(super) fn set_kind(self, heap: &mut Heap, kind: Kind) {
+        let at = self.0.address();
+        heap.cells[at] = Word::header(Header::Record, kind as u32 + 1, heap.cells[at].arity());
     }
 
     /// `record` is one of the machine's own, and no frame.

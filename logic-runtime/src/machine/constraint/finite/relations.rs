@@ -172,8 +172,8 @@ impl Machine {
     fn sum_of_products(&mut self, weights: &[Operand], list: &[Operand], site: &'static Site) -> Word {
         let pairs = weights.iter().zip(list);
         let parts: Option<Vec<_>> = pairs.clone().map(|(weight, &element)| Some((weight.small()?, element))).collect();
-        if let Some(sum) = parts.and_then(|parts| Sum::of(self, &parts, false)) {
-            return self.value_of_sum(sum, false);
+        if let Some(sum) = parts.and_then(|parts| Sum::of(&mut self.heap, &parts, false)) {
+            return self.value_of_sum(sum, sum.range(self), false);
         }
         pairs.fold(Word::small(0), |sum, (weight, element)| {
             let product = self.calculate(Operator::Mul, Numeric::I64, weight.term(self), element.term(self), site);

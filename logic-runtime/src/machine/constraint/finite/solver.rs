@@ -21,7 +21,7 @@ pub(super) type Narrowed = Result<(), Empty>;
 
 /// What is due. Only the count of runs lasts from one run to the next.
 #[derive(Clone, Default)]
-pub(in crate::machine) struct Agenda {
+pub(super) struct Agenda {
     runs: usize,
     /// The domains that have come to one value in this run, and how many of them have told their neighbours.
     fixed: Vec<Domain>,
@@ -54,7 +54,7 @@ impl Machine {
     #[inline]
     pub(super) fn propagate(&mut self, then: Next, begin: impl FnOnce(&mut Solver<'_>) -> Narrowed) -> Next {
         let objective = self.objective_to_improve();
-        let mut solver = Solver::new(&mut self.heap, self.session.constraints.agenda.get_or_insert_default());
+        let mut solver = Solver::new(&mut self.heap, &mut self.session.constraints.finite().agenda);
         let begun = begin(&mut solver).and_then(|()| objective.map_or(Ok(()), |it| solver.improve(it)));
         match begun.and_then(|()| solver.run_to_end()) {
             Err(Empty) => self.fail(),

@@ -1,11 +1,9 @@
 //! Linear expressions, gathered from their parts. They are used only where `i64` cannot overflow.
 
 use super::domain::{Domain, Field};
-use super::kinds::range_of;
 use super::propagator::{Kind, Propagator};
 use super::wide::{Interval, Wide};
 use crate::heap::{Heap, Word};
-use crate::sorting::sort_by_key;
 
 /// The magnitudes of a sum's terms add up to less. So its value is a small integer, also beside a term for that value.
 const LIMIT: i64 = 1 << 57;
@@ -17,19 +15,28 @@ pub(super) enum Operand {
     Open(Domain),
 }
 
-#[derive(Default)]
-pub(super) struct Sum {
-    /// No factor is zero, and no domain is fixed or there twice.
-    pub(super) terms: Vec<(i64, Domain)>,
-    pub(super) constant: i64,
+/// The record that is to be the propagator of a sum. No factor is zero, and no domain is fixed or there twice.
+#[derive(Clone, Copy)]
+pub(super) struct Sum(Propagator);
+
+/// A sum that is growing at the top of the heap.
+struct Gathering<'h> {
+    heap: &'h mut Heap,
+    /// The address of its constant, which its terms follow.
+    start: usize,
+    constant: i64,
+    /// What its terms leave of `LIMIT`.
+    room: i64,
+    has_zero_factor: bool,
 }
 
 impl Operand {
     /// `term` is followed.
+    #[inline(always)]
     pub(super) fn of(heap: &Heap, term: Word) -> Option<Self> {
         match heap.domain_of(term) {
             Some(domain) => Some(Self::Open(Domain(domain))),
-            None => heap.as_integer(term).map(|_| Self::Integer(term)),
+            None => (term.is_small() || heap.as_integer(term).is_some()).then_some(Self::Integer(term)),
         }
     }
 
@@ -60,6 +67,7 @@ impl Operand {
         if let Self::Integer(value) = self { value.is_small().then(|| value.as_small()) } else { None }
     }
 
+    #[inline(always)]
     pub(super) fn definition(self, heap: &Heap) -> Option<Propagator> {
         let Self::Open(domain) = self else { return None };
         Some(domain.get(heap, Field::Definition)).filter(|&record| record != Word::NIL).map(Propagator)
@@ -68,67 +76,123 @@ impl Operand {
 
 impl Sum {
     /// The sum of each operand times its factor. With `expands`, one that has a definition stands for the terms of that.
-    pub(super) fn of(heap: &Heap, parts: &[(i64, Operand)], expands: bool) -> Option<Self> {
-        let mut sum = Self::default();
-        for &(factor, operand) in parts {
-            match (operand, operand.definition(heap).filter(|_| expands)) {
-                (Operand::Open(result), Some(definition)) => {
-                    let (constant, terms) = definition.linear(heap);
-                    sum.add_constant(factor, constant)?;
-                    for (inner, domain) in terms.filter(|&(_, domain)| domain != result) {
-                        sum.add_term(heap, factor.checked_mul(inner)?, domain)?;
-                    }
-                }
-                (Operand::Open(domain), None) => sum.add_term(heap, factor, domain)?,
-                (Operand::Integer(_), _) => sum.add_constant(factor, operand.small()?)?,
-            }
+    #[inline(always)]
+    pub(super) fn of(heap: &mut Heap, parts: &[(i64, Operand)], expands: bool) -> Option<Self> {
+        let record = Propagator::new(heap, Kind::Equal, [Word::NIL]);
+        let start = heap.top() - 1;
+        let mut sum = Gathering { heap, start, constant: 0, room: LIMIT, has_zero_factor: false };
+        if sum.gather(parts, expands).is_none() {
+            heap.cells.free_from(record.0.address());
+            return None;
         }
-        sum.merge_terms()?;
-        sum.is_within_limit(heap).then_some(sum)
+        record.extend_to_top(heap);
+        Some(Self(record))
     }
 
+    /// The least and the greatest that it can be.
+    #[inline(always)]
+    pub(super) fn range(self, heap: &Heap) -> (i64, i64) {
+        self.0.sum_range(heap)
+    }
+
+    /// A new domain for its value, which a last term takes away. Nothing may have been built since the sum.
+    #[inline(always)]
+    pub(super) fn subtract_result(self, heap: &mut Heap, (min, max): (i64, i64), expects_holes: bool) -> Domain {
+        let cell = heap.top() + 1;
+        heap.cells.push([Word::small(-1), Word::NIL]);
+        self.0.extend_to_top(heap);
+        let result = Domain::small(heap, min, max, expects_holes);
+        heap.cells[cell] = result.0;
+        result
+    }
+
+    /// A propagator that compares this with zero.
+    #[inline(always)]
+    pub(super) fn propagator(self, heap: &mut Heap, kind: Kind) -> Propagator {
+        self.0.set_kind(heap, kind);
+        self.0
+    }
+
+    /// A propagator that makes this zero, and carries holes over if it can.
+    pub(super) fn equation(self, heap: &mut Heap) -> Propagator {
+        match self.0.as_difference(heap) {
+            Some((a, b, offset)) => Propagator::new(heap, Kind::Offset, [a.0, b.0, Word::small(offset)]),
+            None => self.propagator(heap, Kind::Equal),
+        }
+    }
+}
+
+impl Gathering<'_> {
+    #[inline(always)]
+    fn gather(&mut self, parts: &[(i64, Operand)], expands: bool) -> Option<()> {
+        for &(factor, operand) in parts {
+            match (operand, operand.definition(self.heap).filter(|_| expands)) {
+                (Operand::Open(_), Some(definition)) => self.add_definition(factor, definition)?,
+                (Operand::Open(domain), None) => self.add_term(factor, domain)?,
+                (Operand::Integer(_), _) => self.add_constant(factor, operand.small()?)?,
+            }
+        }
+        self.finish()
+    }
+
+    #[inline(always)]
     fn add_constant(&mut self, factor: i64, value: i64) -> Option<()> {
         self.constant = self.constant.checked_add(factor.checked_mul(value)?)?;
         Some(())
     }
 
-    fn add_term(&mut self, heap: &Heap, factor: i64, domain: Domain) -> Option<()> {
-        domain.is_small(heap).then_some(())?;
-        if let Some(value) = domain.value(heap) {
-            return self.add_constant(factor, value.as_small());
+    /// The last term of a definition is its result.
+    #[inline(always)]
+    fn add_definition(&mut self, factor: i64, definition: Propagator) -> Option<()> {
+        let cells = definition.cells(self.heap);
+        self.add_constant(factor, self.heap.cells[cells.start].as_small())?;
+        for index in 0..cells.len() / 2 - 1 {
+            let [inner, domain] = self.heap.cells.read(cells.start + 1 + 2 * index);
+            self.add_term(factor.checked_mul(inner.as_small())?, Domain(domain))?;
         }
-        self.terms.push((factor, domain));
         Some(())
     }
 
-    fn merge_terms(&mut self) -> Option<()> {
-        sort_by_key(&mut self.terms, |&(_, domain)| domain.0.address());
-        for at in 1..self.terms.len() {
-            if self.terms[at - 1].1 == self.terms[at].1 {
-                let earlier = std::mem::take(&mut self.terms[at - 1].0);
-                self.terms[at].0 = self.terms[at].0.checked_add(earlier)?;
-            }
+    #[inline(always)]
+    fn add_term(&mut self, factor: i64, domain: Domain) -> Option<()> {
+        domain.is_small(self.heap).then_some(())?;
+        let (min, max) = domain.bounds(self.heap);
+        if min == max {
+            return self.add_constant(factor, min);
         }
-        self.terms.retain(|&(factor, _)| factor != 0);
+        self.room =
+            self.room.checked_sub(factor.checked_abs()?.checked_mul(max.max(-min))?).filter(|&room| room > 0)?;
+        // A mark that something else left cannot point at this domain in this sum.
+        let (top, place) = (self.heap.top(), domain.get(self.heap, Field::Mark).as_small().unsigned_abs() as usize);
+        let factor = if (self.start + 1..top).contains(&place) && self.heap.cells[place] == domain.0 {
+            let factor = self.heap.cells[place - 1].as_small() + factor;
+            self.heap.cells[place - 1] = Word::small(factor);
+            factor
+        } else {
+            self.heap.cells.push([Word::small(factor), domain.0]);
+            self.heap.cells[domain.address(Field::Mark)] = Word::small(-(top as i64 + 1));
+            factor
+        };
+        self.has_zero_factor |= factor == 0;
         Some(())
     }
 
-    fn is_within_limit(&self, heap: &Heap) -> bool {
-        let magnitudes = self.terms.iter().map(|&(factor, domain)| {
-            let (min, max) = domain.bounds(heap);
-            factor.saturating_abs().saturating_mul(max.max(-min))
-        });
-        magnitudes.fold(self.constant.saturating_abs(), i64::saturating_add) < LIMIT
+    #[inline(always)]
+    fn finish(&mut self) -> Option<()> {
+        (self.constant.checked_abs()? < self.room).then_some(())?;
+        self.heap.cells[self.start] = Word::small(self.constant);
+        if self.has_zero_factor {
+            self.drop_zero_terms();
+        }
+        Some(())
     }
 
-    pub(super) fn interval(&self, heap: &Heap) -> Interval {
-        let (low, high) = range_of(heap, self.constant, self.terms.iter().copied());
-        Interval::new(low.into(), high.into())
-    }
-
-    /// A propagator that compares this with zero.
-    pub(super) fn propagator(&self, heap: &mut Heap, kind: Kind) -> Propagator {
-        let terms = self.terms.iter().flat_map(|&(factor, domain)| [Word::small(factor), domain.0]);
-        Propagator::new(heap, kind, [Word::small(self.constant)].into_iter().chain(terms))
+    #[cold]
+    fn drop_zero_terms(&mut self) {
+        let terms = self.heap.cells.range(self.start + 1..self.heap.top()).to_vec();
+        self.heap.cells.free_from(self.start + 1);
+        for term in terms.chunks(2).filter(|term| term[0] != Word::small(0)) {
+            self.heap.cells.push_all(term);
+        }
     }
 }

@@ -61,14 +61,17 @@ impl Machine {
     }
 
     /// A new variable for a new domain.
+    #[inline(always)]
     pub(super) fn new_variable(&mut self, domain: Domain) -> Word {
-        let variable = self.fresh_part();
-        self.attach(domain, variable)
+        self.session.constraints.finite();
+        let variable = self.heap.new_with_domain(domain.0);
+        self.cells[domain.address(Field::Variable)] = variable;
+        variable
     }
 
     /// `variable` is followed, has no domain and is no lazy call. The goals that wait for it may now narrow it.
     pub(super) fn attach(&mut self, domain: Domain, variable: Word) -> Word {
-        self.session.constraints.agenda.get_or_insert_default();
+        self.session.constraints.finite();
         let variable = self.heap.set_domain(variable, domain.0);
         self.set(domain.address(Field::Variable), variable);
         self.wake_watchers(variable);

@@ -8,11 +8,14 @@ impl Solver<'_> {
     /// The count is known to be from 0 to the length of the list.
     #[inline(never)]
     pub(super) fn count_values(&mut self, propagator: Propagator) -> Narrowed {
-        let ([value, count], list) = (propagator.first(self).map(Domain), propagator.cells(self).skip(2));
+        let ([value, count], cells) = (propagator.first(self).map(Domain), propagator.cells(self));
+        let list = cells.start + 2..cells.end;
         let Some(value) = value.value(self) else { return Ok(()) };
         let (mut sure, mut possible) = (0, 0);
-        for element in list.clone().map(|cell| Domain(self.cells[cell])).filter(|element| element.has(self, value)) {
-            (sure, possible) = (sure + i64::from(element.is_fixed(self)), possible + 1);
+        for &element in self.cells.range(list.clone()) {
+            let has_value = Domain(element).has(self, value);
+            sure += i64::from(has_value & Domain(element).is_fixed(self));
+            possible += i64::from(has_value);
         }
         // The count may be one of the elements, so those that are undecided are noted before it changes.
         let (min, max) = count.bounds(self);

@@ -39,6 +39,7 @@ impl Domain {
 
 impl Solver<'_> {
     /// `other` is not to have the value of `domain` plus `offset`. Both are small, and neither is fixed.
+    #[inline(always)]
     pub(super) fn set_apart(&mut self, domain: Domain, other: Domain, offset: i64) {
         let record = self.heap.record(&[other.0, Word::small(offset), domain.get(self.heap, Field::Apart)]);
         self.heap.set(domain.address(Field::Apart), record);

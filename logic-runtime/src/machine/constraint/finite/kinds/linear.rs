@@ -8,20 +8,6 @@ use crate::machine::constraint::finite::solver::{Empty, Narrowed, Solver};
 /// A factor and a domain.
 type Term = (i64, Domain);
 
-/// The least and the greatest that a sum can be.
-#[inline(always)]
-pub(in crate::machine::constraint::finite) fn range_of(
-    heap: &Heap,
-    constant: i64,
-    terms: impl Iterator<Item = (i64, Domain)>,
-) -> (i64, i64) {
-    terms.fold((constant, constant), |(low, high), (factor, domain)| {
-        let (min, max) = domain.bounds(heap);
-        let (a, b) = (factor * min, factor * max);
-        (low + a.min(b), high + a.max(b))
-    })
-}
-
 /// How far a domain may reach, for a term that has so much `slack`. Also whether that uses all of it.
 #[inline(always)]
 fn reach(slack: i64, factor: i64) -> (i64, bool) {
@@ -31,20 +17,30 @@ fn reach(slack: i64, factor: i64) -> (i64, bool) {
 impl Propagator {
     /// The constant and the terms.
     #[inline(always)]
-    pub(in crate::machine::constraint::finite) fn linear(
-        self,
-        heap: &Heap,
-    ) -> (i64, impl Iterator<Item = (i64, Domain)>) {
+    fn linear(self, heap: &Heap) -> (i64, impl Iterator<Item = (i64, Domain)>) {
         let fields = heap.cells.range(self.cells(heap));
         let terms =
             fields[1..].as_chunks().0.iter().map(|&[factor, domain]: &[Word; 2]| (factor.as_small(), Domain(domain)));
         (fields[0].as_small(), terms)
     }
 
+    /// The least and the greatest that the sum can be.
     #[inline(always)]
-    pub(super) fn sum_range(self, heap: &Heap) -> (i64, i64) {
+    pub(in crate::machine::constraint::finite) fn sum_range(self, heap: &Heap) -> (i64, i64) {
         let (constant, terms) = self.linear(heap);
-        range_of(heap, constant, terms)
+        terms.fold((constant, constant), |(low, high), (factor, domain)| {
+            let (min, max) = domain.bounds(heap);
+            let (a, b) = (factor * min, factor * max);
+            (low + a.min(b), high + a.max(b))
+        })
+    }
+
+    /// If the sum is zero just when `a` is `b + offset`, those three.
+    #[inline(always)]
+    pub(in crate::machine::constraint::finite) fn as_difference(self, heap: &Heap) -> Option<(Domain, Domain, i64)> {
+        let &[constant, factor, a, other, b] = heap.cells.range(self.cells(heap)) else { return None };
+        let (factor, other) = (factor.as_small(), other.as_small());
+        (factor.abs() == 1 && other == -factor).then(|| (Domain(a), Domain(b), other * constant.as_small()))
     }
 
     /// Where its terms are, to be read by `term` while domains change.
@@ -166,14 +162,12 @@ impl Solver<'_> {
     }
 
     /// If an `Unequal` is `a != b + offset`, has the two domains see to it themselves. False if it is not.
+    #[inline(always)]
     pub(super) fn keep_apart(&mut self, propagator: Propagator) -> bool {
-        let Some((constant, [Some((factor @ (1 | -1), a)), Some((other, b))])) = propagator.remainder(self) else {
-            return false;
-        };
-        if other == -factor {
-            self.set_apart(a, b, factor * constant);
-            self.set_apart(b, a, -factor * constant);
-        }
-        other == -factor
+        let is_open = |&(a, b, _): &(Domain, Domain, i64)| !a.is_fixed(self) && !b.is_fixed(self);
+        let Some((a, b, offset)) = propagator.as_difference(self).filter(is_open) else { return false };
+        self.set_apart(a, b, -offset);
+        self.set_apart(b, a, offset);
+        true
     }
 }

@@ -9,7 +9,6 @@ mod linear;
 mod operation;
 mod same;
 
-pub(super) use self::linear::range_of;
 pub(super) use self::operation::image;
 use super::domain::{Domain, Field};
 use super::propagator::{Kind, Propagator};

@@ -10,6 +10,7 @@ pages! {
     tutorial: "tutorial.md",
     language: "language.md",
     tables: "tables.md",
+    domains: "domains.md",
     modes: "modes.md",
     strategies: "strategies.md",
     from_prolog: "from-prolog.md",

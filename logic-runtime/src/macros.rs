@@ -73,6 +73,7 @@
 /// | `a != b` | A constraint that holds from here on. `_` inside it stands for any value. |
 /// | `<`, `<=`, `>`, `>=` | The type's `PartialOrd`, or else the order of `#[derive(Ord)]`. |
 /// | `x in 1..=n`, `1..n`, `1..`, `list`, `{ iterable }` | Each element in turn, lazily. |
+/// | `x within 1..=n`, `1..n` | Makes no choice: arithmetic narrows `x`, and [`fd`](crate::fd) searches it. |
 /// | `x in set`, `(k, v) in map` | Each entry, ascending; one look-up if `x` or `k` is ground. |
 /// | `{ rust }` | A Rust `bool`. |
 /// | `not g`, `once g` | `g` has no answer; its first answer. |

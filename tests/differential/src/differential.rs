@@ -5,7 +5,7 @@
 //! ```
 //!
 //! `DIFFERENTIAL_SEED` chooses other programs, and `DIFFERENTIAL_PLAIN`, `DIFFERENTIAL_TABLED`,
-//! `DIFFERENTIAL_JOINED`, `DIFFERENTIAL_MIXED` and `DIFFERENTIAL_MODED` how many.
+//! `DIFFERENTIAL_JOINED`, `DIFFERENTIAL_MIXED`, `DIFFERENTIAL_MODED` and `DIFFERENTIAL_FINITE` how many.
 //! `--features collect-always` tests the collector, and `-- --nocapture` shows a census.
 
 mod direct;
@@ -80,6 +80,15 @@ fn untyped_comparisons_agree_with_prolog() {
     let census = compare(&programs, "mixed.pl", |_| Order::Prolog);
     census.expect_queries(&[("complete", 50), ("answered", 10), ("mistyped", 10)]);
     census.expect_programs(&["cut", "if"], 20);
+}
+
+#[test]
+fn domains_agree_with_clpfd() {
+    let programs = Suite::from_environment().finite;
+    let census = compare(&programs, "finite.pl", |_| Order::Any);
+    census.expect_queries(&[("complete", 90), ("answered", 30), ("several answers", 20)]);
+    let forms = ["*", "/", "%", "|", "not", "all_different", "element", "count", "weighted", "minimize", "maximize"];
+    census.expect_programs(&forms, 5);
 }
 
 /// What is known of the order of a query's answers, besides that `Iddfs` has that of `Bfs`.

@@ -3,6 +3,7 @@
 :- style_check(-singleton), style_check(-no_effect), style_check(-var_branches).
 :- use_module([library(aggregate), library(apply), library(dif), library(lists), library(when)]).
 :- discontiguous query/2.
+:- create_prolog_flag(inference_limit, 50000, []).
 
 % Waiting. The global `waiting` lists goal(Done, Kind, Condition), newest first. A goal of kind
 % `choice` may have several answers, and a `step` has at most one.
@@ -94,6 +95,9 @@ gather(max, List, some(Greatest)) :- max_list(List, Greatest).
 
 bit_or(A, B, Both) :- Both is A \/ B.
 
+% Only the programs with domains load clpfd, and with it these operators.
+count_equal(Value, X, Before, After) :- '#<==>'(Is, '#='(X, Value)), '#='(After, Before + Is).
+
 given(Computed, Goal) :- foldl(also_bound, Computed, ground([]), Condition), wait(choice, Condition, Goal).
 also_bound(Term, Condition, (nonvar(Term), Condition)).
 
@@ -138,7 +142,8 @@ ending(Ball, Ending) :- ( memberchk(Ball, [floundered, mistyped, undecided]) -> 
 
 answers(Answer, Goal) :-
     nb_setval(surveying, true),
-    call_with_inference_limit(aggregate_all(count, Goal, Count), 50000, Result),
+    current_prolog_flag(inference_limit, Limit),
+    call_with_inference_limit(aggregate_all(count, Goal, Count), Limit, Result),
     ( ( Result == inference_limit_exceeded ; Count > 300 ) -> throw(undecided) ; true ),
     nb_setval(surveying, false),
     forall(settled(Goal), print_answer(Answer)).

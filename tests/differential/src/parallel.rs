@@ -16,11 +16,11 @@ fn run<S: Search>(task: &Task, steps: u64) -> Vec<Result<Term, Error>> {
 
 #[test]
 fn par_gives_the_sequence_of_dfs() {
-    let Suite { plain, tabled, joined, mixed, moded, .. } = Suite::from_environment();
+    let Suite { plain, tabled, joined, mixed, moded, finite } = Suite::from_environment();
     let pools = [1, 2, 8].map(|count| rayon_core::ThreadPoolBuilder::new().num_threads(count).build().expect("a pool"));
     let mut trials = [1, 2, 3, 5, 13].into_iter().cycle().zip(pools.iter().cycle());
     let (mut failures, mut count, mut several) = (Vec::new(), 0, 0);
-    for program in [plain, tabled, joined, mixed, moded].iter().flatten() {
+    for program in [plain, tabled, joined, mixed, moded, finite].iter().flatten() {
         failures.extend(program.queries.iter().zip(trials.by_ref()).find_map(|(query, (steps, pool))| {
             let expected = run::<DepthFirst>(&Task::new(program, query), STEPS);
             if expected

@@ -1,5 +1,6 @@
 //! Seeded random programs, each written in `logic!` and in Prolog.
 
+mod finite;
 mod joined;
 mod mixed;
 mod moded;
@@ -15,15 +16,16 @@ use self::random::Random;
 pub use self::syntax::{Program, Query, Term};
 
 /// The environment variables that choose the seed, and how many programs of each kind there are.
-pub const SETTINGS: [&str; 6] = [
+pub const SETTINGS: [&str; 7] = [
     "DIFFERENTIAL_SEED",
     "DIFFERENTIAL_PLAIN",
     "DIFFERENTIAL_TABLED",
     "DIFFERENTIAL_JOINED",
     "DIFFERENTIAL_MIXED",
     "DIFFERENTIAL_MODED",
+    "DIFFERENTIAL_FINITE",
 ];
-const DEFAULTS: [u64; 6] = [1, 160, 100, 60, 100, 100];
+const DEFAULTS: [u64; 7] = [1, 160, 100, 60, 100, 100, 60];
 
 pub struct Suite {
     pub plain: Vec<Program>,
@@ -31,15 +33,17 @@ pub struct Suite {
     pub joined: Vec<Program>,
     pub mixed: Vec<Program>,
     pub moded: Vec<Program>,
+    pub finite: Vec<Program>,
 }
 
 impl Suite {
     /// A program depends only on the seed and its number, so a smaller count gives a prefix.
     pub fn from_environment() -> Self {
-        let [seed, plain, tabled, joined, mixed, moded] = std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
-            Ok(text) => text.parse().unwrap_or_else(|_| panic!("{} must be a number", SETTINGS[at])),
-            Err(_) => DEFAULTS[at],
-        });
+        let [seed, plain, tabled, joined, mixed, moded, finite] =
+            std::array::from_fn(|at| match std::env::var(SETTINGS[at]) {
+                Ok(text) => text.parse().unwrap_or_else(|_| panic!("{} must be a number", SETTINGS[at])),
+                Err(_) => DEFAULTS[at],
+            });
         Self {
             plain: (0..plain).map(|n| plain::program(format!("p{n:03}"), &mut Random::new(seed, 2 * n))).collect(),
             tabled: (0..tabled)
@@ -48,11 +52,14 @@ impl Suite {
             joined: (0..joined).map(|n| joined::program(format!("j{n:03}"), &mut Random::new(!seed, !n))).collect(),
             mixed: (0..mixed).map(|n| mixed::program(format!("m{n:03}"), &mut Random::new(seed, !n))).collect(),
             moded: (0..moded).map(|n| moded::program(format!("d{n:03}"), &mut Random::new(!seed, n))).collect(),
+            finite: (0..finite)
+                .map(|n| finite::program(format!("f{n:03}"), &mut Random::new(seed, n + (1 << 32))))
+                .collect(),
         }
     }
 
     pub fn programs(&self) -> impl Iterator<Item = &Program> {
-        [&self.plain, &self.tabled, &self.joined, &self.mixed, &self.moded].into_iter().flatten()
+        [&self.plain, &self.tabled, &self.joined, &self.mixed, &self.moded, &self.finite].into_iter().flatten()
     }
 
     /// Every program, and `call(module, goal)`, which runs the goal `'name(arguments)`.

@@ -43,14 +43,24 @@ impl Engine {
         let relational = &["nrev", "queens", "zebra", "splits"];
         let rust =
             |name, workloads| rust_peer(name).map(|(version, program)| (version, Kind::Rust { program, workloads }));
-        let found = [
-            (GNU, gnu(workloads)),
-            (SWI, swi().map(|(version, program)| (version, Kind::Swi(program)))),
+        let others = [
             ("Scryer", version("scryer-prolog").map(|version| (version, Kind::Scryer))),
             ("logru", rust("logru", relational)),
             ("canrun", rust("canrun", relational)),
             (PLAIN_RUST, rust("rust", &["nrev", "tak", "queens"])),
         ];
+        let mut peers = Self::solvers(suite, workloads);
+        peers.extend(Self::present(suite, others));
+        peers
+    }
+
+    /// Those of the peers that can also run the models with finite domains.
+    pub fn solvers(suite: &mut Suite, workloads: &[&str]) -> Vec<Self> {
+        let swi = swi().map(|(version, program)| (version, Kind::Swi(program)));
+        Self::present(suite, [(GNU, gnu(workloads)), (SWI, swi)])
+    }
+
+    fn present<const N: usize>(suite: &mut Suite, found: [(&'static str, Result<(String, Kind)>); N]) -> Vec<Self> {
         found.into_iter().filter_map(|(name, found)| Some(Self { name, kind: suite.peer(name, found)? })).collect()
     }
 

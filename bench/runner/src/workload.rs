@@ -10,6 +10,7 @@ pub const APPLICATIONS: [&str; 4] = ["typecheck", "interpreter", "planner", "str
 pub const SHAPES: [&str; 8] = ["meta", "english", "join", "rewriter", "algebra", "prover", "polynomial", "grammar"];
 /// Never profiled or tuned for, so that they show whether a gain carries over to other programs.
 pub const HELD_ASIDE: [&str; 4] = ["cryptarithm", "matcher", "circuit", "timetable"];
+pub const DOMAINS: [&str; 7] = ["queens11", "queens80", "sudoku", "golomb", "alpha", "magic", "jobshop"];
 
 const ROUNDS: usize = 7;
 
@@ -48,6 +49,13 @@ fn answer(workload: &str) -> &'static str {
              gate(xor,input(1),gate(xor,input(2),input(3))),gate(nand,gate(or,input(1),input(2)),gate(nand,input(3),input(3)))]"
         }
         "timetable" => "16",
+        "queens11" => "2680",
+        "queens80" => "80",
+        "sudoku" => "[[8,1,2,7,5,3,6,4,9],[1,6,2,8,5,7,4,9,3],[6,9,3,7,8,4,5,1,2],[4,1,7,3,6,9,8,2,5]]",
+        "golomb" => "[0,1,5,12,25,27,35,41,44]",
+        "alpha" => "[5,13,9,16,20,4,24,21,25,17,23,2,8,12,10,19,7,11,15,3,1,26,6,22,14,18]",
+        "magic" => "[26,2,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0]",
+        "jobshop" => "55",
         _ => unreachable!("no workload is called {workload}"),
     }
 }

@@ -1,13 +1,17 @@
 //! One module per workload. Each has the relations `work()` and `bench(n)`, and the function `check`.
 
 mod algebra;
+mod alpha;
 mod circuit;
 mod cryptarithm;
 mod deriv;
 mod english;
+mod golomb;
 mod grammar;
 mod interpreter;
+mod jobshop;
 mod join;
+mod magic;
 mod matcher;
 mod meta;
 mod nrev;
@@ -17,11 +21,14 @@ mod primes;
 mod prover;
 mod qsort;
 mod queens;
+mod queens11;
 mod queens8;
+mod queens80;
 mod rewriter;
 mod sendmore;
 mod splits;
 mod strings;
+mod sudoku;
 mod tak;
 mod timetable;
 mod typecheck;
@@ -38,6 +45,10 @@ logic! {
     rel len<T>(list: Vec<T>, so_far: i64, length: i64);
     len([], n, n);
     len([_, ..t], a, n) :- b == a + 1, len(t, b, n);
+
+    rel variables(n: i64, low: i64, high: i64, xs: Vec<i64>);
+    variables(0, _, _, []) :- !;
+    variables(n, low, high, [x, ..xs]) :- x within low..=high, m == n - 1, variables(m, low, high, xs);
 }
 
 /// Where the loop over iterations runs.
@@ -116,6 +127,7 @@ workloads! {
     meta english join rewriter algebra prover polynomial grammar
     cryptarithm matcher circuit timetable
     queens8
+    queens11 queens80 sudoku golomb alpha magic jobshop
 }
 
 pub fn find(name: &str, strategy: &str) -> Option<Workload> {

@@ -2,6 +2,7 @@
 
 mod build_time;
 mod clean_build;
+mod domains;
 mod facts;
 mod instructions;
 mod lazy;
@@ -32,6 +33,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "small", measure: small::measure },
     Section { name: "tabling", measure: tabling::measure },
     Section { name: "shared", measure: shared::measure },
+    Section { name: "domains", measure: domains::measure },
     Section { name: "facts", measure: facts::measure },
     Section { name: "parsing", measure: parsing::measure },
     Section { name: "lazy", measure: lazy::measure },

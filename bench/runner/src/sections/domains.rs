@@ -1,0 +1,45 @@
+//! Finite domains under `Dfs`, against the solvers of GNU Prolog and SWI-Prolog.
+
+use crate::Result;
+use crate::engine::{Engine, GNU};
+use crate::report::{Bound, Table, Targets, Unit};
+use crate::sample::Sample;
+use crate::suite::{Suite, build};
+use crate::workload::{self, DOMAINS};
+
+pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+    let mut engines = vec![Engine::ours(&build("ours")?, "dfs", false)];
+    engines.extend(Engine::solvers(suite, &DOMAINS));
+    let names = Vec::from_iter(engines.iter().map(|engine| engine.name));
+
+    let mut table = Table::new(&[&["Model"], &names[..]].concat());
+    // For each peer, its time over ours on each model.
+    let mut ratios: Vec<Vec<Sample>> = vec![Vec::new(); engines.len() - 1];
+    for model in DOMAINS {
+        let timings = workload::time(suite, model, &engines);
+        let ours = &timings[0].time;
+        let mut cells = vec![Unit::Seconds.median(ours)];
+        for (peer, column) in timings[1..].iter().zip(&mut ratios) {
+            let ratio = &peer.time / ours;
+            cells.push(Unit::Times.spread(&ratio));
+            column.push(ratio);
+        }
+        table.row(model, cells);
+    }
+    let means = ratios.iter().map(|column| Unit::Times.spread(&Sample::geometric_mean(column)));
+    table.row("**Geomean**", [String::new()].into_iter().chain(means));
+
+    let gnu = names[1..].iter().position(|&name| name == GNU).map(|peer| targets(&ratios[peer]));
+    Ok([table.finish()].into_iter().chain(gnu).collect())
+}
+
+fn targets(ratios: &[Sample]) -> String {
+    let mut targets = Targets::new();
+    targets.add(&format!("Speed over {GNU}: mean"), &Sample::geometric_mean(ratios), Unit::Times, Bound::AtLeast(1.0));
+    // A model with no figure sorts first, so that it is never passed over.
+    let median = |ratio: &Sample| ratio.median().unwrap_or(f64::NEG_INFINITY);
+    if let Some((model, worst)) = DOMAINS.iter().zip(ratios).min_by(|a, b| median(a.1).total_cmp(&median(b.1))) {
+        targets.add(&format!("Speed over {GNU}: worst ({model})"), worst, Unit::Times, Bound::AtLeast(0.5));
+    }
+    targets.finish()
+}

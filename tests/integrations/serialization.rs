@@ -54,6 +54,14 @@ fn an_open_answer_keeps_its_variables_and_constraints() {
 }
 
 #[test]
+fn a_domain_keeps_its_bounds_and_its_gaps() {
+    let sparse = query!(|x: Open<i64>| x within 1..=9, x != 2, x != 4, x != 5, x != 6, x != 7, x != 8).dfs().first();
+    let x = json!({ "variable": 0 });
+    let expected = json!({ "term": x, "differ": [[x, 2]], "outside": [[x, 4, 8]], "within": [[x, 1, 9]] });
+    assert_eq!(to_value(sparse.unwrap()).unwrap(), expected);
+}
+
+#[test]
 fn an_opaque_is_its_value() {
     assert_eq!(to_value(Opaque::new([1, 2])).unwrap(), json!([1, 2]));
     assert_eq!(serde_json::from_str::<Opaque<Vec<u8>>>("[1, 2]").unwrap(), Opaque::new(vec![1, 2]));

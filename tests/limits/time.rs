@@ -43,6 +43,7 @@ fn endless_searches() {
         is_stopped::<S, _>(|| query!(|| naturals(_)));
         is_stopped::<S, _>(|| query!(|x| x == endless()));
         is_stopped::<S, _>(|| query!(|| _x in { std::iter::repeat(1) }, _x < 0));
+        is_stopped::<S, _>(|| query!(|| _x within 0..{ 1i64 << 50 }, _y within 0..{ 1 << 50 }, _x < _y, _y < _x));
         is_stopped::<S, _>(|| choose(0u64..).bind(|_| guard(false)));
         is_stopped::<S, _>(|| query!(|| forever()).distinct().bind(Answers::unit));
         is_stopped::<S, _>(|| Answers::wrap(spin));

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use logic_runtime::fd::{label, minimize};
 use logic_runtime::lists::length;
 use logic_runtime::prelude::*;
 use logic_runtime::weights::{cost, estimate};
@@ -66,6 +67,8 @@ pub enum Test {
     InMap,
     OwnOrder,
     Cost,
+    Domains,
+    Minimum,
 }
 
 #[derive(Logic, Clone, Copy, Debug)]
@@ -110,6 +113,8 @@ pub const TESTS: &[Test] = {
         InMap,
         OwnOrder,
         Cost,
+        Domains,
+        Minimum,
     ]
 };
 
@@ -147,6 +152,8 @@ logic! {
     test(Test::Arithmetic, Value::Int(a), Value::Int((a + 1) % 3));
     test(Test::Range, Value::Int(a), Value::Int(b)) :- b in 0..=a;
     test(Test::Iterator, Value::Int(a), Value::Int(b)) :- b in { (0..3).filter(move |&n| n != a) };
+    test(Test::Domains, Value::Int(a), Value::Int(b)) :- a within 0..3, b within 0..3, a + 2 * b != 2, a <= b + 1, label([a, b]);
+    test(Test::Minimum, Value::Int(a), Value::Int(b)) :- a in 0..3, c within 0..3, c != a, minimize(c, || label([c])), b == c;
     test(Test::LazyChoice, a, b) :- a == either(b, Value::Int(1));
     test(Test::LazyMatch, a, b) :- a == first(b);
     test(Test::InMap, a, b) :- (map: HashMap<Value, Value>) == { successors() }, (a, b) in map;

@@ -53,6 +53,8 @@ struct Store {
 }
 
 /// One row of a `facts` relation, made by calling the relation as a Rust function.
+///
+/// A `Term` in it may hold [variables](crate::Term::variable). Rows that differ only in their numbers are the same row.
 #[derive(Clone)]
 #[must_use = "a row does nothing until it is given to a `Facts` store"]
 pub struct Row {
@@ -66,7 +68,11 @@ impl Row {
             let mut flat = Flat::default();
             encode_input(*value, false, &mut flat).map(|()| flat).map_err(|error| error.at(relation))
         };
-        Self { relation, columns: values.iter().map(column).collect() }
+        let mut columns: Result<Vec<Flat>, Error> = values.iter().map(column).collect();
+        if let Ok(columns) = &mut columns {
+            Flat::renumber(columns);
+        }
+        Self { relation, columns }
     }
 }
 

@@ -8,7 +8,8 @@ mod index;
 pub(crate) mod literal;
 pub(crate) mod optima;
 mod order;
-pub(crate) mod parts;
+pub(crate) mod part;
+pub(crate) mod part_index;
 mod removed;
 pub(crate) mod segment;
 mod slots;
@@ -26,7 +27,7 @@ use hashbrown::HashMap;
 use self::fanout::Fanouts;
 pub(crate) use self::index::Index;
 use self::index::Indexes;
-use self::parts::PartIndexes;
+use self::part_index::PartIndexes;
 use self::slots::Slots;
 use self::view::Views;
 use crate::budget::buffer;
@@ -43,7 +44,7 @@ pub(crate) struct Rows {
     pool: Vec<Arc<Flat>>,
     numbers: HashMap<Arc<Flat>, usize>,
     pool_bytes: usize,
-    /// Some row holds a variable, which only an index on `parts` can find.
+    /// Some row holds a variable, which only a `part_index` can find.
     open: bool,
     /// The newest row with each content, of those added by `insert`.
     set: Slots,

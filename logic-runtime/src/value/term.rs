@@ -118,6 +118,14 @@ impl Term {
         Self(Repr::Node(Arc::new(Node { head, args })))
     }
 
+    /// An unbound variable. Equal numbers in one [`Row`](crate::Row), or in one value given to a query, are one variable.
+    ///
+    /// Each read of a row gives fresh variables, so rows can be the clauses of a program that arrives at run time.
+    #[must_use]
+    pub fn variable(number: usize) -> Self {
+        Self(Repr::Variable { number, universal: false })
+    }
+
     /// The symbol `'name`.
     #[must_use]
     pub fn symbol(name: &str) -> Self {

@@ -11,7 +11,7 @@ mod digest;
 pub(crate) mod foreign;
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 
@@ -98,7 +98,8 @@ impl Flat {
     }
 
     pub(crate) fn variable(number: usize, universal: bool) -> Word {
-        Word::atom(Atom::Variable, (number as u64) << 1 | u64::from(universal))
+        let number = if (number as u64) < LARGE_NUMBERS { number as u64 } else { stand_in_for(number) };
+        Word::atom(Atom::Variable, number << 1 | u64::from(universal))
     }
 
     /// Ends a list of `length` elements and a tail.
@@ -134,6 +135,17 @@ impl Flat {
             copy.tokens[at] = Self::variable((self.tokens[at].payload() >> 1) as usize, universal);
         }
         copy
+    }
+
+    /// Numbers the variables of some terms in order of appearance, so that those equal up to renaming are equal.
+    pub(crate) fn renumber(terms: &mut [Self]) {
+        let mut numbers = Map::<Word, usize>::default();
+        for term in terms {
+            for at in Vec::from_iter(term.variables()) {
+                let (token, next) = (term.tokens[at], numbers.len());
+                term.tokens[at] = Self::variable(*numbers.entry(token).or_insert(next), token.payload() & 1 == 1);
+            }
+        }
     }
 
     /// Makes the variables of later terms distinct from those of earlier ones.
@@ -202,6 +214,18 @@ impl Flat {
         let hasher = &*HASHER;
         self.summaries(|tokens, _| Word(hasher.hash_one(tokens)))
     }
+}
+
+/// A token has room for as many numbers again, which stand for those from this on.
+const LARGE_NUMBERS: u64 = 1 << 54;
+
+/// Only a user's own numbering, such as by a hash, comes here.
+#[cold]
+fn stand_in_for(number: usize) -> u64 {
+    static STAND_INS: LazyLock<Mutex<Map<usize, u64>>> = LazyLock::new(Mutex::default);
+    let mut stand_ins = STAND_INS.lock().unwrap_or_else(PoisonError::into_inner);
+    let next = LARGE_NUMBERS + stand_ins.len() as u64;
+    *stand_ins.entry(number).or_insert(next)
 }
 
 impl PartialEq for Flat {

@@ -81,7 +81,7 @@ pub use logic_macros::Logic;
 pub use self::answers::Par;
 pub use self::answers::{Answers, Bfs, Cheapest, Dfs, Diag, Fair, Iddfs, Kanren, Levels, choose, guard, weigh};
 pub use self::error::{Error, ErrorKind};
-pub use self::library::{fd, lists, parse, terms, weights};
+pub use self::library::{fd, lists, meta, parse, terms, weights};
 pub use self::proof::{Proof, ProofKind};
 pub use self::rows::facts::{Facts, Row};
 pub use self::search::Search;

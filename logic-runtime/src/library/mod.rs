@@ -2,6 +2,7 @@
 
 pub mod fd;
 pub mod lists;
+pub mod meta;
 pub mod parse;
 pub mod terms;
 pub mod weights;
@@ -14,7 +15,7 @@ pub mod weights;
 mod primitive {
     use crate::heap::Word;
     use crate::machine::Machine;
-    use crate::machine::builtin::{inspect, optimum, terms, weight};
+    use crate::machine::builtin::{inspect, meta, optimum, terms, weight};
     use crate::machine::code::Next;
     use crate::machine::constraint::finite::{self, relations};
     use crate::machine::signal::{Rest, Signal};
@@ -65,6 +66,11 @@ mod primitive {
         number_test = terms::IS_NUMBER, 1, (Any, ()), [(1, 0, Semidet)], terms::is_number;
         string_test = terms::IS_STRING, 1, (Any, ()), [(1, 0, Semidet)], terms::is_string;
         compound_test = terms::IS_COMPOUND, 1, (Any, ()), [(1, 0, Semidet)], terms::is_compound;
+        var_test = meta::IS_VAR, 1, (Any, ()), [(0, 0, Semidet)], meta::is_var;
+        same_terms = meta::IDENTICAL, 2, (Any, (Any, ())), [(0, 0, Semidet)];
+        sign_of = meta::COMPARE, 3, (Any, (Any, (Any, ()))), [(0, 0b100, Det)];
+        copy_of = meta::COPY, 3, (Any, (Any, (Any, ()))), [(0b001, 0b100, Det), (0b011, 0b100, Det), (0, 0, Semidet)];
+        call_when_bound = meta::WHEN_BOUND, 2, (Any, (Any, ())), [];
         label_by_size = finite::LABEL, 1, (Any, ()), [(1, 0, Det)];
         label_from_left = finite::LABEL_IN_ORDER, 1, (Any, ()), [(1, 0, Det)];
         distinct = relations::ALL_DIFFERENT, 1, (Any, ()), [(1, 0, Semidet)];

@@ -9,6 +9,7 @@ mod host;
 pub(crate) mod inspect;
 mod iterate;
 mod members;
+pub(crate) mod meta;
 pub(crate) mod optimum;
 pub(crate) mod terms;
 mod texts;

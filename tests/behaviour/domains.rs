@@ -52,6 +52,12 @@ logic! {
     rel labelled(x: i64, y: i64);
     labelled(x, y) :- x within 1..=3, y within 1..=3, x < y, label([x, y]);
 
+    rel avoids_both(y: i64, z: i64);
+    avoids_both(y, z) :- x within 0..=1, x != y, x != z;
+
+    rel three_colours(most: i64, colours: Vec<i64>);
+    three_colours(most, [a, b, c]) :- digits([most, a, b, c], 5), a <= most, b <= most, c <= most, a != b, b != c, a != c;
+
     rel within(within: i64);
     within(within) :- within within 1..3;
 }
@@ -126,6 +132,7 @@ fn what_is_undecided_flounders() {
     case!(|x: Open<i64>| digits([x, _y], 5), x + _y == 4).ends_with(Floundered, "`label`");
     case!(|| digits([_x, _y, _z], 1), _x != _y, _y != _z, _x != _z).ends_with(Floundered, "`label`");
     case!(|| digits([_x, _y], 1), (_x, _y) != (0, 0), (_x, _y) != (0, 1)).ends_with(Floundered, "`label`");
+    case!(|x: i64| x within 0..3).ends_with(logic_runtime::ErrorKind::Unbound, "`label` it");
     case!(|x: i64| label([x])).ends_with(Floundered, "`within`");
     case!(|y: i64| _x within 0..3, y == { _x + 1 }).ends_with(Floundered, "`label`");
     case!(|| _x within 0..3, _y within 5..9, _x < _y).holds();
@@ -200,7 +207,7 @@ fn count_and_the_sums() {
     case!(|sum| total([], sum)).gives([0]);
     case!(|xs| xs == [_, _], digits(xs, 9), weighted([10, 1], xs, 42)).gives(["[4, 2]"]);
     case!(|w| w within 0..9, weighted([w, 1], [10, 2], 42)).gives([4]);
-    case!(|| weighted([1], [1, 2], _)).ends_with(Type, "2 weights");
+    case!(|| weighted([1], [1, 2], _)).ends_with(Type, "as many weights as elements, 2");
     case!(|| total([{ i64::MAX }, 1], _)).ends_with(Arithmetic, "overflows");
 }
 
@@ -243,6 +250,55 @@ fn a_committed_choice_drops_no_values() {
     case!(|x, s| x within -1..=3, sign(x, s), label([x])).ends_with(Floundered, "`label`");
     case!(|x| x within 0..9, even(x), x > 2, once label([x])).gives([4]);
     case!(|x: i64| once x within 1..=2, label([x])).gives([1, 2]);
+}
+
+#[test]
+fn a_test_that_leaves_one_value_has_not_chosen_it() {
+    case!(|x, s| x within 0..=1, sign(x, s), label([x])).ends_with(Floundered, "narrows `x`");
+    case!(
+        |x, y| digits([x, y], 5),
+        if x + y > 9 {
+            false
+        },
+        label([x, y])
+    )
+    .ends_with(Floundered, "`label` it first");
+    case!(|x: i64| x within 0..=1, if x != 0 { true }, label([x])).ends_with(Floundered, "narrows `x`");
+    case!(|x: i64| x within 0..=1, once (x > 0, label([x]))).gives([1]);
+    case!(|x, z| digits([x, z], 9), _y == { x * x }, _y + z == 10, minimize(z, || label([x]))).gives(["(3, 1)"]);
+    case!(|x: i64| x within 0..=3, once (x > 0, x in 0..9)).gives([1]);
+    case!(|x, s| x within 1..=2, sign(x, s), label([x])).gives(["(1, '+')", "(2, '+')"]);
+}
+
+#[test]
+fn a_hidden_variable_may_run_out_of_values() {
+    case!(|pair: Open<(i64, i64)>| pair == (_y, _z), avoids_both(_y, _z)).ends_with(Floundered, "`label`");
+    case!(|| [(_y, _z) for avoids_both(_y, _z)] == [(0, 1)]).ends_with(Floundered, "`label`");
+    case!(|y, z| avoids_both(y, z), y in 0..2, z in 0..2).gives(["(0, 0)", "(1, 1)"]);
+    case!(|y: Open<i64>| _x within 0..=1, _x != y).gives(["_0"]);
+}
+
+#[test]
+fn an_optimum_must_decide_what_it_narrows() {
+    case!(|k| three_colours(k, _all), minimize(k, || label([k])), label(_all)).ends_with(Floundered, "`label`");
+    case!(|k| three_colours(k, _all), minimize(k, || label([k, .._all]))).gives([2]);
+    case!(
+        |k, m| three_colours(k, _a),
+        three_colours(m, _b),
+        minimize(k, || label([k, .._a])),
+        maximize(m, || label([m, .._b]))
+    )
+    .gives(["(2, 5)"]);
+}
+
+#[test]
+fn a_large_domain_has_many_holes() {
+    case!(let values = Vec::from_iter((0..3000).map(|n: i64| n * n)); |at, x| element(at, values, x), x % 1_000_000 == 0, x > 0, label([at]))
+        .max_steps(20_000_000)
+        .under(&[crate::common::Strategy::Dfs])
+        .gives(["(1000, 1000000)", "(2000, 4000000)"]);
+    case!(|x: Open<i64>| x within 0..10_000, x != 7, x != 9, x != 8, x != 5, x < 12)
+        .gives(["_0 where _0 within 0..=11, _0 != 5, _0 != 7, _0 != 8, _0 != 9"]);
 }
 
 #[test]

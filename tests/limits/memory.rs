@@ -41,6 +41,13 @@ fn an_aggregate_keeps_one_value() {
 }
 
 #[test]
+fn values_that_label_has_tried_leave_nothing() {
+    let n = scaled(200_000);
+    let search = query!(|x| x within 0..=n, logic_runtime::fd::maximize(x, || logic_runtime::fd::label([x])));
+    assert_eq!(search.dfs().max_memory(MIB / 2).to_vec(), Ok(vec![n]));
+}
+
+#[test]
 fn every_kind_of_garbage_is_collected() {
     fn test<S: Search>() {
         let n = scaled(50_000);

@@ -1,6 +1,7 @@
 //! Changing cells, and undoing the changes.
 
 use super::{Heap, Word};
+use crate::hashing::Set;
 
 /// The most trail entries that a commit looks through.
 const TIDIED_AT_ONCE: usize = 32;
@@ -55,6 +56,19 @@ impl Heap {
             let kept = self.keep_changes(mark..self.trail.len(), self.boundary, mark);
             self.trail.truncate(kept);
         }
+    }
+
+    /// Keeps only the oldest change of each cell among `entries`, which are undone together. Returns where they end.
+    pub(crate) fn drop_repeated_changes(&mut self, entries: std::ops::Range<usize>) -> usize {
+        if entries.len() <= TIDIED_AT_ONCE {
+            return entries.end;
+        }
+        let (mut seen, mut to) = (Set::default(), entries.start);
+        for at in entries {
+            self.trail[to] = self.trail[at];
+            to += usize::from(seen.insert(self.trail[at].0));
+        }
+        to
     }
 
     /// Moves the `entries` of the trail for cells below `boundary` down to `to`, and returns where they end.

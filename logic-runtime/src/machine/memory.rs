@@ -147,7 +147,9 @@ impl Machine {
         }
         // In place, only a parked branch can undo what was trailed before the first choice point.
         let boundary = if self.branching == Branching::InPlace && self.branches.is_empty() { 0 } else { self.floor };
-        self.control.tidy_trail(&mut self.heap, boundary, self.floor);
+        // A domain is changed again for each value that is ruled out.
+        let has_repeats = self.session.constraints.has_domains();
+        self.control.tidy_trail(&mut self.heap, boundary, self.floor, has_repeats);
         self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
         self.branches.compress();
         let cells = std::mem::take(&mut self.heap.cells);

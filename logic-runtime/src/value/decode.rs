@@ -119,8 +119,9 @@ impl<'h> Reader<'h> {
     pub fn mismatch<T>(&mut self, word: Word) -> Unread {
         let expected = short_type_name(type_name::<T>());
         Unread::Failed(if self.heap.follow(word).is_var() {
+            let labelling = if self.heap.domain_of(self.heap.follow(word)).is_some() { "`label` it, or " } else { "" };
             let message = format!(
-                "the answer has an unbound variable where `{expected}` needs a value; take it as `Open<_>` or `Term`"
+                "the answer has an unbound variable where `{expected}` needs a value; {labelling}take it as `Open<_>` or `Term`"
             );
             Error::new(ErrorKind::Unbound, message)
         } else {

@@ -71,6 +71,7 @@ impl Machine {
             let message = format!("an objective is an integer, found `{}`", Term::sketch(self, objective));
             return Err(Error::new(ErrorKind::Type, message));
         };
+        self.check_candidate(self.control.changes_before_region())?;
         let mut total = self.bags.take_total();
         total.best = Some(total.best.map_or(value, |best| if is_least { best.min(value) } else { best.max(value) }));
         self.bags.set_total(total);

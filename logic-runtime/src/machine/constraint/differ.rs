@@ -114,15 +114,19 @@ impl Machine {
         Some(bindings)
     }
 
-    /// Whether a disequality that watches `variable` may be violated, and has only variables with domains to prevent that.
-    pub(super) fn has_finite_disequality(&mut self, variable: Word) -> bool {
+    /// Whether the disequalities that watch `variable`, which has a domain of so many `values`, may leave it none.
+    ///
+    /// Each rules out at most one, whatever the other variables become. One between domains alone is undecided, as arithmetic is.
+    pub(super) fn may_run_out_of_values(&mut self, variable: Word, mut values: u128) -> bool {
         self.disequalities(&[variable]).into_iter().any(|goal| {
             let Some(bindings) = self.unifier(self.field(goal.call, 0), self.field(goal.call, 1)) else { return false };
+            if bindings.iter().any(|&(var, value)| self.domain_lacks(var, self.follow(value))) {
+                return false;
+            }
             let (left, right) = self.sides(&bindings);
             let variables = [self.variables(left), self.variables(right)].concat();
-            let is_finite = |var: &Word| var.has(flag::UNIVERSAL) || self.domain_of(*var).is_some();
-            !bindings.iter().any(|&(var, value)| self.domain_lacks(var, self.follow(value)))
-                && variables.iter().all(is_finite)
+            values -= 1;
+            values == 0 || variables.iter().all(|var| var.has(flag::UNIVERSAL) || self.domain_of(*var).is_some())
         })
     }
 

@@ -95,14 +95,18 @@ impl Control {
 
     /// Drops the changes to cells that are newer than the choice point that would undo them. Before the
     /// first choice point, only those to cells below `boundary` are kept.
-    pub(super) fn tidy_trail(&mut self, heap: &mut Heap, mut boundary: usize, floor: usize) {
+    pub(super) fn tidy_trail(&mut self, heap: &mut Heap, mut boundary: usize, floor: usize, has_repeats: bool) {
+        let keep = |heap: &mut Heap, entries, boundary, to| {
+            let end = heap.keep_changes(entries, boundary, to);
+            if has_repeats { heap.drop_repeated_changes(to..end) } else { end }
+        };
         let (mut start, mut kept) = (0, 0);
         for choice in &mut self.choices {
-            kept = heap.keep_changes(start..choice.trail, boundary, kept);
+            kept = keep(heap, start..choice.trail, boundary, kept);
             start = std::mem::replace(&mut choice.trail, kept);
             boundary = choice.heap.max(floor);
         }
-        kept = heap.keep_changes(start..heap.trail.len(), boundary, kept);
+        kept = keep(heap, start..heap.trail.len(), boundary, kept);
         heap.trail.truncate(kept);
     }
 

@@ -44,6 +44,11 @@ impl Control {
         self.regions.last().copied()
     }
 
+    /// The length of the trail when the innermost region began.
+    pub(in crate::machine) fn changes_before_region(&self) -> usize {
+        self.innermost().map_or(0, |region| self.choices[region.barrier].trail)
+    }
+
     /// Says what the region at `depth` has turned out to be.
     pub(in crate::machine) fn set_kind(&mut self, depth: usize, kind: RegionKind) {
         debug_assert_eq!(self.regions[depth].kind, RegionKind::Commit);

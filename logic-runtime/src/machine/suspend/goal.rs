@@ -24,7 +24,7 @@ pub enum Need {
     DemandOnce,
     /// It is a domain, whose constraints must be decided by the end of its scope. Nothing wakes it.
     Decided,
-    /// It is a propagator, whose domains from outside its scope must be fixed by the end. Nothing wakes it.
+    /// It is a domain from outside its scope that was narrowed there, and must be given a value by the end. Nothing wakes it.
     Fixed,
 }
 
@@ -34,7 +34,7 @@ pub(in crate::machine) struct Goal {
     pub(in crate::machine) record: Word,
     pub(in crate::machine) need: Need,
     /// Whether it is done, or else whatever its kind has to remember, such as the terms not yet seen to be ground.
-    pub(super) state: Word,
+    pub(in crate::machine) state: Word,
     pub(in crate::machine) call: Word,
     pub(super) assumed: Word,
     pub(in crate::machine) site: Word,

@@ -144,9 +144,15 @@ impl Machine {
         if news == Word::NIL { next } else { self.begin_narrowing(news) }
     }
 
+    /// The unfinished goals and lazy calls that began at or after heap address `start`, newest first.
+    pub(in crate::machine) fn goals_since(&self, start: usize) -> impl Iterator<Item = Goal> + '_ {
+        let records = self.items(self.env().waiting).take_while(move |goal| goal.address() >= start);
+        records.map(|record| self.goal(record)).filter(|goal| !goal.is_done())
+    }
+
     /// Whether a goal or lazy call that began at or after heap address `start` is unfinished.
     pub(super) fn has_goals_since(&self, start: usize) -> bool {
-        self.items(self.env().waiting).take_while(|goal| goal.address() >= start).any(|goal| !self.is_done(goal))
+        self.goals_since(start).next().is_some()
     }
 
     /// Ends the scope that began at heap address `start`. No goal begun in it may still wait, and only domains stay listed.
@@ -166,7 +172,7 @@ impl Machine {
                 _ if goal.is_done() => {}
                 Need::Demand => self.set_need(record, Need::DemandOnce),
                 Need::Decided if self.is_bare_domain(goal) => domains.push(record),
-                Need::Fixed if self.has_outer_domains_fixed(goal, start) => {}
+                Need::Fixed if self.was_given_value(goal, start) => {}
                 _ => oldest = Some(goal),
             }
             waiting = rest;

@@ -50,7 +50,7 @@ impl Heap {
 
     /// The record of the domain of a followed term, or of a variable that has just been bound.
     #[inline]
-    pub(in crate::machine) fn domain_of(&self, term: Word) -> Option<Word> {
+    pub(crate) fn domain_of(&self, term: Word) -> Option<Word> {
         let is_watched = term.is_var() && term.has(flag::WATCHED) && !term.is_lazy();
         is_watched.then(|| self.cells[term.address() + DOMAIN]).filter(|&domain| domain != Word::NIL)
     }

@@ -1,8 +1,9 @@
 //! The record of a domain, and reading it.
 //!
 //! Its least and greatest values are always in it. What is missing between them is in a bit set if the domain began
-//! small, and otherwise in a sorted list of gaps. Neither is kept up beyond the bounds.
+//! small, and otherwise in a tree of `gaps`. Neither is kept up beyond the bounds.
 
+use super::gaps;
 use super::wide::{Interval, Wide};
 use crate::heap::{Header, Heap, Word};
 
@@ -20,7 +21,7 @@ pub(super) enum Field {
     /// The two are the same word once it has one value.
     Min = 1,
     Max,
-    /// The value of its first bit, or else its first gap: a record of the two ends and the next gap.
+    /// The value of its first bit, or else its tree of gaps.
     Holes,
     /// The run of the solver that last put its bounds on the trail, or minus its address in the last sum that was gathered.
     Mark,
@@ -156,18 +157,13 @@ impl Domain {
     }
 
     /// For one without a bit set.
-    fn listed_gaps(self, heap: &Heap) -> impl Iterator<Item = Interval> {
-        let mut next = self.get(heap, Field::Holes);
-        std::iter::from_fn(move || {
-            let [_, low, high, later] = next.is_structure().then(|| heap.parts(next))?;
-            next = later;
-            Some(Interval::new(Wide::load(heap, low), Wide::load(heap, high)))
-        })
+    fn gaps_in_tree(self, heap: &Heap) -> impl Iterator<Item = Interval> {
+        gaps::inside(heap, self.get(heap, Field::Holes), self.interval(heap))
     }
 
     #[inline(never)]
     pub(super) fn gap_at(self, heap: &Heap, value: Wide) -> Option<Interval> {
-        self.listed_gaps(heap).find(|gap| value <= gap.high).filter(|gap| gap.low <= value)
+        gaps::find(heap, self.get(heap, Field::Holes), value)
     }
 
     /// Its least value from `value` on, which is within its bounds.
@@ -241,16 +237,13 @@ impl Domain {
 
     #[inline(never)]
     fn count_without_bits(self, heap: &Heap) -> u128 {
-        let values = self.interval(heap);
-        let gaps = self.listed_gaps(heap).filter(|&gap| values.covers(gap));
-        gaps.fold(values.count(), |count, gap| count.saturating_sub(gap.count()))
+        self.gaps_in_tree(heap).fold(self.interval(heap).count(), |count, gap| count.saturating_sub(gap.count()))
     }
 
     /// What is missing between its bounds, ascending.
     pub(super) fn gaps(self, heap: &Heap) -> Vec<Interval> {
         if !self.has_bits(heap) {
-            let values = self.interval(heap);
-            return self.listed_gaps(heap).filter(|&gap| values.covers(gap)).collect();
+            return self.gaps_in_tree(heap).collect();
         }
         let ((mut value, max), mut gaps) = (self.bounds(heap), Vec::new());
         while value < max {
@@ -259,6 +252,12 @@ impl Domain {
             value = next;
         }
         gaps
+    }
+
+    /// The addresses of the cells that say which values it has, but for those deep in a tree.
+    pub(super) fn value_cells(self, heap: &Heap) -> impl Iterator<Item = usize> {
+        let end = self.0.address() + 1 + heap.key(self.0).arity();
+        (self.address(Field::Min)..=self.address(Field::Holes)).chain(self.address(Field::Bits)..end)
     }
 
     /// The values of a small domain, ascending.

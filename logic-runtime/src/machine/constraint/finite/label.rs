@@ -54,6 +54,7 @@ impl Machine {
         let [record, fixed, is_in_order] = self.registers();
         let domains = &self.fields(record)[fixed.as_index()..];
         let Some(first) = domains.iter().position(|&domain| !Domain(domain).is_fixed(self)) else {
+            self.note_labelling();
             return self.proceed();
         };
         let chosen = if is_in_order == Word::bool(true) { domains[first] } else { self.smallest(&domains[first..]) };

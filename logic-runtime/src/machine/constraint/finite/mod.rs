@@ -10,6 +10,7 @@
 mod arithmetic;
 mod closing;
 mod domain;
+mod gaps;
 mod kinds;
 mod label;
 mod narrow;

@@ -1,9 +1,13 @@
 //! Taking values out of a domain, and waking what that concerns.
 
 use super::domain::{Domain, Field, WINDOW, bits};
+use super::gaps;
 use super::solver::{Empty, Narrowed, Solver};
 use super::wide::{Interval, Wide};
 use crate::heap::Word;
+
+/// As many operands take about as long.
+const WORK_FOR_A_GAP: usize = 16;
 
 /// For small domains.
 impl Solver<'_> {
@@ -155,34 +159,11 @@ impl Solver<'_> {
         } else if domain.has_bits(self) {
             (gap.low.as_i64()..=gap.high.as_i64()).try_for_each(|value| self.remove_small(domain, value))
         } else {
-            self.insert_gap(domain, gap);
+            self.count_work(WORK_FOR_A_GAP);
+            if gaps::insert(self.heap, domain.address(Field::Holes), gap) {
+                self.wake(domain, Field::OnAny);
+            }
             Ok(())
         }
-    }
-
-    /// It takes the place of the gaps that it touches.
-    fn insert_gap(&mut self, domain: Domain, mut gap: Interval) {
-        const NEXT: usize = 3;
-        let mut link = domain.address(Field::Holes);
-        let mut next = self.cells[link];
-        while next.is_structure() {
-            let [_, low, high, later] = self.parts(next);
-            let other = Interval::new(Wide::load(self, low), Wide::load(self, high));
-            self.count_work(1);
-            if other.covers(gap) {
-                return;
-            } else if other.low > gap.high + Wide::ONE {
-                break;
-            } else if other.high + Wide::ONE < gap.low {
-                link = next.address() + NEXT;
-            } else {
-                gap = Interval::hull([gap, other]);
-            }
-            next = later;
-        }
-        let [low, high] = [gap.low, gap.high].map(|end| end.store(self.heap));
-        let record = self.heap.record(&[low, high, next]);
-        self.heap.set(link, record);
-        self.wake(domain, Field::OnAny);
     }
 }

@@ -1,5 +1,6 @@
 //! What has happened since the last jump: new propagators, and variables with domains that unification has bound.
 
+use super::closing::EXPECT_VALUES;
 use super::domain::{Domain, Field};
 use super::propagator::{Kind, Propagator};
 use super::solver::PROCEED;
@@ -78,10 +79,8 @@ impl Machine {
     }
 
     fn act_on(&mut self, news: &News) -> Next {
-        if self.control.is_in_region() {
-            news.propagators.iter().for_each(|&propagator| self.note_outer_domains(propagator));
-        }
-        self.propagate(&PROCEED, |solver| {
+        self.args[0] = if self.control.is_in_region() { self.outer_domains(&news.propagators) } else { Word::NIL };
+        self.propagate(if self.args[0] == Word::NIL { &PROCEED } else { &EXPECT_VALUES }, |solver| {
             news.values.iter().try_for_each(|&(domain, value)| solver.assign(domain, value))?;
             // Ranges go first, since the others may count on the bounds that they set.
             for is_range in [true, false] {

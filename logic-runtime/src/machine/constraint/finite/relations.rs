@@ -162,7 +162,7 @@ impl Machine {
     fn post_weighted(&mut self, site: &'static Site) -> Posted {
         let [weights, list] = self.read_operands(self.registers(), &WEIGHTED, site)?;
         if weights.len() != list.len() {
-            return Err(self.refuse(&format!("{} weights", list.len()), self.args[0], site));
+            return Err(self.refuse(&format!("as many weights as elements, {}", list.len()), self.args[0], site));
         }
         let sum = self.sum_of_products(&weights, &list, site);
         Ok(self.heap.unify(self.args[2], sum))

@@ -50,10 +50,6 @@ impl Solver<'_> {
             covered = covered.max(interval.high);
         }
         let known = domain.gaps(self);
-        // From the last, each goes near the front of a list of gaps.
-        gaps.into_iter()
-            .rev()
-            .filter(|gap| known.binary_search(gap).is_err())
-            .try_for_each(|gap| self.exclude(domain, gap))
+        gaps.into_iter().filter(|gap| known.binary_search(gap).is_err()).try_for_each(|gap| self.exclude(domain, gap))
     }
 }

@@ -16,6 +16,7 @@ mod ground_clauses;
 mod higher_order;
 mod indexes;
 mod joins;
+mod meta;
 mod modes;
 mod optima;
 mod order;

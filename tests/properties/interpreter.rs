@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use logic_runtime::fd::{label, minimize};
 use logic_runtime::lists::length;
+use logic_runtime::meta::{compare, copy, identical, when_bound};
 use logic_runtime::prelude::*;
 use logic_runtime::weights::{cost, estimate};
 use proptest::prelude::*;
@@ -69,6 +70,7 @@ pub enum Test {
     Cost,
     Domains,
     Minimum,
+    Inspect,
 }
 
 #[derive(Logic, Clone, Copy, Debug)]
@@ -115,6 +117,7 @@ pub const TESTS: &[Test] = {
         Cost,
         Domains,
         Minimum,
+        Inspect,
     ]
 };
 
@@ -154,6 +157,7 @@ logic! {
     test(Test::Iterator, Value::Int(a), Value::Int(b)) :- b in { (0..3).filter(move |&n| n != a) };
     test(Test::Domains, Value::Int(a), Value::Int(b)) :- a within 0..3, b within 0..3, a + 2 * b != 2, a <= b + 1, label([a, b]);
     test(Test::Minimum, Value::Int(a), Value::Int(b)) :- a in 0..3, c within 0..3, c != a, minimize(c, || label([c])), b == c;
+    test(Test::Inspect, a, b) :- when_bound(a, || (a == Value::Int(n), n in 0..3, copy(a, c), compare(a, c, _), identical(a, c), b != c));
     test(Test::LazyChoice, a, b) :- a == either(b, Value::Int(1));
     test(Test::LazyMatch, a, b) :- a == first(b);
     test(Test::InMap, a, b) :- (map: HashMap<Value, Value>) == { successors() }, (a, b) in map;

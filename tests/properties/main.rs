@@ -14,6 +14,7 @@ mod goal_order;
 mod interpreter;
 mod laws;
 mod laziness;
+mod open_rows;
 mod refutation;
 mod shared_tables;
 mod store;

@@ -36,6 +36,18 @@ impl Part {
         terms.iter().map(|&term| Self::of(heap, term, MAX_DEPTH, &mut allowance)).collect()
     }
 
+    /// The same, but a ground argument is also taken apart once. That tells apart the rows that have a variable inside it.
+    pub(crate) fn of_call_in_layers(heap: &Heap, terms: &[Word]) -> Vec<Self> {
+        let mut allowance = MAX_PARTS;
+        let part = |&term: &Word| match heap.follow(term) {
+            term if term.is_structure() && heap.children(term).len() <= allowance => {
+                Self::layer(heap, term, MAX_DEPTH, &mut allowance)
+            }
+            term => Self::of(heap, term, MAX_DEPTH, &mut allowance),
+        };
+        terms.iter().map(part).collect()
+    }
+
     fn of(heap: &Heap, term: Word, depth: usize, allowance: &mut usize) -> Self {
         let term = heap.follow(term);
         if term.is_var() {
@@ -44,10 +56,15 @@ impl Part {
         if term.is_ground() || heap.is_plainly_ground(term) {
             return Self::Whole;
         }
-        let children = heap.children(term);
-        if depth == 0 || children.len() > *allowance {
-            return Self::Nothing;
+        if depth == 0 || heap.children(term).len() > *allowance {
+            Self::Nothing
+        } else {
+            Self::layer(heap, term, depth, allowance)
         }
+    }
+
+    fn layer(heap: &Heap, term: Word, depth: usize, allowance: &mut usize) -> Self {
+        let children = heap.children(term);
         *allowance -= children.len();
         Self::Layer(children.map(|at| Self::of(heap, heap.cells[at], depth - 1, allowance)).collect())
     }

@@ -46,6 +46,7 @@ impl Cursor {
     /// Goes by as much `detail` of `arguments`, unless the segment has too many such indexes.
     fn by(detail: Detail, segment: usize, rows: &Rows, heap: &mut Heap, arguments: &[Word]) -> Option<Self> {
         let parts = match detail {
+            Detail::Full if rows.is_open() => Part::of_call_in_layers(heap, arguments),
             Detail::Full => Part::of_call(heap, arguments),
             Detail::Outline => Part::outlines(heap, arguments),
         };

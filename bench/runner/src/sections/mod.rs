@@ -5,6 +5,7 @@ mod clean_build;
 mod domains;
 mod facts;
 mod instructions;
+mod interpreter;
 mod lazy;
 mod memory;
 mod parsing;
@@ -35,6 +36,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "shared", measure: shared::measure },
     Section { name: "domains", measure: domains::measure },
     Section { name: "facts", measure: facts::measure },
+    Section { name: "interpreter", measure: interpreter::measure },
     Section { name: "parsing", measure: parsing::measure },
     Section { name: "lazy", measure: lazy::measure },
     Section { name: "scaling", measure: scaling::measure },

@@ -92,16 +92,23 @@ pub fn time(suite: &mut Suite, workload: &str, engines: &[Engine]) -> Vec<Timing
     timings.collect()
 }
 
+/// The CPU seconds that the engine takes to start and give the right answer.
+pub fn check(suite: &mut Suite, workload: &str, engine: &Engine) -> Option<f64> {
+    let job = engine.check(workload);
+    let run = suite.attempt(&job)?;
+    let found: String = run.output.split_whitespace().collect();
+    if found != answer(workload) {
+        suite.fail(&job, format!("wrong answer: {found}, not {}", answer(workload)));
+        return None;
+    }
+    Some(run.cpu)
+}
+
 fn plan(suite: &mut Suite, workload: &str, engine: &Engine) -> Option<Plan> {
     if !engine.expresses(workload) {
         return None;
     }
-    let check = engine.check(workload);
-    let found: String = suite.attempt(&check)?.output.split_whitespace().collect();
-    if found != answer(workload) {
-        suite.fail(&check, format!("wrong answer: {found}, not {}", answer(workload)));
-        return None;
-    }
+    check(suite, workload, engine)?;
 
     let [once] = suite.interleave(3, [Some(engine.bench(workload, 1))]);
     let start_up = Sample::of(&once, |run| run.cpu).median()?;

@@ -1,7 +1,7 @@
 //! Finite domains under `Dfs`, against the solvers of GNU Prolog and SWI-Prolog.
 
 use crate::Result;
-use crate::engine::{Engine, GNU};
+use crate::engine::{Engine, GNU, SWI};
 use crate::report::{Bound, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
@@ -12,18 +12,19 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     engines.extend(Engine::solvers(suite, &DOMAINS));
     let names = Vec::from_iter(engines.iter().map(|engine| engine.name));
 
+    let timed = names.iter().take_while(|&&name| name != SWI).count();
+
     let mut table = Table::new(&[&["Model"], &names[..]].concat());
     // For each peer, its time over ours on each model.
     let mut ratios: Vec<Vec<Sample>> = vec![Vec::new(); engines.len() - 1];
     for model in DOMAINS {
-        let timings = workload::time(suite, model, &engines);
+        let timings = workload::time(suite, model, &engines[..timed]);
         let ours = &timings[0].time;
-        let mut cells = vec![Unit::Seconds.median(ours)];
-        for (peer, column) in timings[1..].iter().zip(&mut ratios) {
-            let ratio = &peer.time / ours;
-            cells.push(Unit::Times.spread(&ratio));
-            column.push(ratio);
-        }
+        let mut row = Vec::from_iter(timings[1..].iter().map(|peer| &peer.time / ours));
+        row.extend(engines[timed..].iter().map(|peer| one_run(suite, model, peer, ours)));
+        let cells =
+            Vec::from_iter([Unit::Seconds.median(ours)].into_iter().chain(row.iter().map(|it| Unit::Times.spread(it))));
+        ratios.iter_mut().zip(row).for_each(|(column, ratio)| column.push(ratio));
         table.row(model, cells);
     }
     let means = ratios.iter().map(|column| Unit::Times.spread(&Sample::geometric_mean(column)));
@@ -31,6 +32,13 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
 
     let gnu = names[1..].iter().position(|&name| name == GNU).map(|peer| targets(&ratios[peer]));
     Ok([table.finish()].into_iter().chain(gnu).collect())
+}
+
+/// SWI-Prolog takes up to half a minute, so its one run, less its start-up, is set against each of ours.
+fn one_run(suite: &mut Suite, model: &str, peer: &Engine, ours: &Sample) -> Sample {
+    let start_up = suite.attempt(&peer.bench(model, 0)).map(|run| run.cpu);
+    let seconds = workload::check(suite, model, peer).zip(start_up).map(|(whole, start_up)| whole - start_up);
+    seconds.map_or_else(Sample::default, |seconds| ours.clone().map(|own| seconds / own))
 }
 
 fn targets(ratios: &[Sample]) -> String {

@@ -8,6 +8,7 @@ mod analysis;
 mod derive;
 mod emit;
 mod hir;
+mod library;
 mod plan;
 mod report;
 mod syntax;
@@ -19,6 +20,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use crate::analysis::{checks, modes};
+use crate::emit::Purpose;
 use crate::hir::scope;
 use crate::report::Report;
 use crate::syntax::parse;
@@ -34,14 +36,21 @@ pub fn logic(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn query(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand_query(input.into(), false).into()
+    expand_query(input.into(), Purpose::Query).into()
 }
 
 /// Use `logic_runtime::explain!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand_query(input.into(), true).into()
+    expand_query(input.into(), Purpose::Explain).into()
+}
+
+/// Use `logic_runtime::why_not!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn why_not(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand_query(input.into(), Purpose::WhyNot).into()
 }
 
 /// Lets an enum or struct be used in terms.
@@ -71,23 +80,28 @@ fn runtime_and_rest(input: TokenStream) -> (Option<TokenTree>, TokenStream) {
 
 fn expand_block(input: TokenStream) -> TokenStream {
     let (runtime, input) = runtime_and_rest(input);
+    if let Some((condition, [if_true, if_false])) = parse::conditions::first_undecided(&input) {
+        return quote! {
+            #[cfg(#condition)] #runtime::__private::logic! { #runtime #if_true }
+            #[cfg(not(#condition))] #runtime::__private::logic! { #runtime #if_false }
+        };
+    }
     let mut report = Report::default();
     let source = analysis::checked_block(input, &mut report);
     let block = hir::block(&source);
     let obligations = modes::check(&block, &mut report);
     let relations = plan::block(&block, &mut report);
-    let items = emit::block(&quote!(#runtime), &relations, &obligations, &report);
-    quote!(#report #items)
+    emit::block(&quote!(#runtime), &relations, &obligations, report)
 }
 
-fn expand_query(input: TokenStream, explains: bool) -> TokenStream {
+fn expand_query(input: TokenStream, purpose: Purpose) -> TokenStream {
     let (runtime, input) = runtime_and_rest(input);
     let mut report = Report::default();
     let expression = parse::query(input, &mut report).and_then(|mut query| {
         scope::resolve_query(&mut query);
         checks::query(&query, &mut report);
         let unit = plan::query(&(!report.has_errors()).then(|| hir::query(&query))?, &mut report)?;
-        Some(emit::query(&quote!(#runtime), &query, &unit, explains))
+        Some(emit::query(&quote!(#runtime), &query, &unit, purpose))
     });
     report.around(expression)
 }

@@ -81,9 +81,10 @@ impl Report {
         !self.errors.is_empty()
     }
 
-    /// One of the errors again, as an erroneous expression. rustc prints identical errors once.
-    pub fn repeated_error(&self) -> Option<TokenStream> {
-        self.errors.first().map(syn::Error::to_compile_error)
+    /// Takes out the error that comes first in the source, as an erroneous expression.
+    pub fn take_first_error(&mut self) -> Option<TokenStream> {
+        let (first, _) = self.errors.iter().enumerate().min_by_key(|(_, error)| location(error.span()))?;
+        Some(self.errors.remove(first).to_compile_error())
     }
 
     /// An expression that reports all this, and is `value` if there is no error.

@@ -48,6 +48,8 @@ struct Details {
     message: String,
     site: Option<&'static Site>,
     table: Option<&'static Site>,
+    /// A relation that may be recursing without end, and whether the search is depth-first.
+    recursion: Option<(&'static Site, bool)>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
@@ -60,7 +62,14 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), site: None, table: None, source: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            site: None,
+            table: None,
+            recursion: None,
+            source: None,
+        }))
     }
 
     pub(crate) fn unstratified(through: &str) -> Self {
@@ -84,6 +93,20 @@ impl Error {
         self
     }
 
+    pub(crate) fn site(&self) -> Option<&'static Site> {
+        self.0.site
+    }
+
+    pub(crate) fn instead_at(mut self, site: Option<&'static Site>) -> Self {
+        self.0.site = site.or(self.0.site);
+        self
+    }
+
+    pub(crate) fn in_recursion(mut self, relation: Option<&'static Site>, is_depth_first: bool) -> Self {
+        self.0.recursion = self.0.recursion.or(relation.map(|relation| (relation, is_depth_first)));
+        self
+    }
+
     /// Says which table was being filled.
     pub(crate) fn in_table(mut self, table: impl Into<Option<&'static Site>>) -> Self {
         self.0.table = self.0.table.or(table.into());
@@ -103,7 +126,10 @@ impl fmt::Display for Error {
             (Some(site), Some(table)) => write!(f, " ({site}, while filling the table of `{}`)", table.relation),
             (Some(site), None) => write!(f, " ({site})"),
             (None, _) => Ok(()),
-        }
+        }?;
+        let Some((Site { relation, .. }, is_depth_first)) = self.0.recursion else { return Ok(()) };
+        let strategy = if is_depth_first { ", or a complete strategy such as `Bfs`" } else { "" };
+        write!(f, "; `{relation}` calls itself, and if that has no end it needs `#[table]`{strategy}")
     }
 }
 

@@ -43,6 +43,7 @@ mod budget;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod by_type;
 mod error;
+mod failure;
 mod hashing;
 #[allow(missing_docs, reason = "public only through the hidden module")]
 mod heap;
@@ -81,6 +82,7 @@ pub use logic_macros::Logic;
 pub use self::answers::Par;
 pub use self::answers::{Answers, Bfs, Cheapest, Dfs, Diag, Fair, Iddfs, Kanren, Levels, choose, guard, weigh};
 pub use self::error::{Error, ErrorKind};
+pub use self::failure::{Expectation, Failure, FailureKind};
 pub use self::library::{fd, lists, meta, parse, terms, weights};
 pub use self::proof::{Proof, ProofKind};
 pub use self::rows::facts::{Facts, Row};
@@ -100,6 +102,6 @@ pub mod prelude {
     pub use crate::Par;
     pub use crate::{
         Answers, Bfs, Cheapest, Dfs, Diag, Facts, Fair, Iddfs, Kanren, Logic, Opaque, Open, Rel, Search, Term, choose,
-        explain, guard, logic, query,
+        explain, guard, logic, query, why_not,
     };
 }

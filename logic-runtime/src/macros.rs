@@ -168,3 +168,26 @@ macro_rules! query {
 macro_rules! explain {
     ($($query:tt)*) => { $crate::__private::explain!($crate $($query)*) };
 }
+
+/// Says why some goals have no answer, as a [`Failure`](crate::Failure).
+///
+/// It takes what [`query!`] takes, and is a [`Dfs<Failure>`](crate::Dfs) with one item if the goals have no answer, and none if
+/// they have one. Limits apply as to any query.
+///
+/// ```
+/// use logic_runtime::prelude::*;
+///
+/// logic! {
+///     rel may_drive(age: u8);
+///     may_drive(age) :- age >= 18;
+/// }
+///
+/// let failure = why_not!(|| may_drive(17)).first()?.expect("17 is too young");
+/// assert_eq!(failure.causes()[0].goal(), "age >= 18, with age = 17");
+/// assert!(why_not!(|| may_drive(18)).first()?.is_none());
+/// # Ok::<(), logic_runtime::Error>(())
+/// ```
+#[macro_export]
+macro_rules! why_not {
+    ($($query:tt)*) => { $crate::__private::why_not!($crate $($query)*) };
+}

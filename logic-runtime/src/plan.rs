@@ -3,13 +3,14 @@
 use std::any;
 use std::rc::Rc;
 
-use crate::answers::Answers;
+use crate::answers::{Answers, Dfs};
 use crate::error::Error;
+use crate::failure::Failure;
 use crate::heap::Word;
 use crate::heap::flat::Flat;
 use crate::machine::Machine;
 use crate::machine::code::Next;
-use crate::machine::query::{Body, Query, SharedBody};
+use crate::machine::query::{Body, Purpose, Query, SharedBody};
 use crate::proof::Proof;
 use crate::rows::facts::Facts;
 use crate::search::node::Node;
@@ -69,7 +70,7 @@ pub fn shared_plan<X>(
 }
 
 impl<X: 'static> Plan<X> {
-    fn into_node(self, facts: Option<&Facts>, explains: bool) -> Node {
+    fn into_node(self, facts: Option<&Facts>, purpose: Purpose) -> Node {
         let Self { code, parameters, captured, read, body } = self;
         if let Some(error) = captured.refused.or_else(|| facts?.refused.clone()) {
             return Node::unit(Solution::error(error));
@@ -82,7 +83,7 @@ impl<X: 'static> Plan<X> {
             })
         };
         let (captured, facts) = (captured.terms, facts.cloned());
-        Node::query(Rc::new(Query { code, body, captured, parameters, facts, explains, read }))
+        Node::query(Rc::new(Query { code, body, captured, parameters, facts, purpose, read }))
     }
 }
 
@@ -96,7 +97,7 @@ pub fn choose_a_strategy<Strategy, X: 'static>(
 where
     Strategy: Search, // write `let answers: Dfs<_> = query!(..)` or `query!(..).dfs()`
 {
-    Answers::new(build(answer).into_node(facts, false))
+    Answers::new(build(answer).into_node(facts, Purpose::Answers))
 }
 
 pub fn choose_a_strategy_to_explain<Strategy, X: 'static>(
@@ -107,5 +108,13 @@ pub fn choose_a_strategy_to_explain<Strategy, X: 'static>(
 where
     Strategy: Search, // write `let answers: Dfs<_> = explain!(..)` or `explain!(..).dfs()`
 {
-    Answers::new(build(answer).into_node(facts, true))
+    Answers::new(build(answer).into_node(facts, Purpose::Proofs))
+}
+
+pub fn ask_why_not<X: 'static>(
+    answer: Ty<X>,
+    facts: Option<&Facts>,
+    build: impl FnOnce(Ty<X>) -> Plan<X>,
+) -> Dfs<Failure> {
+    Answers::new(build(answer).into_node(facts, Purpose::Failure))
 }

@@ -1,6 +1,6 @@
 //! What generated code needs. Nothing here is stable.
 
-pub use logic_macros::{explain, logic, query};
+pub use logic_macros::{explain, logic, query, why_not};
 
 pub use crate::answers::with_strategy;
 pub use crate::heap::flat::atom::Traits;
@@ -16,7 +16,7 @@ pub use crate::rows::literal::{Hint, Literal, Loader};
 #[cfg(feature = "parallel")]
 pub use crate::search::parallel::with_eager_division;
 pub use crate::sharing::Sendable;
-pub use crate::site::Site;
+pub use crate::site::{Site, SiteKind};
 pub use crate::typing::detect::{Detect, Seen, Undetected, kind};
 pub use crate::typing::items::{Count, Signature, called, code_at, remaining, signature, spare};
 pub use crate::typing::modes::{Determinism, Modes, all, of_facts};
@@ -41,7 +41,7 @@ use crate::rows::facts::Facts;
 /// rather than a path through this module.
 pub mod check {
     pub use crate::machine::Readable;
-    pub use crate::plan::{choose_a_strategy, choose_a_strategy_to_explain};
+    pub use crate::plan::{ask_why_not, choose_a_strategy, choose_a_strategy_to_explain};
     pub use crate::typing::Callable;
     pub use crate::typing::items::{Arity, GoalArity, Item, PartialArity};
     pub use crate::typing::items::{Assumable, Function, Grammar, Relation};

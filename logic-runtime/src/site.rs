@@ -17,9 +17,24 @@ pub struct Site {
     pub(crate) inputs: &'static [&'static str],
     /// Where those values stand in `text`, in order: a byte offset and an index into `inputs`.
     pub(crate) holes: &'static [(usize, usize)],
-    /// It is arithmetic whose value only the expression or comparison around it can see.
-    pub(crate) is_operand: bool,
+    pub(crate) kind: SiteKind,
+    /// It is a relation that can call itself, and has no table.
+    pub(crate) is_recursive: bool,
     ticket: Ticket,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SiteKind {
+    Plain,
+    /// Arithmetic whose value only the expression or comparison around it can see.
+    Operand,
+    /// `not`.
+    Negation,
+    /// `[… for …]` or `refute`.
+    Gathering,
+    /// Tokens in a grammar rule, of which the first is no variable.
+    Tokens,
+    Nonterminal,
 }
 
 impl Site {
@@ -31,12 +46,33 @@ impl Site {
         inputs: &'static [&'static str],
         holes: &'static [(usize, usize)],
     ) -> Self {
-        Self { relation, file, line, text, inputs, holes, is_operand: false, ticket: Ticket::new() }
+        Self {
+            relation,
+            file,
+            line,
+            text,
+            inputs,
+            holes,
+            kind: SiteKind::Plain,
+            is_recursive: false,
+            ticket: Ticket::new(),
+        }
     }
 
-    pub const fn operand(mut self) -> Self {
-        self.is_operand = true;
+    pub const fn of_kind(mut self, kind: SiteKind) -> Self {
+        self.kind = kind;
         self
+    }
+
+    pub const fn recursive(mut self) -> Self {
+        self.is_recursive = true;
+        self
+    }
+
+    /// Whether it is in this crate, and so means nothing to a user.
+    pub(crate) fn is_in_library(&self) -> bool {
+        let sources = file!().trim_end_matches("site.rs");
+        self.file.strip_prefix(sources).is_some_and(|path| path.starts_with("library") || path.starts_with("machine"))
     }
 
     /// How a call of this is displayed.

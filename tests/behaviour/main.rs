@@ -28,3 +28,4 @@ mod tables;
 mod terms;
 mod waiting;
 mod weights;
+mod why_not;

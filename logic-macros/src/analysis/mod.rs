@@ -5,6 +5,7 @@ pub mod graph;
 pub mod logical;
 pub mod modes;
 pub mod sharing;
+mod source;
 
 use proc_macro2::TokenStream;
 

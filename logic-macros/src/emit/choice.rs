@@ -1,5 +1,7 @@
 //! The tests of all the rules of a procedure, for general and for direct code.
 
+use std::ops::Range;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,6 +11,7 @@ use super::select::guard;
 use super::words::code;
 use crate::plan::index::Lookup;
 use crate::plan::pattern::Target;
+use crate::plan::rules::Rule;
 use crate::plan::select::Test;
 
 /// With an index, so many rules in a row are passed over by one test.
@@ -16,13 +19,35 @@ const GROUP: usize = 4;
 
 /// What the tests are made from.
 pub struct Guards<'p> {
-    /// Those of each rule, and whether so many ask for them that they are made once.
-    pub rules: Vec<(&'p [Test], bool)>,
+    pub rules: Vec<RuleGuard<'p>>,
     pub lookups: &'p [Lookup],
     /// A mask of the rules that have not been tried yet.
     pub untried: TokenStream,
     /// The statements that put the arguments in the registers.
     pub store: TokenStream,
+}
+
+/// The tests of one rule.
+#[derive(Clone, Copy)]
+pub struct RuleGuard<'p> {
+    pub tests: &'p [Test],
+    /// `why_not!` passes over the tests after so many.
+    pub head_tests: usize,
+    /// So many ask for them that they are made once.
+    pub is_shared: bool,
+}
+
+impl<'p> RuleGuard<'p> {
+    pub fn of(rule: &'p Rule, is_shared: bool) -> Self {
+        Self { tests: &rule.guard, head_tests: rule.head_tests, is_shared }
+    }
+
+    pub fn test(self, statics: Statics, skipped: Option<usize>) -> TokenStream {
+        let part =
+            |range: Range<usize>| guard(statics, range.filter(|&at| Some(at) != skipped).map(|at| &self.tests[at]));
+        let (head, body) = (part(0..self.head_tests), part(self.head_tests..self.tests.len()));
+        if self.head_tests == self.tests.len() { head } else { quote!((#head && (#body || __m.diagnoses()))) }
+    }
 }
 
 /// How to tell which rules may apply.
@@ -43,13 +68,13 @@ pub fn goes_to_next_part(guard: &[Test]) -> bool {
 
 impl Choice {
     pub fn new(statics: Statics, Guards { mut rules, lookups, untried, store }: Guards<'_>) -> Self {
-        rules.retain(|(tests, _)| !goes_to_next_part(tests));
-        let mut guards: Vec<TokenStream> = rules.iter().map(|&(tests, _)| guard(statics, tests)).collect();
+        rules.retain(|rule| !goes_to_next_part(rule.tests));
+        let mut guards: Vec<TokenStream> = rules.iter().map(|rule| rule.test(statics, None)).collect();
         if let Some(prelude) = index::look_up(statics, lookups, &guards, &untried) {
             return Self { prelude, is_indexed: true, next_part: index::next_part(), guards, store };
         }
         let mut prelude = TokenStream::new();
-        for (at, test) in guards.iter_mut().enumerate().filter(|&(at, _)| rules[at].1) {
+        for (at, test) in guards.iter_mut().enumerate().filter(|&(at, _)| rules[at].is_shared) {
             let name = names::numbered("may", at);
             prelude.extend(quote!(let #name = #test;));
             *test = quote!(#name);

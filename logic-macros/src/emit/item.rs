@@ -12,9 +12,8 @@ use super::{allowances, modes, parts, table};
 use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
 use crate::plan::entry::Role;
-use crate::report::{Report, location};
 use crate::syntax::print;
-use crate::syntax::{Clause, Declaration, Kind, Node, Stub};
+use crate::syntax::{Clause, Declaration, Kind, Node};
 use crate::types;
 
 /// The unit of the code that stands in front of the clauses.
@@ -52,12 +51,9 @@ impl<'a> Items<'a> {
         }
     }
 
-    pub fn definition(&mut self, relation: &Relation<'_>, report: &Report) -> TokenStream {
+    pub fn definition(&mut self, relation: &Relation<'_>) -> TokenStream {
         let (runtime, declaration) = (self.runtime, relation.declaration);
         let Declaration { visibility, name, options, .. } = declaration;
-        if let Kind::Broken(stub) = declaration.kind {
-            return broken(declaration, stub, report);
-        }
         let (all, summary) = (&options.attributes, summary(declaration));
         let (conditions, allowances) = (attributes(declaration, &["cfg", "allow"]), allowances());
         let own_deprecation = attributes(declaration, &["deprecated"]).next().map(|_| quote!(#[allow(deprecated)]));
@@ -85,6 +81,7 @@ impl<'a> Items<'a> {
 
             #(#cfgs)*
             #allowances
+            #[doc(hidden)]
             mod #home { pub(super) struct Home; }
 
             #(#conditions)*
@@ -116,27 +113,6 @@ impl<'a> Items<'a> {
 fn summary(declaration: &Declaration) -> String {
     let promises: String = declaration.options.promises.iter().map(|promise| print::promise(promise) + "\n").collect();
     format!("\n\n```text\n{promises}{}\n```", print::declaration(declaration))
-}
-
-/// Declares the name as an erroneous type, about which rustc has nothing more to say.
-fn broken(declaration: &Declaration, stub: Stub, report: &Report) -> TokenStream {
-    let (Declaration { visibility, name, .. }, error) = (declaration, report.repeated_error());
-    // No call can have such a name.
-    if crate::syntax::parse::check_name(name).is_err() {
-        return TokenStream::new();
-    }
-    let conditions = declaration.conditions();
-    let attributes = quote!(#(#conditions)* #[allow(unused, nonstandard_style, missing_docs)]);
-    let alias = quote!(#attributes #visibility type #name = [(); #error];);
-    match stub {
-        Stub::Name => alias,
-        Stub::Facts => quote!(#alias #attributes #visibility const #name: #name = #error;),
-        // Through a glob, which yields to a declaration in another block.
-        Stub::Undeclared => {
-            let module = format_ident!("__undeclared_{}_{}", name, location(name.span()).1);
-            quote!(#attributes mod #module { #alias } #attributes #visibility use #module::*;)
-        }
-    }
 }
 
 /// Defines `__code` and `__equations`.

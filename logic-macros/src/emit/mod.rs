@@ -1,6 +1,7 @@
 //! From plans to Rust. Nothing here decides how a clause runs, and nothing here can fail.
 
 mod block;
+mod broken;
 mod choice;
 mod direct;
 mod index;
@@ -22,7 +23,7 @@ mod words;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use self::query::query;
+pub use self::query::{Purpose, query};
 pub use self::typing::nested;
 use crate::analysis::modes::Obligation;
 use crate::plan::Relation;
@@ -33,10 +34,13 @@ pub fn block(
     runtime: &TokenStream,
     relations: &[Relation<'_>],
     obligations: &[Obligation<'_>],
-    report: &Report,
+    mut report: Report,
 ) -> TokenStream {
     let mut items = item::Items::new(runtime, relations, obligations);
-    relations.iter().map(|relation| items.definition(relation, report)).collect()
+    let stubs = broken::stubs(relations, &mut report);
+    let sound = relations.iter().filter(|relation| !relation.declaration.kind.is_broken());
+    let definitions = sound.map(|relation| items.definition(relation));
+    quote!(#stubs #report #(#definitions)*)
 }
 
 /// What generated code does on purpose. Lints that find users' mistakes, such as

@@ -109,12 +109,7 @@ pub fn directly(Relation { declaration, parts, .. }: &Relation<'_>) -> Option<To
 pub fn single(statics: Statics, declaration: &Declaration, roles: &[Role], body: &TokenStream) -> TokenStream {
     let code = |&role: &Role| Code { label: 0, arity: declaration.total_arity(), role, otherwise: None, site: 0 };
     let (run, codes) = (names::numbered("run", statics.0), Vec::from_iter(roles.iter().map(code)));
-    let statics = unit::statics(
-        statics,
-        &[Site::at(declaration.name.span())],
-        &codes,
-        &declaration.name.to_string(),
-        &quote!(#run),
-    );
+    let statics =
+        unit::statics(statics, &[Site::of_relation(declaration)], &codes, &declaration.name.to_string(), &quote!(#run));
     quote!(#statics fn #run(__m: &mut __rt::Machine, __label: __rt::Label) -> __rt::Next { #body })
 }

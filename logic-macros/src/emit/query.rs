@@ -13,7 +13,15 @@ use crate::plan::unit::Unit;
 use crate::report::Extent;
 use crate::syntax::{Node, Origin, Query};
 
-pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, explains: bool) -> TokenStream {
+/// Which macro was written.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Query,
+    Explain,
+    WhyNot,
+}
+
+pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, purpose: Purpose) -> TokenStream {
     let statics = Statics(0);
     let emitter = Emitter::new(unit, statics);
     let (typing, body, entry) = (Typing::query(query), emitter.body(), statics.code(0));
@@ -54,7 +62,12 @@ pub fn query(runtime: &TokenStream, query: &Query, unit: &Unit<'_>, explains: bo
         #plan
     });
     let Extent(first, last) = Extent::from(&query.clause.name).to(query.clause.body.extent);
-    let start = Ident::new(if explains { "choose_a_strategy_to_explain" } else { "choose_a_strategy" }, last);
+    let start = match purpose {
+        Purpose::Query => "choose_a_strategy",
+        Purpose::Explain => "choose_a_strategy_to_explain",
+        Purpose::WhyNot => "ask_why_not",
+    };
+    let start = Ident::new(start, last);
     let (start, arguments, allowances) =
         (quote_spanned!(first=> __rt::check::#start), parenthesised(last, arguments), allowances());
     quote! {

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::choice::{Choice, Guards, goes_to_next_part};
-use super::select::{guard, take_keys};
+use super::choice::{Choice, Guards, RuleGuard, goes_to_next_part};
+use super::select::take_keys;
 use super::steps::Writer;
 use super::unit::{Code, Emitter};
 use super::words::code;
@@ -45,7 +45,7 @@ impl Emitter<'_> {
         let (follow, keys) = (quote!(#(#followed = __m.follow(#followed);)*), take_keys(&planned.keyed));
         self.answer_other_parts(planned, &quote!(#load #follow #keys));
 
-        let guards = rules.iter().map(|rule| (&rule.guard[..], rule.is_guard_shared)).collect();
+        let guards = rules.iter().map(|rule| RuleGuard::of(rule, rule.is_guard_shared)).collect();
         let guards = Guards {
             rules: guards,
             lookups: &planned.lookups,
@@ -82,7 +82,7 @@ impl Emitter<'_> {
         if !planned.answers_probes {
             return;
         }
-        let rules = own.iter().map(|rule| (&rule.guard[..], false)).collect();
+        let rules = own.iter().map(|rule| RuleGuard::of(rule, false)).collect();
         let guards = Guards { rules, lookups: &planned.lookups, untried: quote!(!0), store: TokenStream::new() };
         let choice = Choice::new(self.statics, guards);
         let (prelude, applies) = (&choice.prelude, choice.any_applies(0..own.len()));
@@ -122,7 +122,7 @@ impl Emitter<'_> {
     /// Leaves a rule that cannot apply, and names its parameters.
     fn start(&self, Placed { index, rule, args, count, choice, .. }: Placed<'_>) -> TokenStream {
         let test = match rule.skipped_test.filter(|_| !choice.is_indexed) {
-            Some(skipped) => guard(self.statics, rule.guard[..skipped].iter().chain(&rule.guard[skipped + 1..])),
+            Some(skipped) => RuleGuard::of(rule, false).test(self.statics, Some(skipped)),
             None => choice.applies(index),
         };
         let (from, parameters) = (names::number(2 * index), rule.parameters.iter().copied().map(names::var));
@@ -138,7 +138,10 @@ impl Emitter<'_> {
             let (store, next) = (store(args), &choice.next_part);
             return quote!(if #has_later { #store return #next; });
         }
-        let (start, line) = (self.start(placed), rule.line.map(|line| quote!(__m.line = #line;)));
+        let is_branch = self.codes[id].role == Role::Goal && self.codes[id].site == 0;
+        let branch =
+            is_branch.then(|| names::number(index)).map(|index| quote!(__m.line = __rt::FIRST_BRANCH + #index;));
+        let (start, line) = (self.start(placed), rule.line.map(|line| quote!(__m.line = #line;)).or(branch));
         let (later, count) =
             (choice.any_applies(index + 1..placed.count), (id != 0).then(|| quote!(__m.count_alternative();)));
         let opening = match &rule.opening {
@@ -153,9 +156,12 @@ impl Emitter<'_> {
                 quote!(if #later { __m.push_choice(#next, [#(#args),*]); #count })
             }
             Opening::Attempt(steps) => {
+                let has_goals = steps.iter().any(|step| matches!(step, Step::Unify { blame: Some(_), .. }));
                 let retreat = quote!(if !__more { break '__fail; } __m.abandon(__attempt); break '__rule;);
                 let (next, steps) = (self.retry(id, index + 1), self.attempt(steps, retreat));
+                let early_line = line.as_ref().filter(|_| has_goals);
                 quote! {
+                    #early_line
                     let __more = #later;
                     let __attempt = __m.attempt(__more);
                     #steps
@@ -169,7 +175,7 @@ impl Emitter<'_> {
 
     /// Steps that run `retreat` if they fail.
     fn attempt(&self, steps: &[Step], retreat: TokenStream) -> TokenStream {
-        let mut writer = Writer::new(self.statics);
+        let mut writer = Writer::for_general_code(self.statics);
         writer.fail = retreat;
         writer.steps(steps);
         writer.out
@@ -211,7 +217,7 @@ impl Emitter<'_> {
         // They are written last to first, since each pushes the frame of the next.
         let mut next = None;
         for (at, stretch) in rule.stretches.iter().enumerate().rev() {
-            let mut writer = Writer::new(self.statics);
+            let mut writer = Writer::for_general_code(self.statics);
             writer.steps(&stretch.steps);
             let jump = match &stretch.call {
                 Some(call) => self.jump(call, &writer.values(&call.args)),
@@ -234,8 +240,11 @@ impl Emitter<'_> {
         let jump = match target {
             Target::Proc(callee) => {
                 let (label, args) = (names::number(self.codes[callee].label), (0..values.len()).map(names::arg));
-                let may_jump =
-                    if self.codes[callee].role == Role::Jump { quote!(__m.calm()) } else { quote!(__m.step()) };
+                let may_jump = if matches!(self.codes[callee].role, Role::Jump | Role::Goal) {
+                    quote!(__m.calm())
+                } else {
+                    quote!(__m.step())
+                };
                 if loops {
                     quote!(if #may_jump { (#(#args,)*) = (#(#values,)*); __from = 0; continue '__select; } #store return #code;)
                 } else {
@@ -250,6 +259,13 @@ impl Emitter<'_> {
             Target::Assumed => quote!(#store return __m.call_assumed(#code);),
             _ => quote!(#store return #code;),
         };
-        quote!(#wait #jump)
+        let caller = self.note_library_call(target);
+        quote!(#caller #wait #jump)
+    }
+
+    pub fn note_library_call(&self, target: Target) -> Option<TokenStream> {
+        let Target::Item(slot) = target else { return None };
+        let site = self.statics.site(*self.unit.library_calls.get(&slot)?);
+        Some(quote!(__m.library_call = __rt::Some(#site);))
     }
 }

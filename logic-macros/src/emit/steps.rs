@@ -8,7 +8,7 @@ use super::select::all;
 use super::words::{float, header, integer, known_header, position, text, word};
 use crate::hir::Rest;
 use crate::plan::matching::{Build, Compound, Match, Read, Step};
-use crate::plan::pattern::Scalar;
+use crate::plan::pattern::{Scalar, SiteId};
 use crate::syntax::VarId;
 
 /// Writes statements, and gives the expressions that they lead to.
@@ -17,6 +17,8 @@ pub struct Writer {
     pub out: TokenStream,
     /// The statement for when a test fails.
     pub fail: TokenStream,
+    /// A goal that fails tells `why_not!`. Direct code never runs under that.
+    blames: bool,
     locals: usize,
 }
 
@@ -31,7 +33,20 @@ fn embedded(id: VarId) -> Ident {
 
 impl Writer {
     pub fn new(statics: Statics) -> Self {
-        Self { statics, out: TokenStream::new(), fail: quote!(break '__fail;), locals: 0 }
+        Self { statics, out: TokenStream::new(), fail: quote!(break '__fail;), blames: false, locals: 0 }
+    }
+
+    pub fn for_general_code(statics: Statics) -> Self {
+        Self { blames: true, ..Self::new(statics) }
+    }
+
+    /// Has all that `write` emits blame the goal at a site, with the values of its inputs.
+    fn blaming(&mut self, goal: Option<(SiteId, Vec<TokenStream>)>, write: impl FnOnce(&mut Self)) {
+        let Some((site, values)) = goal.filter(|_| self.blames) else { return write(self) };
+        let (site, plain) = (self.statics.site(site), self.fail.clone());
+        self.fail = quote!(__m.blame(#site, [#(#values),*]); #plain);
+        write(self);
+        self.fail = plain;
     }
 
     pub fn emit(&mut self, statements: TokenStream) {
@@ -82,18 +97,23 @@ impl Writer {
                 self.emit(quote!(#(let #names;)*));
             }
             Step::Follow(id) => self.define(*id, followed(names::var(*id), false)),
-            Step::Unify { value, is_followed, pattern } => {
-                let value = self.build(value);
-                self.match_against(&value, *is_followed, pattern);
+            Step::Unify { value, is_followed, pattern, blame } => {
+                let input =
+                    |id: &Option<VarId>| id.map_or(quote!(__rt::NO_VALUE), |id| names::var(id).into_token_stream());
+                let (value, goal) =
+                    (self.build(value), blame.as_ref().map(|(site, ids)| (*site, ids.iter().map(input).collect())));
+                self.blaming(goal, |this| this.match_against(&value, *is_followed, pattern));
             }
-            Step::Differ(operands) => {
+            Step::Differ(operands, site) => {
                 let values = self.values(operands);
-                self.require(quote!(__m.differ(#(#values),*)));
+                let holds = quote!(__m.differ(#(#values),*));
+                self.blaming(Some((*site, values)), |this| this.require(holds));
             }
             Step::Compare(comparison, operands, site) => {
-                let (values, comparison, site) =
+                let (values, comparison, place) =
                     (self.values(operands), names::variant(comparison), statics.site(*site));
-                self.require(quote!(__m.test(__rt::Comparison::#comparison, #(#values,)* #site)));
+                let holds = quote!(__m.test(__rt::Comparison::#comparison, #(#values,)* #place));
+                self.blaming(Some((*site, values)), |this| this.require(holds));
             }
             Step::Calculate { operator, slot, operands, result, site } => {
                 let (values, operator) = (self.values(operands), names::variant(operator));
@@ -113,7 +133,7 @@ impl Writer {
                 self.emit(quote!(__m.note(__rt::ProofKind::#kind, #site, &[#(#values),*]);));
             }
             Step::Derive => self.require(quote!(!__m.seeks_stated_fact())),
-            Step::Fail => self.require(quote!(false)),
+            Step::Fail(site) => self.blaming(site.map(|site| (site, Vec::new())), |this| this.require(quote!(false))),
             Step::OpenBag => self.emit(quote!(__m.open_bag();)),
             Step::Commit(own) => {
                 let own = own.iter().copied().map(names::var);

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::names::{self, Statics};
-use crate::plan::entry::{Role, Site};
+use crate::plan::entry::{Role, Site, SiteKind};
 use crate::plan::pattern::{ProcId, SiteId};
 use crate::plan::rules::Opening;
 use crate::plan::unit::{Body, Unit};
@@ -66,7 +66,8 @@ impl<'a> Emitter<'a> {
         for (entry, body) in &unit.procs {
             // Each rule has a label to try it, and one to commit after goals have woken.
             let label = this.labels(if let Body::Rules(planned) = body { 2 * planned.rules.len().max(1) } else { 1 });
-            this.codes.push(Code { label, arity: entry.arity, role: entry.role, otherwise: None, site: entry.site });
+            let role = if entry.is_goal { Role::Goal } else { entry.role };
+            this.codes.push(Code { label, arity: entry.arity, role, otherwise: None, site: entry.site });
         }
         for (id, (_, body)) in unit.procs.iter().enumerate() {
             match body {
@@ -141,10 +142,13 @@ impl<'a> Emitter<'a> {
 /// The statics of a unit whose function is `run`.
 pub fn statics(statics: Statics, sites: &[Site], codes: &[Code], relation: &str, run: &TokenStream) -> TokenStream {
     let site_count = sites.len();
-    let sites = sites.iter().map(|Site { file, line, text, inputs, holes, is_operand }| {
+    let sites = sites.iter().map(|Site { file, line, text, inputs, holes, kind, is_recursive }| {
         let holes = holes.iter().map(|(offset, input)| quote!((#offset, #input)));
-        let operand = is_operand.then(|| quote!(.operand()));
-        quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]) #operand)
+        let kind = (*kind != SiteKind::Plain)
+            .then(|| names::variant(kind))
+            .map(|kind| quote!(.of_kind(__rt::SiteKind::#kind)));
+        let recursive = is_recursive.then(|| quote!(.recursive()));
+        quote!(__rt::Site::new(#relation, #file, #line, #text, &[#(#inputs),*], &[#(#holes),*]) #kind #recursive)
     });
     let entries = codes.iter().map(|code| {
         let (label, arity, role, site) =

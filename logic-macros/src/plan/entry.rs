@@ -4,6 +4,7 @@ use proc_macro2::Span;
 
 use super::pattern::SiteId;
 use crate::report::location;
+use crate::syntax::{Declaration, Kind};
 
 /// How a procedure is entered.
 #[derive(Clone, Copy)]
@@ -11,6 +12,8 @@ pub struct Entry {
     pub arity: usize,
     pub role: Role,
     pub site: SiteId,
+    /// It is a helper that does a whole goal of its clause, which `why_not!` can blame.
+    pub is_goal: bool,
     /// It first waits for this of its first so many arguments.
     pub wait: Option<(Need, usize)>,
 }
@@ -22,7 +25,19 @@ pub struct Site {
     pub text: String,
     pub inputs: Vec<String>,
     pub holes: Vec<(usize, usize)>,
-    pub is_operand: bool,
+    pub kind: SiteKind,
+    pub is_recursive: bool,
+}
+
+/// The runtime's `SiteKind`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum SiteKind {
+    Plain,
+    Operand,
+    Negation,
+    Gathering,
+    Tokens,
+    Nonterminal,
 }
 
 /// The runtime's `Role`.
@@ -33,6 +48,7 @@ pub enum Role {
     Facts,
     Lambda,
     QueryLambda,
+    Goal,
     Jump,
     Return,
 }
@@ -56,6 +72,23 @@ impl Site {
     /// The site of a whole relation, until it is given a text.
     pub fn at(span: Span) -> Self {
         let (file, line) = location(span);
-        Self { file, line, text: String::new(), inputs: Vec::new(), holes: Vec::new(), is_operand: false }
+        Self {
+            file,
+            line,
+            text: String::new(),
+            inputs: Vec::new(),
+            holes: Vec::new(),
+            kind: SiteKind::Plain,
+            is_recursive: false,
+        }
+    }
+
+    pub fn of_relation(declaration: &Declaration) -> Self {
+        let kind = if declaration.kind == Kind::Grammar { SiteKind::Nonterminal } else { SiteKind::Plain };
+        Self {
+            kind,
+            is_recursive: declaration.options.is_recursive && !declaration.is_tabled(),
+            ..Self::at(declaration.name.span())
+        }
     }
 }

@@ -14,6 +14,8 @@ pub struct Unit<'a> {
     /// The first is the relation's.
     pub sites: Vec<Site>,
     pub callees: BTreeMap<Slot, Named>,
+    /// The calls that go by the name of a library relation.
+    pub library_calls: BTreeMap<Slot, SiteId>,
 }
 
 pub struct Proc<'a> {
@@ -36,10 +38,14 @@ pub struct Rule {
     pub line: Option<u32>,
 }
 
+/// What `why_not!` shows of a unification that fails: its site, and a variable for each input of that.
+pub type Blame = (SiteId, Vec<VarId>);
+
 #[derive(Clone)]
 pub enum Op {
-    Unify(Pattern, Pattern),
-    Differ(Pattern, Pattern),
+    /// The unifications of a head have no blame.
+    Unify(Pattern, Pattern, Option<Blame>),
+    Differ(Pattern, Pattern, SiteId),
     Compare(Comparison, [Pattern; 2], SiteId),
     Calculate {
         operator: Operator,
@@ -48,7 +54,7 @@ pub enum Op {
         result: VarId,
         site: SiteId,
     },
-    Fail,
+    Fail(Option<SiteId>),
     Commit,
     OpenBag,
     /// Sets a variable to the list of the unbound variables in some terms.
@@ -68,10 +74,10 @@ pub enum Op {
 impl Op {
     pub fn patterns(&self) -> Vec<&Pattern> {
         match self {
-            Self::Unify(a, b) | Self::Differ(a, b) => vec![a, b],
+            Self::Unify(a, b, _) | Self::Differ(a, b, _) => vec![a, b],
             Self::Compare(_, patterns, _) | Self::Calculate { operands: patterns, .. } => patterns.iter().collect(),
             Self::Variables(_, all) | Self::Note(_, _, all) | Self::Call { args: all, .. } => all.iter().collect(),
-            Self::Fail | Self::Derive | Self::Commit | Self::OpenBag => Vec::new(),
+            Self::Fail(_) | Self::Derive | Self::Commit | Self::OpenBag => Vec::new(),
         }
     }
 
@@ -84,7 +90,7 @@ impl Op {
     pub fn renamed(&self, rename: &mut dyn FnMut(VarId) -> VarId) -> Self {
         let mut op = self.clone();
         let (patterns, vars): (Vec<&mut Pattern>, Vec<&mut VarId>) = match &mut op {
-            Self::Unify(a, b) | Self::Differ(a, b) => (vec![a, b], Vec::new()),
+            Self::Unify(a, b, _) | Self::Differ(a, b, _) => (vec![a, b], Vec::new()),
             Self::Compare(_, patterns, _) => (patterns.iter_mut().collect(), Vec::new()),
             Self::Calculate { operands, result, .. } => (operands.iter_mut().collect(), vec![result]),
             Self::Variables(result, terms) => (terms.iter_mut().collect(), vec![result]),
@@ -92,7 +98,7 @@ impl Op {
             Self::Call { args, waits, .. } => {
                 (args.iter_mut().collect(), waits.iter_mut().flat_map(|(vars, _)| vars).collect())
             }
-            Self::Fail | Self::Derive | Self::Commit | Self::OpenBag => Default::default(),
+            Self::Fail(_) | Self::Derive | Self::Commit | Self::OpenBag => Default::default(),
         };
         patterns.into_iter().for_each(|pattern| *pattern = pattern.renamed(rename));
         vars.into_iter().for_each(|id| *id = rename(*id));
@@ -107,7 +113,8 @@ impl Op {
 impl Rule {
     /// Its parameters, and the variables that stand for parts of them.
     pub fn given(&self) -> BTreeSet<VarId> {
-        let matches_parameter = |op: &&Op| matches!(op, Op::Unify(Pattern::Var(id), _) if self.parameters.contains(id));
+        let matches_parameter =
+            |op: &&Op| matches!(op, Op::Unify(Pattern::Var(id), ..) if self.parameters.contains(id));
         self.ops
             .iter()
             .take_while(matches_parameter)

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use syn::Member;
 
 use super::direction::{self, Direction};
-use super::flat::Op;
+use super::flat::{Blame, Op};
 use super::pattern::{Header, Pattern, Scalar, SiteId};
 use crate::hir::Rest;
 use crate::syntax::{Comparison, Operator, Slot, VarId};
@@ -21,8 +21,10 @@ pub enum Step {
         value: Build,
         is_followed: bool,
         pattern: Match,
+        /// A site, and those of its inputs that have a value by now.
+        blame: Option<(SiteId, Vec<Option<VarId>>)>,
     },
-    Differ([Build; 2]),
+    Differ([Build; 2], SiteId),
     Compare(Comparison, [Build; 2], SiteId),
     Calculate {
         operator: Operator,
@@ -34,7 +36,7 @@ pub enum Step {
     Variables(VarId, Vec<Build>),
     Note(&'static str, SiteId, Vec<Build>),
     Derive,
-    Fail,
+    Fail(Option<SiteId>),
     OpenBag,
     /// With the variables that the region made.
     Commit(Vec<VarId>),
@@ -127,8 +129,8 @@ impl Matcher {
     /// Plans an operation that is no jump or commit.
     pub fn op(&mut self, op: &Op) {
         let step = match op {
-            Op::Unify(a, b) => return self.unify(a, b),
-            Op::Differ(a, b) => Step::Differ(self.operands([a, b])),
+            Op::Unify(a, b, blame) => return self.unify(a, b, blame.as_ref()),
+            Op::Differ(a, b, site) => Step::Differ(self.operands([a, b]), *site),
             Op::Compare(comparison, [a, b], site) => Step::Compare(*comparison, self.operands([a, b]), *site),
             &Op::Calculate { operator, slot, operands: [ref a, ref b], result, site } => {
                 let operands = self.operands([a, b]);
@@ -142,7 +144,7 @@ impl Matcher {
             }
             Op::Note(kind, site, inputs) => Step::Note(kind, *site, self.values(inputs)),
             Op::Derive => Step::Derive,
-            Op::Fail => Step::Fail,
+            Op::Fail(site) => Step::Fail(*site),
             Op::OpenBag => Step::OpenBag,
             Op::Commit | Op::Call { .. } => return,
         };
@@ -186,7 +188,8 @@ impl Matcher {
         values
     }
 
-    fn unify(&mut self, a: &Pattern, b: &Pattern) {
+    fn unify(&mut self, a: &Pattern, b: &Pattern, blame: Option<&Blame>) {
+        let blame = blame.map(|(site, vars)| (*site, vars.iter().map(|id| self.set.get(id).copied()).collect()));
         let (built, matched) = direction::built_and_matched(&self.set, a, b);
         self.declare([built, matched]);
         let value = self.build(built);
@@ -200,7 +203,7 @@ impl Matcher {
         }
         let is_followed = source.is_some_and(|id| self.followed.contains(id));
         let pattern = self.match_against(is_followed, matched);
-        self.steps.push(Step::Unify { value, is_followed, pattern });
+        self.steps.push(Step::Unify { value, is_followed, pattern, blame });
     }
 
     fn build(&mut self, pattern: &Pattern) -> Build {

@@ -144,10 +144,10 @@ fn split(procedure: &Procedure<'_>) -> Vec<Run> {
 }
 
 /// `answers_probes` says that the unit is a part of a large relation, and not the first.
-fn schedule(flat::Unit { procs, sites, callees }: flat::Unit<'_>, answers_probes: bool) -> Unit<'_> {
+fn schedule(flat::Unit { procs, sites, callees, library_calls }: flat::Unit<'_>, answers_probes: bool) -> Unit<'_> {
     let procs = procs.into_iter().enumerate().map(|(id, flat::Proc { entry, body })| match body {
         flat::Body::Rules(rules) => (entry, Body::Rules(Box::new(rules::plan(id, rules, id == 0 && answers_probes)))),
         flat::Body::Rust(block, usage) => (entry, Body::Rust(block, usage)),
     });
-    Unit { procs: procs.collect(), sites, callees, versions: Vec::new() }
+    Unit { procs: procs.collect(), sites, callees, library_calls, versions: Vec::new() }
 }

@@ -123,14 +123,14 @@ pub(super) fn steps(all: &[Step]) -> Vec<String> {
         Some(match step {
             Step::Declare(_) | Step::Follow(_) | Step::Note(..) => return None,
             Step::Unify { value, pattern, .. } => format!("{} = {}", build(value), matching(pattern)),
-            Step::Differ(operands) => format!("differ({})", commas(operands, build)),
+            Step::Differ(operands, _) => format!("differ({})", commas(operands, build)),
             Step::Compare(comparison, operands, _) => format!("{comparison:?}({})", commas(operands, build)),
             Step::Calculate { operator, operands, result, .. } => {
                 format!("v{result} := {operator:?}({})", commas(operands, build))
             }
             Step::Variables(result, terms) => format!("v{result} := variables({})", commas(terms, build)),
             Step::Derive => "derive".to_owned(),
-            Step::Fail => "fail".to_owned(),
+            Step::Fail(_) => "fail".to_owned(),
             Step::OpenBag => "open bag".to_owned(),
             Step::Commit(own) => format!("commit({})", variables(own)),
             Step::Foresee(comparisons) => format!("foresee {}", comparisons.len()),

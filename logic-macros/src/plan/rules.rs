@@ -28,6 +28,8 @@ pub struct Rule {
     pub line: Option<u32>,
     /// What earlier rules ask, to see whether they need a choice point.
     pub guard: Vec<Test>,
+    /// How many of those tests are of its head. `why_not!` enters a rule that passes just these, to see which goal fails.
+    pub head_tests: usize,
     /// So many ask that it is worked out once.
     pub is_guard_shared: bool,
     /// One of those tests that the rule does not make for itself.
@@ -86,6 +88,7 @@ pub(super) fn plan(id: ProcId, source: Vec<flat::Rule>, answers_probes: bool) ->
             parameters: rule.parameters.clone(),
             line: rule.line,
             guard: guard.tests.clone(),
+            head_tests: guard.head_tests,
             is_guard_shared: earlier.iter().filter(|rule| !rule.barrier).count() > 2,
             skipped_test: guard.unlikely.filter(|_| index == 0),
             forced: forced.collect(),
@@ -121,7 +124,7 @@ fn open<'r>(rule: &'r flat::Rule, is_last: bool, matcher: &mut Matcher) -> (Open
 fn tentative(rule: &flat::Rule) -> usize {
     let (mut set, mut count): (BTreeSet<VarId>, _) = (rule.parameters.iter().copied().collect(), 0);
     for (at, op) in rule.ops.iter().enumerate() {
-        let Op::Unify(a, b) = op else { break };
+        let Op::Unify(a, b, _) = op else { break };
         let repeats = op.vars().into_iter().filter(|&id| !set.insert(id)).count() > 1;
         if repeats || a.depth().max(b.depth()) > 2 {
             count = at + 1;
@@ -157,7 +160,8 @@ fn before_cut(matcher: &mut Matcher, guard: &[Op]) -> Vec<Step> {
 /// The last match of a guard against a compound, if only names and comparisons of plain words that
 /// do not need it come after. When those are sure to hold, what it builds needs no trailing for the attempt.
 fn final_match(guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
-    let last = guard.iter().rposition(|op| matches!(op, Op::Unify(Pattern::Var(_), pattern) if pattern.depth() > 0))?;
+    let last =
+        guard.iter().rposition(|op| matches!(op, Op::Unify(Pattern::Var(_), pattern, _) if pattern.depth() > 0))?;
     let mut set: BTreeSet<VarId> = parameters.iter().copied().chain(guard[..last].iter().flat_map(Op::vars)).collect();
     let own: Vec<VarId> = guard[last].vars().into_iter().filter(|id| !set.contains(id)).collect();
     let is_foreseen = |op: &Op| {
@@ -169,7 +173,7 @@ fn final_match(guard: &[Op], parameters: &BTreeSet<VarId>) -> Option<usize> {
         let is_simple = match op {
             Op::Compare(_, operands, _) => operands.iter().all(is_word),
             // It only gives a name to a value that is there already.
-            Op::Unify(Pattern::Var(a), Pattern::Var(b)) => set.contains(a) != set.contains(b),
+            Op::Unify(Pattern::Var(a), Pattern::Var(b), _) => set.contains(a) != set.contains(b),
             _ => false,
         };
         set.extend(op.vars());

@@ -61,6 +61,8 @@ pub enum Test {
 pub(super) struct Guard {
     /// All must hold. With none, the rule always applies.
     pub tests: Vec<Test>,
+    /// How many of them come before any goal of the body.
+    pub head_tests: usize,
     /// A test that so seldom fails that it is only worth making to avoid a choice point.
     pub unlikely: Option<usize>,
     /// The arguments that the rule has a pattern for, each with its test.
@@ -152,9 +154,12 @@ fn guard(rule: &Rule, followed: &BTreeSet<usize>) -> Guard {
     let mut selector = Selector { known, guard: Guard::default(), deep_tests: 0, compared_variables: false };
     // Arithmetic may be an error, which skipping the rule would hide. So the one test that may
     // follow it is the test of its result, which passes if there is none.
-    let mut calculating = false;
+    let (mut calculating, mut head_tests) = (false, None);
     for op in &rule.ops {
         let uses_result = op.vars().iter().any(|id| selector.known.get(id).is_some_and(Place::is_calculated));
+        if !matches!(op, Op::Unify(_, _, None) | Op::Derive | Op::Call { .. }) {
+            head_tests.get_or_insert(selector.guard.tests.len());
+        }
         let is_calculation = matches!(op, Op::Calculate { .. });
         if calculating && !is_calculation {
             if uses_result {
@@ -167,7 +172,7 @@ fn guard(rule: &Rule, followed: &BTreeSet<usize>) -> Guard {
         }
         calculating |= is_calculation;
     }
-    selector.guard
+    Guard { head_tests: head_tests.unwrap_or(selector.guard.tests.len()), ..selector.guard }
 }
 
 struct Selector {
@@ -181,12 +186,12 @@ impl Selector {
     /// False if nothing after this can be used.
     fn op(&mut self, op: &Op) -> bool {
         match op {
-            Op::Unify(a, b) => match (self.variable(a), self.variable(b)) {
+            Op::Unify(a, b, _) => match (self.variable(a), self.variable(b)) {
                 (Some(place), _) => self.pattern(&place, b, 0),
                 (_, Some(place)) => self.pattern(&place, a, 0),
                 _ => {}
             },
-            Op::Differ(a, b) => self.binary(a, b, Test::MayDiffer),
+            Op::Differ(a, b, _) => self.binary(a, b, Test::MayDiffer),
             Op::Compare(comparison, [a, b], _) => self.binary(a, b, |a, b| Test::MayHold(*comparison, a, b)),
             Op::Calculate { operator, slot, operands: [a, b], result, .. } => {
                 let Some((a, b)) = self.operand(a).zip(self.operand(b)) else { return false };

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::Ident;
 
 use super::entry::{Entry, Site, Usage};
-use super::pattern::ProcId;
+use super::pattern::{ProcId, SiteId};
 use super::rules::Rules;
 use super::version::{SlotUse, Version};
 use crate::hir::ProcedureId;
@@ -20,6 +20,8 @@ pub struct Unit<'a> {
     /// The first is the relation's.
     pub sites: Vec<Site>,
     pub callees: BTreeMap<Slot, Named>,
+    /// The calls that go by the name of a library relation. Each leaves its site, for an error in there to name.
+    pub library_calls: BTreeMap<Slot, SiteId>,
     /// The direct code of its procedures.
     pub versions: Vec<Version>,
 }

@@ -33,6 +33,8 @@ pub struct Options {
     pub assumable: bool,
     /// Set by `check` if a call must say at which types it is made, to be kept from assumed facts of others.
     pub minds_call_types: bool,
+    /// Set by `check` if it can call itself within its block.
+    pub is_recursive: bool,
     pub allow_left_recursion: bool,
     pub allow_unreachable_clauses: bool,
     pub allow_unstratified: bool,

@@ -23,6 +23,8 @@ pub enum Role {
     /// Its first argument identifies the query whose closure holds its code.
     QueryLambda,
     Element,
+    /// As `Jump`, for the beginning of a goal that is no call, such as a `not`, a `|` or a Rust block.
+    Goal,
     /// Anything else that takes its arguments in registers.
     Jump,
     /// Takes its values from the frame on top of the continuation.
@@ -63,7 +65,7 @@ impl Code {
 
     pub(crate) const fn builtin(role: Role, arity: u32, run: Function) -> Self {
         let cost = match role {
-            Role::Jump | Role::Return => 0,
+            Role::Goal | Role::Jump | Role::Return => 0,
             Role::Stop => i64::MAX,
             _ => 1,
         };

@@ -69,7 +69,7 @@ impl Index {
     /// The rules of a part that a followed term may match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rules(&self, machine: &mut Machine, term: Word, part: usize) -> Rules {
-        if term.is_var() || machine.avoids_fast_paths() {
+        if term.is_var() || machine.avoids_fast_paths() || machine.diagnoses() {
             return Rules::MAX;
         }
         let (key, table) = (machine.index_key(term), self.table(machine));
@@ -82,7 +82,7 @@ impl Index {
     #[inline(never)]
     pub fn next_part(&self, machine: &mut Machine, term: Word, part: usize) -> Next {
         let table = self.table(machine);
-        let next = if term.is_var() || machine.avoids_fast_paths() {
+        let next = if term.is_var() || machine.avoids_fast_paths() || machine.diagnoses() {
             part + 1
         } else {
             let slot = table.slot(machine.index_key(term));

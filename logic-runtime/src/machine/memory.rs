@@ -151,6 +151,7 @@ impl Machine {
         let has_repeats = self.session.constraints.has_domains();
         self.control.tidy_trail(&mut self.heap, boundary, self.floor, has_repeats);
         self.session.assumptions.iter_mut().for_each(|assumptions| assumptions.forget_addresses());
+        self.session.diagnosis.iter_mut().for_each(|diagnosis| diagnosis.forget_addresses());
         self.branches.compress();
         let cells = std::mem::take(&mut self.heap.cells);
         let mut marker = Marker::new(&cells);

@@ -13,11 +13,13 @@ mod clauses;
 pub(crate) mod code;
 pub(crate) mod constraint;
 mod control;
+mod diagnosis;
 mod direct;
 mod env;
 mod index;
 mod memory;
 mod observe;
+mod place;
 mod pool;
 pub(crate) mod query;
 mod run;
@@ -36,6 +38,7 @@ pub(crate) mod api {
     pub use super::code::{Code, Next, Role};
     pub use super::constraint::{REFUTED, WITHIN};
     pub use super::control::FAIL;
+    pub use super::diagnosis::{FIRST_BRANCH, NO_VALUE};
     pub use super::direct::{Trial, forced_hand_overs, with_trial};
     pub use super::index::Index;
     pub use super::query::run_query;
@@ -56,6 +59,7 @@ use crate::budget::Lease;
 use crate::heap::flat::Flat;
 use crate::heap::flat::collection;
 use crate::heap::{Heap, Word};
+use crate::site::Site;
 use crate::trace::Listener;
 
 /// The most values that one jump can pass. The macro enforces it.
@@ -96,6 +100,8 @@ pub struct Machine {
     pub args: [Word; REGISTERS],
     /// The line of the clause just entered, until an observer has noted it.
     pub line: u32,
+    /// The latest call of the library from outside it.
+    pub library_call: Option<&'static Site>,
     control: control::Control,
     /// Cells below this may be seen by other branches or by consumers: never freed by
     /// backtracking, and always trailed.
@@ -126,6 +132,7 @@ struct Session {
     /// The query's parameters.
     answer: Option<Word>,
     explains: bool,
+    diagnosis: Option<Box<diagnosis::Diagnosis>>,
     /// The rows that scans have read since the last answer, or the last step that they were charged.
     rows_read: u32,
     listener: Option<Listener>,
@@ -147,6 +154,7 @@ impl Machine {
             cont: Word::NIL,
             env: Word::NIL,
             line: 0,
+            library_call: None,
             control: control::Control::new(),
             floor: 0,
             branching: Branching::InPlace,
@@ -176,7 +184,7 @@ impl Machine {
         self.branches.reset();
         self.tables.reset();
         self.session = Session::default();
-        (self.floor, self.line) = (0, 0);
+        (self.floor, self.line, self.library_call) = (0, 0, None);
     }
 
     fn lease(&self) -> Lease {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::code::{Code, Next, Role};
+use super::diagnosis::FIRST_BRANCH;
 use super::env::Env;
 use crate::error::Error;
 use crate::heap::{Header, Word};
@@ -35,7 +36,7 @@ static EXIT: Code = Code::builtin(Role::Return, 0, |m, _| {
     m.pop_frame::<2>();
     m.log(EXITED);
     let calls = m.env().calls;
-    if calls != Word::NIL {
+    if calls != Word::NIL && m.session.listener.is_some() {
         let statement = m.sketch_call(m.field(calls, 2));
         m.emit(Port::Exit, calls, statement);
         m.set_env(Env { calls: m.field(calls, 0), ..m.env() });
@@ -70,7 +71,10 @@ impl Machine {
     pub(super) fn note_clause(&mut self) {
         if self.session.explains && self.line != 0 {
             let line = std::mem::take(&mut self.line);
-            self.log(Word::small(line.into()));
+            self.enter_alternative(line);
+            if line < FIRST_BRANCH {
+                self.log(Word::small(line.into()));
+            }
         }
     }
 
@@ -94,6 +98,9 @@ impl Machine {
 
     /// Called as the machine enters `code`.
     pub(super) fn observe(&mut self, code: Next) {
+        if self.diagnoses() {
+            self.enter_goal(code);
+        }
         let observed = self.session.explains || self.session.listener.is_some();
         if !observed || !matches!(code.role, Role::Relation | Role::Function | Role::Facts) {
             return;
@@ -178,7 +185,7 @@ impl Machine {
     /// The proof of the table answer just found, after the premises of an `earlier` one.
     pub(super) fn derivation(&mut self, earlier: Option<&Derivation>) -> Derivation {
         let mut terms = Extractor::default();
-        let (line, own) = self.read_log(&mut terms).map_err(|error| self.raise(error)).unwrap_or_default();
+        let (line, own) = self.read_log(Word::NIL, &mut terms).map_err(|error| self.raise(error)).unwrap_or_default();
         let premises: Vec<Proof> = earlier.into_iter().flat_map(|it| it.premises.clone()).chain(own).collect();
         let bytes = terms.size.bytes + size_of::<Derivation>() + size_of_val(&premises[..]);
         Derivation { line, premises, bytes }
@@ -191,7 +198,7 @@ impl Machine {
 
     /// The proof of the query's answer. A query of one goal is proved by that goal's proof.
     pub(super) fn proof(&mut self, site: &'static Site, terms: &mut Extractor) -> Result<Proof, Error> {
-        let (_, mut premises) = self.read_log(terms)?;
+        let (_, mut premises) = self.read_log(Word::NIL, terms)?;
         if premises.len() == 1 {
             return Ok(premises.swap_remove(0));
         }
@@ -203,10 +210,13 @@ impl Machine {
         ))
     }
 
-    /// The clause and the proofs at the top level of the log.
-    fn read_log(&mut self, terms: &mut Extractor) -> Result<(u32, Vec<Proof>), Error> {
+    /// The clause and the proofs at the top level of what has been logged since the log was `earlier`.
+    pub(super) fn read_log(&mut self, earlier: Word, terms: &mut Extractor) -> Result<(u32, Vec<Proof>), Error> {
         terms.share_subterms();
-        let entries: Vec<Word> = self.items(self.env().log).collect();
+        let cells =
+            std::iter::successors(Some(self.env().log), |&cell| cell.is_list().then(|| self.parts::<2>(cell)[1]));
+        let newer = cells.take_while(|&cell| cell.is_list() && cell != earlier);
+        let entries: Vec<Word> = newer.map(|cell| self.parts::<1>(cell)[0]).collect();
         let root = Statement { site: &NOWHERE, is_function: false, arguments: Vec::new() };
         let (mut node, mut parents) =
             (Unfinished { statement: root, kind: ProofKind::Query, line: 0, premises: Vec::new() }, Vec::new());

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::code::{Code, Next, Role};
-use super::control::{HALT, SOLVED};
+use super::control::{FAILED, HALT, SOLVED};
 use super::env::Env;
 use super::memory::COLLECT_ALWAYS;
 use super::{Branching, Machine};
@@ -45,6 +45,16 @@ impl SharedBody {
 /// Reads the record of a query's parameters as its answer type.
 pub(crate) type ReadAnswer = dyn Fn(&mut Reader<'_>, Word, Option<Proof>) -> Result<Box<dyn Any>, Error>;
 
+/// What a query gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Answers,
+    /// Each answer with its proof.
+    Proofs,
+    /// Why it has no answer.
+    Failure,
+}
+
 pub(crate) struct Query<Read: ?Sized = ReadAnswer> {
     /// Takes the parameters, and then the captured values.
     pub(crate) code: Next,
@@ -52,7 +62,7 @@ pub(crate) struct Query<Read: ?Sized = ReadAnswer> {
     pub(crate) captured: Flat,
     pub(crate) parameters: usize,
     pub(crate) facts: Option<Facts>,
-    pub(crate) explains: bool,
+    pub(crate) purpose: Purpose,
     /// Last, so that it needs no allocation of its own.
     pub(crate) read: Read,
 }
@@ -95,7 +105,7 @@ impl Machine {
         self.scratch = args;
         // They came from an answer, and nothing is bound yet, so they cannot fail.
         self.post_imported();
-        query.code
+        if query.purpose == Purpose::Failure { self.begin_diagnosis(query.code) } else { query.code }
     }
 
     /// The part of `start` that leaves the heap empty.
@@ -110,14 +120,17 @@ impl Machine {
         self.branching = branching;
         self.direct.begin();
         self.control.set_branching(branching);
+        // A diagnosis needs the proofs inside negations, and has the place of a trace.
+        let (explains, listener) =
+            (query.purpose != Purpose::Answers, listener.filter(|_| query.purpose != Purpose::Failure));
         self.watchful = COLLECT_ALWAYS
-            || query.explains
+            || explains
             || listener.is_some()
             || matches!(branching, Branching::Splitting | Branching::Replaying);
         self.heap.budget = Some(budget.clone());
         let session = &mut self.session;
         (session.query, session.explains, session.listener, session.lease) =
-            (Some(query.clone()), query.explains, listener, Some(Lease::new(budget)));
+            (Some(query.clone()), explains, listener, Some(Lease::new(budget)));
     }
 
     pub(super) fn parameters(&self) -> Word {
@@ -130,6 +143,9 @@ impl Machine {
         }
         self.close_goals_since(0);
         self.session.rows_read = 0;
+        if self.diagnoses() {
+            return &FAILED;
+        }
         if self.pass_over(1, &[]) == 1 { self.fail() } else { &SOLVED }
     }
 
@@ -165,6 +181,9 @@ impl Machine {
         if self.budget().only_counts.get() {
             return self.heap.fault.take().map_or(Ok(Box::new(())), Err);
         }
+        if let Some(failure) = self.take_failure() {
+            return Ok(Box::new(failure));
+        }
         let parameters = self.parameters();
         let constraints = self.pending_on(parameters, 0);
         self.read_parameters(parameters, constraints)
@@ -181,7 +200,7 @@ impl Machine {
         if !constraints.is_empty() {
             terms.get_or_insert_default().constrain(&mut self.heap, parameters, constraints);
         }
-        if let Some(site) = query.code.site.filter(|_| query.explains) {
+        if let Some(site) = query.code.site.filter(|_| query.purpose == Purpose::Proofs) {
             let terms = terms.get_or_insert_default();
             terms.number(&mut self.heap, parameters);
             proof = self.proof(site, terms).map(Some);

@@ -6,7 +6,6 @@ use super::code::{Code, Next, Role};
 use super::control::{FAILED, SOLVED};
 use super::{Branching, Machine};
 use crate::error::Error;
-use crate::site::Site;
 
 /// Steps between checks of the clock and of memory.
 const POLL_INTERVAL: u64 = 1024;
@@ -194,29 +193,6 @@ impl Machine {
             Some(error) => Break(Stop::Error(self.place(error, code))),
             None => Continue(()),
         }
-    }
-
-    /// Adds to an error what was running when the machine was about to enter `code`.
-    #[cold]
-    pub(super) fn place(&mut self, error: Error, code: Next) -> Error {
-        let error = error.at(self.running(code));
-        match self.tables.innermost() {
-            Some(table) if error.is_limit() => error.in_table(table),
-            _ => error,
-        }
-    }
-
-    /// The relation that `code` is part of. For a builtin, that of the nearest frame.
-    pub(super) fn running(&mut self, code: Next) -> Option<&'static Site> {
-        let (mut site, mut frame) = (code.site, self.cont);
-        for _ in 0..8 {
-            if site.is_some() || !frame.is_structure() {
-                break;
-            }
-            site = self.code(self.key(frame)).site;
-            frame = self.field(frame, 0);
-        }
-        site.or(self.tables.innermost()).or(self.session.query.as_ref().and_then(|query| query.code.site))
     }
 
     /// Ends the branch with an error.

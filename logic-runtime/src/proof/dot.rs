@@ -42,7 +42,7 @@ impl Proof {
 
 /// The paragraphs, one below the other, as quoted strings that DOT joins with `+`.
 #[inline]
-fn label(paragraphs: &[String]) -> String {
+pub(crate) fn label(paragraphs: &[String]) -> String {
     let lines: Vec<String> = paragraphs.iter().flat_map(|text| wrap(text)).map(|line| escape(&line)).collect();
     let strings: Vec<String> = lines.chunks(LINES_PER_STRING).map(|lines| lines.join("\\n")).collect();
     format!("\"{}\"", strings.join("\\n\" + \""))

@@ -1,6 +1,6 @@
 //! Why an answer holds.
 
-mod dot;
+pub(crate) mod dot;
 #[cfg(feature = "serde")]
 mod serialize;
 

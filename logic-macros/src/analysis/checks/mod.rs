@@ -3,6 +3,7 @@
 mod assumable;
 mod calls;
 mod generics;
+mod locals;
 mod recursion;
 mod suggest;
 mod variables;
@@ -157,7 +158,7 @@ fn misfit(clause: &Clause, declaration: &Declaration) -> Option<String> {
 pub fn block(block: &mut Block, report: &mut Report) {
     let declarations: calls::Declarations<'_> =
         block.definitions.iter().map(|definition| (&definition.declaration.name, &definition.declaration)).collect();
-    let mut sound = Vec::new();
+    let (mut sound, locals) = (Vec::new(), locals::Locals::new(block));
     for Definition { declaration, clauses } in &block.definitions {
         for clause in clauses {
             let calls_fit = calls::check(clause, &declarations, declaration.typed, report);
@@ -165,11 +166,14 @@ pub fn block(block: &mut Block, report: &mut Report) {
             let is_spelt =
                 !calls_fit || clause.blamed || variables::check(clause, declaration.typed, &declarations, report);
             variables::idle_constraints(clause, &declaration.conditions(), report);
-            sound.push(is_sound && is_spelt);
+            sound.push(is_sound && is_spelt && locals.check(clause, report));
         }
         unreachable_clauses(declaration, clauses, report);
     }
     recursion::check(block, report);
+    for (is_recursive, definition) in recursion::on_cycles(block).into_iter().zip(&mut block.definitions) {
+        definition.declaration.options.is_recursive = is_recursive;
+    }
     let (mut sound, mut declared) = (sound.into_iter(), HashSet::new());
     for (minds, Definition { declaration, .. }) in
         assumable::minding_call_types(block).into_iter().zip(&mut block.definitions)

@@ -58,6 +58,17 @@ fn counts_down(clause: &Clause, call: &Call) -> bool {
     })
 }
 
+/// For each definition, whether it can reach itself.
+pub fn on_cycles(block: &Block) -> Vec<bool> {
+    let graph = Graph::new(block, |definition| {
+        definition.clauses.iter().flat_map(Clause::nodes).filter_map(Node::call).collect()
+    });
+    let stays = |(at, edges): (usize, &Vec<_>)| {
+        edges.iter().any(|&(callee, _): &(usize, _)| graph.component[callee] == graph.component[at])
+    };
+    graph.edges.iter().enumerate().map(stays).collect()
+}
+
 fn left_recursion(block: &Block, report: &mut Report) {
     let graph = Graph::new(block, |definition| {
         let declaration = &definition.declaration;

@@ -137,9 +137,9 @@ impl Function<'_, '_> {
                 let (callee, args, site) = (&args[0], &args[1..], statics.site(site));
                 quote!(__m.apply_directly(#callee, &[#(#args),*], #site, #optional))
             }
-            Callee::General(Target::Item(slot), _) => {
-                let item = names::slot(slot);
-                quote!(#item.call(__m, &[#(#args),*], #optional))
+            Callee::General(target @ Target::Item(slot), _) => {
+                let (item, caller) = (names::slot(slot), self.emitter.note_library_call(target));
+                quote!({ #caller #item.call(__m, &[#(#args),*], #optional) })
             }
             Callee::General(Target::Builtin("RANGE"), _) => quote!(__m.each_in_range(&[#(#args),*], #optional)),
             Callee::General(Target::Builtin("ELEMENTS"), _) => quote!(__m.each_element(&[#(#args),*], #optional)),

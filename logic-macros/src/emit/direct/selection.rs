@@ -8,7 +8,7 @@ use syn::Lifetime;
 
 use super::steps::Ways;
 use super::{Function, Scope, vars};
-use crate::emit::choice::{Choice, Guards};
+use crate::emit::choice::{Choice, Guards, RuleGuard};
 use crate::emit::names;
 use crate::emit::select::take_keys;
 use crate::plan::entry::Role;
@@ -124,7 +124,11 @@ impl Function<'_, '_> {
 
     fn choice(&self, selection: &Selection) -> Choice {
         let (fresh, args) = (self.prepare(&selection.handover), vars(&selection.handover.words));
-        let rules = selection.rules.iter().map(|rule| (&rule.guard[..], rule.is_guard_shared)).collect();
+        let rules = selection
+            .rules
+            .iter()
+            .map(|rule| RuleGuard { tests: &rule.guard, head_tests: rule.guard.len(), is_shared: rule.is_guard_shared })
+            .collect();
         let store = quote!(#fresh __m.pass([#(#args),*]););
         Choice::new(self.emitter.statics, Guards { rules, lookups: &selection.lookups, untried: quote!(!0), store })
     }

@@ -175,7 +175,7 @@ impl<'t, 'p> Planner<'t, 'p> {
     pub fn tests<'r>(&mut self, steps: &mut Steps, mut at: At<'r>) -> At<'r> {
         while let Some(op) = at.rule.ops.get(at.op) {
             self.slots.op(op);
-            if matches!(op, Op::Call { .. } | Op::Commit | Op::Fail) {
+            if matches!(op, Op::Call { .. } | Op::Commit | Op::Fail(_)) {
                 break;
             }
             steps.op(op);
@@ -208,7 +208,7 @@ impl<'t, 'p> Planner<'t, 'p> {
     /// A segment whose tests have been planned.
     pub fn ending(&mut self, mut steps: Steps, at: At<'_>) -> Segment {
         let end = match at.rule.ops.get(at.op) {
-            Some(Op::Fail) => End::Fail,
+            Some(Op::Fail(_)) => End::Fail,
             Some(Op::Commit) => {
                 steps.write([]);
                 let live: BTreeSet<VarId> = at.live().into_iter().map(|id| steps.word(id)).collect();

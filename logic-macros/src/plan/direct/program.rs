@@ -95,7 +95,7 @@ fn is_suitable(rule: &flat::Rule) -> bool {
         Op::Variables(..) | Op::Call { target: Target::Builtin("ASSUME" | "AGGREGATE"), .. } => false,
         // Its first stretch would have to be begun again with the bag open.
         Op::OpenBag => calls > 1,
-        Op::Unify(a, b) => calls > 0 || size(a) + size(b) <= MAX_FACT_SIZE,
+        Op::Unify(a, b, _) => calls > 0 || size(a) + size(b) <= MAX_FACT_SIZE,
         _ => true,
     };
     calls <= MAX_CALLS && rule.ops.len() <= MAX_OPERATIONS && rule.ops.iter().all(is_suitable)

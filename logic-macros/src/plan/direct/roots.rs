@@ -40,7 +40,7 @@ pub(super) fn enter(table: &mut Table<'_>, affordable: &BTreeSet<usize>) -> Vec<
 fn is_wrapper(program: Program<'_>, relation: usize) -> bool {
     let address = Address::of(relation);
     let passes_on = |op: &Op| match op {
-        Op::Unify(Pattern::Var(_), Pattern::Var(_)) => true,
+        Op::Unify(Pattern::Var(_), Pattern::Var(_), _) => true,
         Op::Call { target, .. } => program.callee(address, *target).is_none(),
         _ => false,
     };

@@ -51,8 +51,8 @@ impl Steps {
     /// Plans a unification or a test.
     pub fn op(&mut self, op: &Op) {
         match op {
-            Op::Unify(a, b) => self.unify(a, b),
-            Op::Differ(a, b) => {
+            Op::Unify(a, b, _) => self.unify(a, b),
+            Op::Differ(a, b, _) => {
                 let terms = [self.input(a), self.input(b)];
                 self.push(Step::Equal { terms, is_wanted: false });
             }
@@ -123,7 +123,7 @@ impl Steps {
     }
 
     fn general(&mut self, mut matcher: Matcher, id: VarId, pattern: Pattern) {
-        matcher.op(&Op::Unify(Pattern::Var(id), pattern));
+        matcher.op(&Op::Unify(Pattern::Var(id), pattern, None));
         self.steps.extend(matcher.steps.into_iter().map(Step::General));
     }
 

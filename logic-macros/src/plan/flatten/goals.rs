@@ -4,7 +4,8 @@ use proc_macro2::Ident;
 
 use super::Flattener;
 use crate::hir::{Call, Callee, Collection, Goal, GoalKind, Range, Scope, TermKind, Yield};
-use crate::plan::entry::{Need, Usage};
+use crate::library;
+use crate::plan::entry::{Need, SiteKind, Usage};
 use crate::plan::flat::{Body, Op, Rule};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
 use crate::plan::unit::Named;
@@ -24,16 +25,20 @@ impl<'a> Flattener<'a, '_> {
     fn goal(&mut self, &Goal { ref kind, source: node }: &Goal<'a>) {
         self.pending.clear();
         match kind {
-            GoalKind::Fail => self.ops.push(Op::Fail),
+            GoalKind::Fail => {
+                let site = self.site(node, []);
+                self.ops.push(Op::Fail(Some(site)));
+            }
             GoalKind::Unify(a, b) => {
                 let is_equation = [a, b].iter().all(|side| matches!(side.kind, TermKind::Arithmetic(..)));
                 let side = if is_equation { Self::operand } else { Self::pattern };
                 let (b, a) = (side(self, b), side(self, a));
-                self.ops.push(Op::Unify(a, b));
+                let blame = self.blame(node, [&a, &b]);
+                self.ops.push(Op::Unify(a, b, blame));
             }
             GoalKind::Differ(a, b) => {
-                let (a, b) = (self.operand(a), self.operand(b));
-                self.ops.push(Op::Differ(a, b));
+                let (left, right, site) = (self.operand(a), self.operand(b), self.site(node, [a, b]));
+                self.ops.push(Op::Differ(left, right, site));
             }
             GoalKind::Compare(comparison, [a, b]) => {
                 let (operands, site) = ([self.operand(a), self.operand(b)], self.site(node, [a, b]));
@@ -43,7 +48,7 @@ impl<'a> Flattener<'a, '_> {
             GoalKind::Range(range) => self.range(node, range),
             GoalKind::In(element, container) => {
                 let mut args = vec![self.pattern(element), self.pattern(container)];
-                args.push(Pattern::Scalar(Scalar::Site(self.site(node, [container]))));
+                args.push(Pattern::Scalar(Scalar::Site(self.site(node, [container, element]))));
                 self.call_when_known(node, Target::Builtin("ELEMENTS"), args);
             }
             GoalKind::Rust(block, given) => self.rust(node, block, given),
@@ -68,10 +73,11 @@ impl<'a> Flattener<'a, '_> {
     }
 
     fn range(&mut self, node: Node<'a>, Range { element, start, end, is_inclusive, slot, .. }: &Range<'a>) {
-        let (element, first) = (self.pattern(element), self.pattern(start));
+        let (inputs, element, first) =
+            ([start].into_iter().chain(end).chain([element]), self.pattern(element), self.pattern(start));
         let last = end.as_ref().map_or_else(|| first.clone(), |end| self.pattern(end));
         let inclusive = if end.is_some() { Scalar::Bool(*is_inclusive) } else { Scalar::Nil };
-        let rest = [inclusive, Scalar::Numeric(*slot), Scalar::Site(self.site(node, [start].into_iter().chain(end)))];
+        let rest = [inclusive, Scalar::Numeric(*slot), Scalar::Site(self.site(node, inputs))];
         let args = [element, first, last].into_iter().chain(rest.map(Pattern::Scalar)).collect();
         self.call_when_known(node, Target::Builtin("RANGE"), args);
     }
@@ -85,7 +91,7 @@ impl<'a> Flattener<'a, '_> {
 
     /// Calls a new helper with these rules.
     fn branch(&mut self, shared: &[VarId], rules: impl FnOnce(&mut Self) -> Vec<Rule>) {
-        let id = self.helper(shared.len(), 0, |this| Body::Rules(rules(this)));
+        let id = self.goal_helper(shared.len(), 0, |this| Body::Rules(rules(this)));
         self.call_helper(id, shared);
     }
 
@@ -100,8 +106,9 @@ impl<'a> Flattener<'a, '_> {
 
     fn negation(&mut self, node: Node<'a>, Scope { shared, goals }: &Scope<'a>) {
         let site = self.site_of_vars(node, shared);
-        let id = self.helper(shared.len(), site, |this| {
-            let proved = this.committing(shared, goals, |this| this.ops.push(Op::Fail));
+        self.unit.sites[site].kind = SiteKind::Negation;
+        let id = self.goal_helper(shared.len(), site, |this| {
+            let proved = this.committing(shared, goals, |this| this.ops.push(Op::Fail(None)));
             Body::Rules(vec![
                 proved,
                 this.rule(shared, false, |this| this.ops.push(Op::Note("Negation", site, patterns(shared)))),
@@ -115,7 +122,8 @@ impl<'a> Flattener<'a, '_> {
         let variables = self.temporary();
         let site = self.site_of_vars(node, shared);
         let list_variables = || Op::Variables(variables, patterns(shared));
-        let id = self.helper(shared.len(), site, |this| {
+        self.unit.sites[site].kind = SiteKind::Gathering;
+        let id = self.goal_helper(shared.len(), site, |this| {
             let gather = this.rule(shared, true, |this| {
                 this.ops.extend([Op::OpenBag, list_variables()]);
                 this.goals(goals);
@@ -147,7 +155,8 @@ impl<'a> Flattener<'a, '_> {
                 [first].into_iter().chain(options.iter().cloned().map(Pattern::Scalar)).collect(),
             )
         };
-        let id = self.helper(parameters.len(), site, |this| {
+        self.unit.sites[site].kind = SiteKind::Gathering;
+        let id = self.goal_helper(parameters.len(), site, |this| {
             let gather = this.rule(&parameters, true, |this| {
                 this.ops.push(Op::OpenBag);
                 this.goals(goals);
@@ -171,7 +180,7 @@ impl<'a> Flattener<'a, '_> {
             site_data.holes.push((offset, index));
             offset += input.len() + ", ".len();
         }
-        let id = self.helper(parameters.len(), site, |this| {
+        let id = self.goal_helper(parameters.len(), site, |this| {
             let body = this.helper(shared.len(), site, |this| {
                 Body::Rules(vec![this.rule(shared, false, |this| this.goals(goals))])
             });
@@ -209,7 +218,7 @@ impl<'a> Flattener<'a, '_> {
         let reads: Vec<VarId> = block.reads.iter().map(|(var, _)| var.id).collect();
         let (site, args) =
             (self.site_of_vars(node, &reads), patterns(&reads).into_iter().chain(result).collect::<Vec<_>>());
-        let id = self.helper(args.len(), site, |_| Body::Rust(block, usage));
+        let id = self.goal_helper(args.len(), site, |_| Body::Rust(block, usage));
         self.ops.push(Op::call(Target::Proc(id), args));
     }
 
@@ -217,7 +226,7 @@ impl<'a> Flattener<'a, '_> {
         let result = call.result.as_deref().map(|result| self.pattern(result));
         let args: Vec<Pattern> = call.args.iter().map(|arg| self.pattern(arg)).chain(result).collect();
         let Callee::Variable(callee) = call.callee else {
-            self.note_callee(call);
+            self.note_callee(node, call);
             return self.call_when_known(node, self.target(call), args);
         };
         let site = self.site_of_vars(node, &[callee]);
@@ -237,12 +246,16 @@ impl<'a> Flattener<'a, '_> {
         self.call_when_known(node, Target::Proc(id), args);
     }
 
-    fn note_callee(&mut self, call: &Call<'a>) {
+    fn note_callee(&mut self, node: Node<'a>, call: &Call<'a>) {
         let named = match (call.callee, call.source.path.segments.last()) {
             (Callee::Local(id), _) => Named::Local(id),
             (_, Some(last)) => Named::Outside { name: last.ident.clone(), is_function: call.result.is_some() },
             _ => return,
         };
+        if matches!(&named, Named::Outside { name, .. } if library::is_called_by_user(name)) {
+            let site = self.site(node, []);
+            self.unit.library_calls.insert(call.source.slot, site);
+        }
         self.unit.callees.insert(call.source.slot, named);
     }
 

@@ -3,8 +3,11 @@
 //! Each `|`, `if`, `not`, lambda and Rust block becomes a helper procedure that takes the variables
 //! it shares with its clause. Arithmetic becomes one operation for each operator.
 
+mod blame;
 mod goals;
 mod terms;
+
+use std::collections::BTreeMap;
 
 use super::entry::{Entry, Role, Site};
 use super::flat::{Body, Op, Proc, Rule, Unit};
@@ -34,17 +37,15 @@ struct Flattener<'a, 'u> {
     ops: Vec<Op>,
     /// The computed values in the goal being written, which it must wait for.
     pending: Vec<VarId>,
+    /// The term that each temporary is the value of.
+    computed: BTreeMap<VarId, &'a syntax::Term>,
 }
 
 /// A unit whose first procedure has the rules that `write` gives.
-fn unit<'a>(
-    name: &proc_macro2::Ident,
-    arity: usize,
-    role: Role,
-    write: impl FnOnce(&mut Unit<'a>) -> Vec<Rule>,
-) -> Unit<'a> {
-    let first = Proc { entry: Entry { arity, role, site: 0, wait: None }, body: Body::Rules(Vec::new()) };
-    let mut unit = Unit { procs: vec![first], sites: vec![Site::at(name.span())], ..Unit::default() };
+fn unit<'a>(site: Site, arity: usize, role: Role, write: impl FnOnce(&mut Unit<'a>) -> Vec<Rule>) -> Unit<'a> {
+    let first =
+        Proc { entry: Entry { arity, role, site: 0, is_goal: false, wait: None }, body: Body::Rules(Vec::new()) };
+    let mut unit = Unit { procs: vec![first], sites: vec![site], ..Unit::default() };
     unit.procs[0].body = Body::Rules(write(&mut unit));
     unit
 }
@@ -62,13 +63,13 @@ pub fn clauses<'a>(
         let ops = vec![Op::call(target, (0..arity).map(Pattern::Var).collect())];
         Rule { parameters: (0..arity).collect(), ops, barrier: false, line: None }
     });
-    unit(&declaration.name, arity, role, |unit| {
+    unit(Site::of_relation(declaration), arity, role, |unit| {
         clauses.iter().map(|clause| Flattener::new(unit, owner, clause).clause(clause)).chain(last).collect()
     })
 }
 
 pub fn query<'a>(clause: &Clause<'a>) -> Unit<'a> {
-    unit(&clause.source.name, clause.parameters.len(), Role::Jump, |unit| {
+    unit(Site::at(clause.source.name.span()), clause.parameters.len(), Role::Jump, |unit| {
         vec![Rule { line: None, ..Flattener::new(unit, QUERY, clause).clause(clause) }]
     })
 }
@@ -125,7 +126,15 @@ fn states_a_fact(clause: &syntax::Clause) -> bool {
 
 impl<'a, 'u> Flattener<'a, 'u> {
     fn new(unit: &'u mut Unit<'a>, owner: Owner<'a>, clause: &Clause<'a>) -> Self {
-        Self { unit, owner, source: clause.source, next_var: clause.variables, ops: Vec::new(), pending: Vec::new() }
+        Self {
+            unit,
+            owner,
+            source: clause.source,
+            next_var: clause.variables,
+            ops: Vec::new(),
+            pending: Vec::new(),
+            computed: BTreeMap::new(),
+        }
     }
 
     fn temporary(&mut self) -> VarId {
@@ -136,7 +145,7 @@ impl<'a, 'u> Flattener<'a, 'u> {
     fn clause(mut self, Clause { source, parameters, head, guard, body, .. }: &Clause<'a>) -> Rule {
         for (arg, &parameter) in head.iter().zip(parameters) {
             let pattern = self.pattern(arg);
-            self.ops.push(Op::Unify(Pattern::Var(parameter), pattern));
+            self.ops.push(Op::Unify(Pattern::Var(parameter), pattern, None));
         }
         if self.owner.declaration.is_some_and(|declaration| declaration.options.assumable) && !states_a_fact(source) {
             self.ops.push(Op::Derive);
@@ -162,10 +171,18 @@ impl<'a, 'u> Flattener<'a, 'u> {
     /// the order in which rustc infers their types.
     fn helper(&mut self, arity: usize, site: SiteId, write: impl FnOnce(&mut Self) -> Body<'a>) -> ProcId {
         let id = self.unit.procs.len();
-        self.unit
-            .procs
-            .push(Proc { entry: Entry { arity, role: Role::Jump, site, wait: None }, body: Body::Rules(Vec::new()) });
+        self.unit.procs.push(Proc {
+            entry: Entry { arity, role: Role::Jump, site, is_goal: false, wait: None },
+            body: Body::Rules(Vec::new()),
+        });
         self.unit.procs[id].body = write(self);
+        id
+    }
+
+    /// As `helper`, for one that does a whole goal.
+    fn goal_helper(&mut self, arity: usize, site: SiteId, write: impl FnOnce(&mut Self) -> Body<'a>) -> ProcId {
+        let id = self.helper(arity, site, write);
+        self.unit.procs[id].entry.is_goal = true;
         id
     }
 

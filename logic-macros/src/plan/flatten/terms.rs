@@ -2,7 +2,7 @@
 
 use super::Flattener;
 use crate::hir::{Functor, Lambda, Literal, Rest, Term, TermKind};
-use crate::plan::entry::Role;
+use crate::plan::entry::{Role, SiteKind};
 use crate::plan::flat::{Body, Op};
 use crate::plan::pattern::{Header, Pattern, Scalar, Target};
 use crate::syntax::{Node, Style, VarId};
@@ -38,6 +38,7 @@ impl<'a> Flattener<'a, '_> {
                 // Once this is known, so are its operands.
                 self.pending.truncate(outer);
                 self.pending.push(result);
+                self.computed.insert(result, term.source);
                 Pattern::Var(result)
             }
             TermKind::Computed(result, goals) => {
@@ -45,6 +46,7 @@ impl<'a> Flattener<'a, '_> {
                 let outer = std::mem::take(&mut self.pending);
                 self.goals(goals);
                 self.pending.extend(outer.into_iter().chain(term.is_awaited().then_some(*result)));
+                self.computed.insert(*result, term.source);
                 Pattern::Var(*result)
             }
         }
@@ -54,7 +56,7 @@ impl<'a> Flattener<'a, '_> {
     pub(super) fn operand(&mut self, term: &Term<'a>) -> Pattern {
         let pattern = self.pattern(term);
         if let (TermKind::Arithmetic(..), Some(own)) = (&term.kind, self.unit.sites.last_mut()) {
-            own.is_operand = true;
+            own.kind = SiteKind::Operand;
         }
         pattern
     }

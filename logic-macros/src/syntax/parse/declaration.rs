@@ -230,7 +230,9 @@ fn read_attribute(mut attribute: Attribute, kind: Option<Kind>, options: &mut Op
 /// Whether a clause has `#[allow(unreachable_clauses)]`. Comments are the only others it takes.
 pub fn clause_attributes(attributes: &[Attribute]) -> syn::Result<bool> {
     let mut allowed = false;
-    for attribute in attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
+    for attribute in
+        attributes.iter().filter(|attribute| !["doc", "cfg"].iter().any(|name| attribute.path().is_ident(name)))
+    {
         allowed = attribute.path().is_ident("allow")
             && attribute.parse_args::<Ident>().is_ok_and(|lint| lint == "unreachable_clauses");
         if !allowed {

@@ -270,6 +270,12 @@ fn term_as_goal(Term { kind, extent }: Term, context: Context) -> syn::Result<Go
         TermKind::String(text, _) if context.grammar => {
             GoalKind::Tokens(text.chars().map(|c| Term { kind: TermKind::Char(c), extent }).collect())
         }
+        TermKind::Var(crate::syntax::Var { name, .. }) if context.grammar && name != "fail" => {
+            return Err(extent.error(format!(
+                "a name by itself is no grammar item; write `literal({name})`, from `logic_runtime::parse`, for the tokens in a list\n\
+                 for one token write `[{name}]`, and for a nonterminal `{name}()`"
+            )));
+        }
         TermKind::Var(var) if var.name == "fail" => return Err(extent.error("write `false` for a goal that fails")),
         TermKind::Var(var) => {
             let name = var.name;

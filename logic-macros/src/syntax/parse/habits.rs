@@ -114,6 +114,11 @@ pub fn capitalised_variable(name: &Ident) -> syn::Error {
         lower.extend(c.to_lowercase());
         after_lower = c.is_lowercase();
     }
+    // Prolog's `XS` is short, and Rust's constants seldom are.
+    if name.to_string().chars().count() > 2 && !name.to_string().contains(char::is_lowercase) {
+        let message = format!("a Rust constant goes in braces: write `{{ {name} }}`\nfor a variable, write `{lower}`");
+        return syn::Error::new(name.span(), message);
+    }
     let message = format!(
         "variables start with a small letter: write `{lower}`\n\
          for a variant write `Enum::{name}`, for a unit struct `{name} {{}}`, and for a constant `{{ {name} }}`"

@@ -1,6 +1,7 @@
 //! From tokens to the syntax tree. A block is cut into items first, so an error loses only one.
 
 mod aggregate;
+pub mod conditions;
 mod declaration;
 mod goal;
 mod habits;
@@ -48,7 +49,7 @@ impl Context {
     }
 }
 
-/// The clauses of a block, and the names in those that could not be parsed.
+/// The clauses of a block, and the names in those that could not be parsed or are left out.
 #[derive(Default)]
 pub struct Clauses {
     pub parsed: Vec<Clause>,
@@ -77,6 +78,11 @@ pub fn block(input: TokenStream, report: &mut Report) -> (Vec<Declaration>, Clau
     for item in &items {
         let previous = semicolon.take();
         if item.is_declaration() {
+            continue;
+        }
+        if conditions::is_left_out(item) {
+            // Its relation may be left with no clauses.
+            clauses.damaged.extend(item.names().next().cloned());
             continue;
         }
         let same_line =

@@ -69,6 +69,11 @@ impl Item {
         habits::foreign_item(&self.tokens[preamble(&self.tokens)..])
     }
 
+    /// Its attributes and visibility.
+    pub fn preamble(&self) -> &[TokenTree] {
+        &self.tokens[..preamble(&self.tokens)]
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &Ident> {
         self.tokens.iter().filter_map(|token| if let TokenTree::Ident(name) = token { Some(name) } else { None })
     }

@@ -192,8 +192,11 @@ pub(in crate::machine) static CALCULATE: Code = Code::immediate(6, |m, _| {
     };
     match value {
         Ok(value) => {
-            let equal = m.unify(result, value);
-            m.proceed_if(equal)
+            if m.unify(result, value) {
+                m.proceed()
+            } else {
+                m.fail_as_woken(Site::of(site), [a, b])
+            }
         }
         Err(error) => m.throw(error.at(Site::of(site))),
     }
@@ -206,7 +209,8 @@ static COMPARE: Code = Code::immediate(4, |m, _| {
         return if has_narrowed { m.proceed() } else { m.suspend(Need::Ground, &[a, b], &COMPARE, Site::of(site)) };
     }
     match m.compare_now(Comparison::of(comparison), a, b) {
-        Ok(holds) => m.proceed_if(holds),
+        Ok(true) => m.proceed(),
+        Ok(false) => m.fail_as_woken(Site::of(site), [a, b]),
         Err(error) => m.throw(error.at(Site::of(site))),
     }
 });

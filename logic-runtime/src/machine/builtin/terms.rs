@@ -199,7 +199,7 @@ impl Heap {
     }
 
     /// What follows the last cell of a followed list.
-    fn end_of(&self, mut list: Word) -> Word {
+    pub(in crate::machine) fn end_of(&self, mut list: Word) -> Word {
         while list.is_list() {
             list = self.follow(self.parts::<2>(list)[1]);
         }

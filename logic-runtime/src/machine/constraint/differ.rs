@@ -8,6 +8,9 @@ use crate::heap::{Visit, Word, flag};
 use crate::machine::Machine;
 use crate::machine::code::Next;
 use crate::machine::suspend::{Goal, Need};
+use crate::site::Site;
+
+static EARLIER: Site = Site::new("", file!(), line!(), "an earlier `a != b`", &["a", "b"], &[]);
 
 /// A variable, and the term that it would be bound to.
 pub(super) type Binding = (Word, Word);
@@ -64,8 +67,7 @@ impl Machine {
         self.finish(goal.record);
         let [left, right] = [0, 1].map(|side| self.follow(self.field(goal.call, side)));
         if !left.is_pointer() || !right.is_pointer() {
-            let holds = self.differ(left, right);
-            return self.proceed_if(holds);
+            return if self.differ(left, right) { self.proceed() } else { self.fail_as_woken(&EARLIER, [left, right]) };
         }
         let holds = match self.first_difference(left, right) {
             Difference::None => false,
@@ -80,7 +82,7 @@ impl Machine {
             }
             Difference::Undecided { at, rest } => self.constrain(rest, at),
         };
-        self.proceed_if(holds)
+        if holds { self.proceed() } else { self.fail_as_woken(&EARLIER, [left, right]) }
     }
 
     /// Runs `test`, and takes back its bindings and what they woke.
@@ -151,7 +153,11 @@ impl Machine {
             let Goal { need, call, .. } = self.goal(goal);
             need == Need::Recheck && {
                 let [_, left, right] = self.parts(call);
-                matches!(self.first_difference(left, right), Difference::None)
+                let is_violated = matches!(self.first_difference(left, right), Difference::None);
+                if is_violated {
+                    self.blame_woken(&EARLIER, &[left, right]);
+                }
+                is_violated
             }
         })
     }

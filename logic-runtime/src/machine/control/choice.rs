@@ -113,6 +113,8 @@ impl Machine {
         self.line = 0;
         if self.heap.fault.is_none() && self.session.listener.is_some() {
             self.trace_failure();
+        } else if self.heap.fault.is_none() && self.diagnoses() {
+            self.leave_failed_goals();
         }
         self.heap.fault.is_none()
     }

@@ -76,6 +76,11 @@ impl Control {
     }
 
     #[inline]
+    pub(super) fn newest_codes(&self) -> impl Iterator<Item = super::code::Next> {
+        self.choices.iter().rev().map(|choice| choice.call.code)
+    }
+
+    #[inline]
     pub(super) fn newest(&self) -> Option<&Choice> {
         self.choices.last()
     }

@@ -67,7 +67,7 @@ impl Machine {
     pub(in crate::machine) fn defer(&mut self, need: Need, inputs: &[Word], call: Word, site: &'static Site) {
         let inputs = self.links(inputs);
         let pending = self.unmet(need, inputs);
-        let goal = self.new_goal(need, pending.unwrap_or(Word::NIL), call, site.word(), inputs);
+        let goal = self.new_goal(need, pending.unwrap_or(Word::NIL), call, self.site_of_waiting_goal(site), inputs);
         self.enlist(goal);
         match pending {
             Some(pending) => self.block(goal, pending),
@@ -105,6 +105,7 @@ impl Machine {
             self.block(goal.record, pending);
             return self.proceed();
         }
+        self.recall_library_call(goal.site);
         self.shield(goal);
         self.begin_try(goal);
         self.finish(goal.record);
@@ -191,6 +192,7 @@ impl Machine {
             let error = self.undecided(goal);
             return self.raise(error);
         }
+        self.recall_library_call(goal.site);
         let site = Site::of(goal.site);
         let inputs: Vec<Word> = self.items(goal.subject).collect();
         let culprit = inputs.iter().zip(site.inputs).find(|&(&input, _)| !self.ready(goal.need, &[input]));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Table;
 use super::answers::ANSWERED;
 use super::filling::Fill;
+use crate::failure::FailureKind;
 use crate::heap::Word;
 use crate::heap::flat::{Flat, Numbering, Renaming};
 use crate::machine::Machine;
@@ -60,15 +61,20 @@ impl Machine {
         }
         let Some(mut call) = self.describe_call(table, asked) else { return self.fail() };
         if let Some(own) = self.tables.complete.get(&self.flat).cloned() {
+            self.expect_failure_as(FailureKind::Table);
             return self.answer_call(Found::Own(own), &call);
         }
         if let Some(&fill) = self.tables.filling.by_call.get(&self.flat) {
+            self.expect_failure_as(FailureKind::Cycle);
             return self.await_answers(fill, call.wanted);
         }
         call.bound = self.ground_arguments(&call);
         let key = std::mem::take(&mut self.flat);
         let next = match self.find_without_filling(&call, &key) {
-            Ok(Some(found)) => self.answer_call(found, &call),
+            Ok(Some(found)) => {
+                self.expect_failure_as(FailureKind::Table);
+                self.answer_call(found, &call)
+            }
             Ok(None) => self.fill_by_clauses(&call, Rc::new(key.clone())),
             Err(error) => self.throw(error.at(table.site()).in_table(table.site())),
         };

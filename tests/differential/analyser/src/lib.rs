@@ -44,7 +44,7 @@ fn is_true(proof: &Proof<'_>) -> bool {
 pub fn infer(block: &str) -> Result<Vec<Mode>, String> {
     let mut report = report::Report::default();
     let source = analysis::checked_block(block.parse().map_err(|_| "unbalanced brackets")?, &mut report);
-    if let Some(error) = report.repeated_error() {
+    if let Some(error) = report.take_first_error() {
         return Err(error.to_string());
     }
     let block = hir::block(&source);

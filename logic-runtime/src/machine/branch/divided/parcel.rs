@@ -16,7 +16,7 @@ use crate::machine::branch::versions::{VersionId, Versions};
 use crate::machine::code::Next;
 use crate::machine::constraint::Constraints;
 use crate::machine::control::{Call, FAILED};
-use crate::machine::query::{Body, Query, SharedBody};
+use crate::machine::query::{Body, Purpose, Query, SharedBody};
 use crate::machine::scan::Completed;
 use crate::machine::suspend::Suspensions;
 use crate::rows::facts::Facts;
@@ -56,7 +56,11 @@ impl SharedQuery {
     /// `None` if the query must stay on its thread. The parts of a proof cannot be sent.
     pub(crate) fn of(query: &Query) -> Option<Self> {
         let Body::Shared(body) = &query.body else { return None };
-        (!query.explains).then(|| Self { code: query.code, body: body.clone(), facts: query.facts.clone() })
+        (query.purpose == Purpose::Answers).then(|| Self {
+            code: query.code,
+            body: body.clone(),
+            facts: query.facts.clone(),
+        })
     }
 
     pub(crate) fn site(&self) -> Option<&'static Site> {
@@ -67,7 +71,7 @@ impl SharedQuery {
     pub(crate) fn for_this_thread(&self) -> Rc<Query> {
         let (code, body, facts) = (self.code, Body::Shared(self.body.clone()), self.facts.clone());
         let read = |_: &mut crate::value::decode::Reader<'_>, _, _| Ok(Box::new(()) as Box<dyn Any>);
-        Rc::new(Query { code, body, captured: Flat::default(), parameters: 0, facts, explains: false, read })
+        Rc::new(Query { code, body, captured: Flat::default(), parameters: 0, facts, purpose: Purpose::Answers, read })
     }
 }
 

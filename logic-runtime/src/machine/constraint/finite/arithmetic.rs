@@ -13,7 +13,7 @@ use crate::machine::Machine;
 use crate::machine::builtin::arithmetic::{CALCULATE, Comparison, Numeric, Operator};
 use crate::machine::code::Code;
 use crate::machine::suspend::Need;
-use crate::site::Site;
+use crate::site::{Site, SiteKind};
 
 /// Takes the arguments of `CALCULATE`, and has that wait for them unless narrowing has ruled an overflow out.
 static CHECK: Code = Code::immediate(6, |m, _| {
@@ -100,7 +100,7 @@ impl Machine {
             && numeric.holds(range.1.into())
         {
             self.retire_definitions(parts);
-            return Some(self.value_of_sum(sum, range, site.is_operand));
+            return Some(self.value_of_sum(sum, range, site.kind == SiteKind::Operand));
         }
         self.narrow_and_check(operator, numeric, [left, right], site)
     }

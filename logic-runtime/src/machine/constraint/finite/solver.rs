@@ -10,6 +10,7 @@ use crate::heap::{Heap, Word};
 use crate::machine::Machine;
 use crate::machine::builtin::optimum::Objective;
 use crate::machine::code::{Code, Next, Role};
+use crate::site::Site;
 
 /// How many operands the propagators may look at for one step.
 const WORK_PER_STEP: usize = 64;
@@ -38,6 +39,8 @@ pub(super) struct Solver<'m> {
     run: Word,
 }
 
+static NARROWING: Site = Site::new("", file!(), line!(), "the constraints leave a domain empty", &[], &[]);
+
 pub(super) static PROCEED: Code = Code::builtin(Role::Jump, 0, |m, _| m.proceed());
 
 /// Goes on with a run that was out of steps. Takes what `Solver::save` gives.
@@ -57,7 +60,7 @@ impl Machine {
         let mut solver = Solver::new(&mut self.heap, &mut self.session.constraints.finite().agenda);
         let begun = begin(&mut solver).and_then(|()| objective.map_or(Ok(()), |it| solver.improve(it)));
         match begun.and_then(|()| solver.run_to_end()) {
-            Err(Empty) => self.fail(),
+            Err(Empty) => self.fail_as_woken(&NARROWING, []),
             Ok(true) => then,
             Ok(false) => {
                 let saved = solver.save();

@@ -74,6 +74,16 @@ impl Source {
         Some(Self::of(path, &text))
     }
 
+    /// The part of a file that comes before `name`.
+    pub fn before(name: &Ident) -> Option<Self> {
+        let path = Self::path_of(name)?;
+        let (text, span) = (std::fs::read_to_string(&path).ok()?, name.span().unwrap());
+        let mut lines = text.split_inclusive('\n');
+        let mut start = String::from_iter(lines.by_ref().take(span.line().saturating_sub(1)));
+        start.extend(lines.next()?.chars().take(span.column().saturating_sub(1)));
+        Some(Self::of(path, &start))
+    }
+
     pub fn of(path: PathBuf, mut text: &str) -> Self {
         let mut tokens = Vec::new();
         while !text.is_empty() {
@@ -156,6 +166,29 @@ impl Source {
     /// Whether some variable may have this name.
     pub fn binds(&self, name: &str) -> bool {
         self.bindings_of(name).next().is_some()
+    }
+
+    /// Whether a plain `let` or parameter of this name is sure to be in scope where the text ends.
+    pub fn has_local(&self, name: &str) -> bool {
+        let is_unclosed = |start: usize| {
+            let depths = self.tokens[start.min(self.tokens.len())..].iter().scan(0, |depth, token| {
+                *depth += i32::from(token == "{") - i32::from(token == "}");
+                Some((*depth, token))
+            });
+            depths.into_iter().all(|(depth, token)| depth >= 0 && token != "mod")
+        };
+        self.bindings_of(name).any(|Binding { pattern, whole, kind }| {
+            let mut words = self.tokens[pattern.clone()].iter().filter(|word| !["let", "mut"].contains(&word.as_str()));
+            let scope = match kind {
+                Kind::Let => self.tokens.get(whole.end).filter(|end| *end == ";").map(|_| whole.end),
+                Kind::Parameter => {
+                    let end = (whole.end..self.tokens.len()).find(|&at| ["{", ";"].contains(&self.tokens[at].as_str()));
+                    end.filter(|&at| self.tokens[at] == "{").map(|at| at + 1)
+                }
+                Kind::Other => None,
+            };
+            words.next().is_some_and(|word| word == name) && words.next().is_none() && scope.is_some_and(is_unclosed)
+        })
     }
 
     /// Whether a function or an import has it.

@@ -4,11 +4,9 @@
 //! reports an error later. So it is asked of each variable that the blocks capture. A mention of a name can be an error
 //! too, if that is a generic function, so the `source` file must show what the name is. In doubt the query stays on its thread.
 
-mod source;
-
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use self::source::Source;
+use super::source::Source;
 use crate::syntax::rust_block::{free_names, shows_its_names};
 use crate::syntax::{Node, Query, RustBlock};
 

@@ -1,0 +1,79 @@
+//! Saying where an error arose, in terms of the user's program.
+
+use super::code::Next;
+use super::{Branching, Machine};
+use crate::error::{Error, ErrorKind};
+use crate::heap::Word;
+use crate::site::Site;
+
+/// How many frames, and how many choice points, are looked at.
+const HORIZON: usize = 1000;
+
+impl Machine {
+    /// Adds to an error what was running when the machine was about to enter `code`.
+    #[cold]
+    pub(super) fn place(&mut self, error: Error, code: Next) -> Error {
+        let mut error = error.at(self.running(code));
+        if let Some(own) = error.site().filter(|site| site.is_in_library()) {
+            error = error.instead_at(self.caller_of(own));
+        }
+        if error.is_limit() && error.kind() != ErrorKind::Cancelled {
+            error = error.in_recursion(self.deepest_recursion(code), self.branching == Branching::InPlace);
+        }
+        match self.tables.innermost() {
+            Some(table) if error.is_limit() => error.in_table(table),
+            _ => error,
+        }
+    }
+
+    /// The relation that `code` is part of. For a builtin, that of the nearest frame.
+    pub(super) fn running(&mut self, code: Next) -> Option<&'static Site> {
+        code.site.or_else(|| self.frame_sites(8).first().copied()).or(self.tables.innermost()).or(self.query_site())
+    }
+
+    fn query_site(&self) -> Option<&'static Site> {
+        self.session.query.as_ref()?.code.site
+    }
+
+    /// The sites of the nearest frames.
+    fn frame_sites(&mut self, frames: usize) -> Vec<&'static Site> {
+        let chain = std::iter::successors(Some(self.cont), |&frame| frame.is_structure().then(|| self.field(frame, 0)));
+        let headers: Vec<Word> =
+            chain.take(frames).filter(|frame| frame.is_structure()).map(|frame| self.key(frame)).collect();
+        headers.into_iter().filter_map(|header| self.code(header).site).collect()
+    }
+
+    /// The user's goal that led to a site in the library, or else the nearest of the user's relations.
+    fn caller_of(&mut self, own: &Site) -> Option<&'static Site> {
+        // Among forks, the latest call may be another branch's.
+        let is_likely = |call: &&Site| self.branching == Branching::InPlace || call.text.contains(own.relation);
+        let call = self.library_call.filter(is_likely);
+        call.or_else(|| self.frame_sites(HORIZON).into_iter().find(|site| !site.is_in_library())).or(self.query_site())
+    }
+
+    /// Of the user's relations that can call themselves, the one with the most calls under way, and the nearest on a tie.
+    fn deepest_recursion(&mut self, code: Next) -> Option<&'static Site> {
+        let mut sites = Vec::from_iter(code.site.into_iter().chain(self.frame_sites(HORIZON)));
+        sites.extend(self.control.newest_codes().take(HORIZON).filter_map(|code| code.site));
+        sites.retain(|site| site.is_recursive && !site.is_in_library());
+        let calls = |site: &&&Site| sites.iter().filter(|other| std::ptr::eq(**other, **site)).count();
+        sites.iter().rev().max_by_key(calls).copied()
+    }
+
+    /// The word for the site of a goal that begins to wait. For one in the library, it also holds the user's call.
+    #[inline]
+    pub(super) fn site_of_waiting_goal(&self, site: &'static Site) -> Word {
+        match self.library_call.filter(|_| site.is_in_library()) {
+            Some(call) => Word::small(site.word().as_small() | (call.word().as_small() + 1) << u32::BITS),
+            None => site.word(),
+        }
+    }
+
+    /// Makes the call that such a word holds the latest again.
+    #[inline]
+    pub(super) fn recall_library_call(&mut self, site: Word) {
+        if let call @ 1.. = site.as_small() >> u32::BITS {
+            self.library_call = Some(Site::of(Word::small(call - 1)));
+        }
+    }
+}

@@ -47,6 +47,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     site: Option<&'static Site>,
+    /// The library's relation that `site` calls, if the error arose there.
+    callee: Option<&'static str>,
     table: Option<&'static Site>,
     /// A relation that may be recursing without end, and whether the search is depth-first.
     recursion: Option<(&'static Site, bool)>,
@@ -66,6 +68,7 @@ impl Error {
             kind,
             message: message.into(),
             site: None,
+            callee: None,
             table: None,
             recursion: None,
             source: None,
@@ -97,12 +100,17 @@ impl Error {
         self.0.site
     }
 
+    /// Moves an error from the library to the user's call. The library's relation is named only if that call names it.
     pub(crate) fn instead_at(mut self, site: Option<&'static Site>) -> Self {
+        let is_called = |relation: &&str| site.is_some_and(|call| call.calls(relation));
+        self.0.callee = self.0.site.map(|own| own.relation).filter(is_called);
         self.0.site = site.or(self.0.site);
         self
     }
 
+    /// Names the relation that may have run into a limit by recursing.
     pub(crate) fn in_recursion(mut self, relation: Option<&'static Site>, is_depth_first: bool) -> Self {
+        let relation = relation.filter(|_| self.is_limit() && self.kind() != ErrorKind::Cancelled);
         self.0.recursion = self.0.recursion.or(relation.map(|relation| (relation, is_depth_first)));
         self
     }
@@ -122,9 +130,10 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.message)?;
+        let from = self.0.callee.map(|relation| format!("from `{relation}`, ")).unwrap_or_default();
         match (self.0.site, self.0.table) {
-            (Some(site), Some(table)) => write!(f, " ({site}, while filling the table of `{}`)", table.relation),
-            (Some(site), None) => write!(f, " ({site})"),
+            (Some(site), Some(table)) => write!(f, " ({from}{site}, while filling the table of `{}`)", table.relation),
+            (Some(site), None) => write!(f, " ({from}{site})"),
             (None, _) => Ok(()),
         }?;
         let Some((Site { relation, .. }, is_depth_first)) = self.0.recursion else { return Ok(()) };

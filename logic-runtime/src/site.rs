@@ -20,6 +20,7 @@ pub struct Site {
     pub(crate) kind: SiteKind,
     /// It is a relation that can call itself, and has no table.
     pub(crate) is_recursive: bool,
+    is_in_library: bool,
     ticket: Ticket,
 }
 
@@ -55,6 +56,7 @@ impl Site {
             holes,
             kind: SiteKind::Plain,
             is_recursive: false,
+            is_in_library: is_own_source(file),
             ticket: Ticket::new(),
         }
     }
@@ -71,8 +73,13 @@ impl Site {
 
     /// Whether it is in this crate, and so means nothing to a user.
     pub(crate) fn is_in_library(&self) -> bool {
-        let sources = file!().trim_end_matches("site.rs");
-        self.file.strip_prefix(sources).is_some_and(|path| path.starts_with("library") || path.starts_with("machine"))
+        self.is_in_library
+    }
+
+    /// Whether this goal's text has a call of `relation`.
+    pub(crate) fn calls(&self, relation: &str) -> bool {
+        let names = self.text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+        names.filter_map(|name| name.strip_suffix('(')).any(|name| name == relation)
     }
 
     /// How a call of this is displayed.
@@ -91,6 +98,28 @@ impl Site {
     pub(crate) fn numbered(number: u32) -> &'static Self {
         registry::item(number)
     }
+}
+
+/// Whether `file` is in one of this crate's two folders that have sites.
+const fn is_own_source(file: &str) -> bool {
+    let (file, this_file) = (file.as_bytes(), file!().as_bytes());
+    let (sources, _) = this_file.split_at(this_file.len() - "site.rs".len());
+    match after(file, sources) {
+        Some(path) => after(path, b"library").is_some() || after(path, b"machine").is_some(),
+        None => false,
+    }
+}
+
+/// `strip_prefix`, which is not `const`.
+const fn after<'a>(text: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
+    let mut at = 0;
+    while at < prefix.len() {
+        if at == text.len() || text[at] != prefix[at] {
+            return None;
+        }
+        at += 1;
+    }
+    Some(text.split_at(at).1)
 }
 
 impl fmt::Display for Site {

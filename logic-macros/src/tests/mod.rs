@@ -26,7 +26,7 @@ fn block(source: &str) -> TokenStream {
 
 fn query(source: &str) -> TokenStream {
     let source = tokens(source);
-    crate::expand_query(quote!(runtime #source), false)
+    crate::expand_query(quote!(runtime #source), crate::Purpose::Query)
 }
 
 /// Gives `test` the HIR of a block that has no errors.

@@ -162,5 +162,5 @@ fn damaged_blocks_expand_to_items() {
 
 #[test]
 fn damaged_queries_expand_to_expressions() {
-    as_in_rustc(|| survives_damage::<syn::Expr>(QUERIES, |input| crate::expand_query(input, false)));
+    as_in_rustc(|| survives_damage::<syn::Expr>(QUERIES, |input| crate::expand_query(input, crate::Purpose::WhyNot)));
 }

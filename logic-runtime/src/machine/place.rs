@@ -2,7 +2,7 @@
 
 use super::code::Next;
 use super::{Branching, Machine};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::heap::Word;
 use crate::site::Site;
 
@@ -17,7 +17,7 @@ impl Machine {
         if let Some(own) = error.site().filter(|site| site.is_in_library()) {
             error = error.instead_at(self.caller_of(own));
         }
-        if error.is_limit() && error.kind() != ErrorKind::Cancelled {
+        if error.is_limit() {
             error = error.in_recursion(self.deepest_recursion(code), self.branching == Branching::InPlace);
         }
         match self.tables.innermost() {
@@ -46,7 +46,7 @@ impl Machine {
     /// The user's goal that led to a site in the library, or else the nearest of the user's relations.
     fn caller_of(&mut self, own: &Site) -> Option<&'static Site> {
         // Among forks, the latest call may be another branch's.
-        let is_likely = |call: &&Site| self.branching == Branching::InPlace || call.text.contains(own.relation);
+        let is_likely = |call: &&Site| self.branching == Branching::InPlace || call.calls(own.relation);
         let call = self.library_call.filter(is_likely);
         call.or_else(|| self.frame_sites(HORIZON).into_iter().find(|site| !site.is_in_library())).or(self.query_site())
     }

@@ -93,13 +93,24 @@ pub(crate) enum End {
 /// What was running, for the message if a limit is met.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Activity {
+    /// The latest of the user's relations that can call itself.
+    recursion: Option<&'static Site>,
     site: Option<&'static Site>,
     table: Option<&'static Site>,
 }
 
 impl Activity {
+    /// The library's sites mean nothing to a user.
+    #[inline]
+    fn note(&mut self, site: Option<&'static Site>) {
+        if let Some(own) = site.filter(|site| !site.is_in_library()) {
+            self.site = site;
+            self.recursion = if own.is_recursive { site } else { self.recursion };
+        }
+    }
+
     pub(crate) fn blame(self, error: Error) -> Error {
-        error.at(self.site).in_table(self.table)
+        error.in_recursion(self.recursion, false).at(self.site).in_table(self.table)
     }
 }
 
@@ -130,12 +141,12 @@ impl Thread {
         let mut pooled = self.machine.borrow_mut();
         let machine = pooled.get();
         let code = machine.unpark(id);
-        activity.site = code.site.or(activity.site);
+        activity.note(code.site);
         // A trace shows what happens when it happens, so a traced branch does not run ahead.
         let stop = machine.run(code, if machine.session.listener.is_some() { 1 } else { allowed });
         if let Stop::Paused(code) = stop {
-            *activity =
-                Activity { site: code.site.or_else(|| machine.running(code)), table: machine.tables.innermost() };
+            activity.note(code.site.or_else(|| machine.running(code)));
+            activity.table = machine.tables.innermost();
         }
         let end = match stop {
             Stop::Paused(code) => End::Paused(handle(machine.park(code))),

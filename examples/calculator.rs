@@ -57,16 +57,13 @@ impl Expr {
 }
 
 fn main() -> Result<(), logic_runtime::Error> {
-    for text in [" 1 - 2 * 3 + 4 ", "(10 + -4) * 7", "1 / (2 - 2)", "2 * (3 + 4) 5"] {
+    for text in [" 1 - 2 * 3 + 4 ", "(10 + -4) * 7", "1 / (2 - 2)", "2 * (3 + 4) 5", "2 * (3 + ) - 1", "(1 + 2"] {
         println!("{text:?}");
-        // Repetition is longest first, so the first parse reads as much as any can.
-        match query!(|tree, rest| line(tree, text, rest)).dfs().first()? {
-            Some((tree, rest)) if rest.is_empty() => {
-                println!("  {tree:?}");
-                println!("  = {}", tree.value().map_or("undefined".to_owned(), |value| value.to_string()));
-            }
-            Some((_, rest)) => println!("  cannot read {:?}", String::from_iter(rest)),
-            None => println!("  not an expression"),
+        if let Some(tree) = query!(|tree| line(tree, text, [])).dfs().first()? {
+            println!("  {tree:?}");
+            println!("  = {}", tree.value().map_or("undefined".to_owned(), |value| value.to_string()));
+        } else if let Some(failure) = why_not!(|| line(_, text, [])).first()? {
+            println!("  {}", failure.expectation().map_or(failure.to_string(), ToString::to_string));
         }
     }
     Ok(())

@@ -4,6 +4,7 @@
 
 use std::fmt;
 
+use logic_runtime::Failure;
 use logic_runtime::lists::nth;
 use logic_runtime::meta::copy_except;
 use logic_runtime::prelude::*;
@@ -127,12 +128,18 @@ impl fmt::Display for Type {
     }
 }
 
+/// The innermost goal at which the typing of `expr` fails.
+fn refusal(expr: &Expr) -> Result<String, logic_runtime::Error> {
+    let failure = why_not!(|| has_type(empty(true), expr, _)).first()?;
+    Ok(failure.iter().flat_map(Failure::walk).last().map(|(_, cause)| cause.goal()).unwrap_or_default())
+}
+
 fn main() -> Result<(), logic_runtime::Error> {
     for expr in query!(|expr| sample(expr)).dfs().to_vec()? {
         // `Open` allows variables in the answer, which here mean "any type".
         match query!(|ty: Open<Type>| has_type(empty(true), expr, ty)).dfs().first()? {
             Some(ty) => println!("{} has type {ty}", expr.show(0)),
-            None => println!("{} has no type", expr.show(0)),
+            None => println!("{} has no type:\n  {}", expr.show(0), refusal(&expr)?),
         }
     }
 

@@ -39,7 +39,7 @@ fn each_example_prints_what_is_expected() {
         let printed = String::from_utf8(run.stdout).unwrap().replace('\\', "/");
         let path = format!("examples/expected/{name}.txt");
         assert!(
-            printed.lines().eq(read(&path).lines()),
+            printed.lines().eq(read(&path).replace('\\', "/").lines()),
             "{name} printed:\n{printed}\nif that is right: cargo run --example {name} > {path}"
         );
     }

@@ -78,9 +78,14 @@ async fn main() -> Result<()> {
         println!("  {name} {action:?}: {}", names(resources, |resource| resource.name).await?);
     }
 
+    let too_late = directory.request("dara", Action::Share, "salaries.csv", NEXT_YEAR)?;
+    if let Some(failure) = service.snapshot().why_not(&too_late)? {
+        println!("\nWhy may dara not share the salaries next year?\n{failure}");
+    }
+
     let (earlier, request) = (service.snapshot(), directory.request("cleo", Action::Write, "design.md", NOW)?);
-    if let Some(proof) = earlier.why_denied(&request)? {
-        println!("\nWhy may cleo not write the design?\n{proof}");
+    if let Some(failure) = earlier.why_not(&request)? {
+        println!("\nWhy may cleo not write the design?\n{failure}");
     }
 
     let cleo = directory.user("cleo")?;

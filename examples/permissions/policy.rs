@@ -4,12 +4,11 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 use logic_runtime::prelude::*;
-use logic_runtime::{Error, Proof, Spawned};
+use logic_runtime::{Error, Failure, Proof, Spawned};
 use uuid::Uuid;
 
 use super::model::{Action, Denial, Grant, Group, Request, Resource, Role, User};
 
-// A row begins with what it is looked up by, since the store indexes whole columns.
 logic! {
     pub facts user(id: Uuid, user: User);
     pub facts group(id: Uuid, group: Group);
@@ -79,10 +78,10 @@ impl Policy {
         Ok(check.dfs().max_steps(STEPS_FOR_A_CHECK).first()?.map(|((), proof)| proof))
     }
 
-    /// The denial that applies, if one does.
-    pub fn why_denied(&self, request: &Request) -> Result<Option<Proof>, Error> {
-        let check = explain!(&self.facts, || denied(request.user, request.action, request.resource));
-        Ok(check.dfs().max_steps(STEPS_FOR_A_CHECK).first()?.map(|((), proof)| proof))
+    /// The denial that applies, or the nearest that any grant came, if there is no access.
+    pub fn why_not(&self, request: &Request) -> Result<Option<Failure>, Error> {
+        let check = why_not!(&self.facts, || may(request.user, request.action, request.resource, request.at));
+        check.max_steps(STEPS_FOR_A_CHECK).first()
     }
 
     /// It tries every user, so it runs on a thread of its own.

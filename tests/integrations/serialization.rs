@@ -90,3 +90,13 @@ fn a_proof_is_a_flat_list_of_any_depth_that_shares_what_tables_do() {
         assert!(to_value(&proof).unwrap()["steps"].as_array().unwrap().len() <= 121);
     });
 }
+
+#[test]
+fn a_failure_is_a_tree() {
+    let failure = why_not!(|| not countdown(0) | countdown(1), false).first().unwrap().unwrap();
+    let tree = to_value(&failure).unwrap();
+    let [negation, test] = &tree["causes"].as_array().unwrap()[..] else { panic!("{tree}") };
+    assert_eq!((&tree["kind"], &tree["file"]), (&json!("Query"), &json!(file!())));
+    assert_eq!(negation["proofs"][0]["steps"][0]["goal"], "countdown(0)");
+    assert_eq!((&test["goal"], &test["causes"]), (&json!("false"), &json!([])));
+}

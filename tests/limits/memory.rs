@@ -41,6 +41,14 @@ fn an_aggregate_keeps_one_value() {
 }
 
 #[test]
+fn a_failure_keeps_nothing_of_the_alternatives() {
+    let n = scaled(200_000);
+    let search = why_not!(|| _n in 0..n, churn(1, [_n]), _n >= n).max_memory(MIB / 2);
+    let bytes = peak(|| assert_eq!(search.first().unwrap().unwrap().repeats(), n as u64 - 1));
+    assert!(bytes < 4 * MIB, "{bytes}");
+}
+
+#[test]
 fn values_that_label_has_tried_leave_nothing() {
     let n = scaled(200_000);
     let search = query!(|x| x within 0..=n, logic_runtime::fd::maximize(x, || logic_runtime::fd::label([x])));

@@ -14,6 +14,7 @@ mod oracle;
 mod parallel;
 mod shortcuts;
 mod subject;
+mod why_not;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
 use generator::{Program, Query, Term as Syntax};
-use logic_runtime::Error;
 use logic_runtime::lists::nth;
 use logic_runtime::prelude::*;
 use logic_runtime::terms::functor;
+use logic_runtime::{Error, Failure};
 
 #[derive(Logic)]
 enum Tree {
@@ -121,6 +121,10 @@ impl Task {
     /// Each answer is the list of the query's variables.
     pub fn search<S: Search>(&self) -> Answers<S, Term> {
         query!(|answer| solve(self.module, self.task, answer))
+    }
+
+    pub fn why_not(&self) -> Dfs<Failure> {
+        why_not!(|| solve(self.module, self.task, _))
     }
 
     pub fn run<S: Search>(&self) -> Outcome {

@@ -19,7 +19,7 @@ fn with_region(page: &str, name: &str, text: &str) -> Option<String> {
     let (open, close) = (format!("<!-- generated: {name} -->"), format!("<!-- end: {name} -->"));
     let (before, rest) = page.split_once(&open)?;
     let (_, after) = rest.split_once(&close)?;
-    Some(format!("{before}{open}\n\n{text}\n\n{close}{after}"))
+    Some(format!("{before}{open}\n{text}\n{close}{after}"))
 }
 
 #[cfg(test)]
@@ -30,14 +30,13 @@ mod tests {
     #[test]
     fn only_the_named_region_changes() {
         let page = "a<!-- generated: x -->1<!-- end: x -->b<!-- generated: y -->2<!-- end: y -->c";
-        assert_eq!(with_region(page, "y", "3"), Some(page.replace('2', "\n\n3\n\n")));
+        assert_eq!(with_region(page, "y", "3"), Some(page.replace('2', "\n3\n")));
     }
 
     #[test]
-    fn every_section_has_a_region() {
-        for section in SECTIONS {
-            let page = include_str!("../../../docs/performance.md");
-            assert!(with_region(page, section.name, "").is_some(), "{}", section.name);
-        }
+    fn every_region_has_a_section() {
+        let page = include_str!("../../../docs/performance.md");
+        let written = SECTIONS.iter().filter(|section| with_region(page, section.name, "").is_some());
+        assert_eq!(written.count(), page.matches("<!-- generated: ").count());
     }
 }

@@ -14,6 +14,7 @@ mod workload;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use report::Findings;
 use sections::{SECTIONS, Section};
 use suite::Suite;
 
@@ -52,11 +53,11 @@ fn main() -> ExitCode {
 /// A missed target is a result. A crash or a wrong answer is published too, but is also an error.
 fn run(section: &Section, quick: bool) -> Result<()> {
     let mut suite = Suite::new(quick)?;
-    let blocks = (section.measure)(&mut suite)?;
-    let text = [blocks, suite.footnotes()].concat().join("\n\n");
-    println!("## {}\n\n{text}\n", section.name);
-    if !quick {
-        docs::replace_region(section.name, &text)?;
+    let Findings { published, printed } = (section.measure)(&mut suite)?;
+    let text = |blocks: &[String]| [blocks, &suite.footnotes()].concat().join("\n\n");
+    println!("## {}\n\n{}\n", section.name, text(&[published.clone(), printed].concat()));
+    if !quick && !published.is_empty() {
+        docs::replace_region(section.name, &text(&published))?;
     }
     if suite.has_failures() { Err("some programs failed or gave wrong answers".into()) } else { Ok(()) }
 }

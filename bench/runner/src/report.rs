@@ -81,12 +81,31 @@ pub enum Bound {
     Below(f64),
 }
 
+/// What a section measured, as paragraphs and tables.
+#[derive(Default)]
+pub struct Findings {
+    /// The figures for users, which go to the manual.
+    pub published: Vec<String>,
+    /// Targets and details, which are only printed.
+    pub printed: Vec<String>,
+}
+
 /// Figures beside their targets. The median decides.
-pub struct Targets(Table);
+pub struct Targets {
+    results: Table,
+    shown: Table,
+}
 
 impl Targets {
     pub fn new() -> Self {
-        Self(Table::new(&["Measure", "Figure", "Target", "Result"]))
+        let results = Table::new(&["Measure", "Figure", "Target", "Result"]);
+        Self { results, shown: Table::new(&["Measure", "Figure"]) }
+    }
+
+    /// Adds a target whose figure is also published.
+    pub fn show(&mut self, label: &str, sample: &Sample, unit: Unit, bound: Bound) {
+        self.shown.row(label, [unit.spread(sample)]);
+        self.add(label, sample, unit, bound);
     }
 
     pub fn add(&mut self, label: &str, sample: &Sample, unit: Unit, bound: Bound) {
@@ -101,11 +120,16 @@ impl Targets {
             Some(_) => "**missed**",
             None => "**not measured**",
         };
-        self.0.row(label, [unit.spread(sample), format!("{sign} {}", unit.format(limit)), result.into()]);
+        self.results.row(label, [unit.spread(sample), format!("{sign} {}", unit.format(limit)), result.into()]);
     }
 
     pub fn finish(self) -> String {
-        self.0.finish()
+        self.results.finish()
+    }
+
+    /// For a section that has no other table.
+    pub fn into_findings(self) -> Findings {
+        Findings { published: vec![self.shown.finish()], printed: vec![self.results.finish()] }
     }
 }
 

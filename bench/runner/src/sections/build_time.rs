@@ -1,7 +1,7 @@
 //! The build time of a large rule set against a tenth of it.
 
 use crate::Result;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::Suite;
 use crate::user_crate::{LOGIC_RUNTIME, UserCrate};
@@ -9,7 +9,7 @@ use crate::user_crate::{LOGIC_RUNTIME, UserCrate};
 const RULES_PER_RELATION: usize = 4;
 const GROUND_RELATIONS: usize = 10;
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let user = UserCrate::new("large", LOGIC_RUNTIME)?;
     user.build().run()?;
 
@@ -28,7 +28,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     let mut targets = Targets::new();
     targets.add("CPU time, larger over smaller", &(&costs[1].0 / &costs[0].0), Unit::Times, Bound::AtMost(12.0));
     targets.add("Wall time of the larger", &costs[1].1, Unit::Seconds, Bound::AtMost(60.0));
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![targets.finish()] })
 }
 
 /// One block in which each relation calls the one before, so that none is dead code, and adds 1 to

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::engine::{OURS, locked_version};
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::Suite;
 use crate::user_crate::{LOGIC_RUNTIME, UserCrate};
@@ -35,7 +35,7 @@ fn main() {
 }
 "#;
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let ours = UserCrate::new("clean-ours", LOGIC_RUNTIME)?;
     let version = locked_version("ascent").ok_or("ascent is not in Cargo.lock")?;
     let ascent = UserCrate::new("clean-ascent", &format!("ascent = \"={version}\""));
@@ -57,5 +57,5 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     let mut targets = Targets::new();
     targets.add("CPU time over ascent's", &(&costs[0].0 / &costs[1].0), Unit::Times, Bound::AtMost(1.0));
     targets.add("Dependencies", &costs[0].1, Unit::Count, Bound::AtMost(15.0));
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![targets.finish()] })
 }

@@ -2,12 +2,12 @@
 
 use crate::Result;
 use crate::engine::{Engine, GNU, SWI};
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 use crate::workload::{self, DOMAINS};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let mut engines = vec![Engine::ours(&build("ours")?, "dfs", false)];
     engines.extend(Engine::solvers(suite, &DOMAINS));
     let names = Vec::from_iter(engines.iter().map(|engine| engine.name));
@@ -31,7 +31,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     table.row("**Geomean**", [String::new()].into_iter().chain(means));
 
     let gnu = names[1..].iter().position(|&name| name == GNU).map(|peer| targets(&ratios[peer]));
-    Ok([table.finish()].into_iter().chain(gnu).collect())
+    Ok(Findings { published: vec![table.finish()], printed: Vec::from_iter(gnu) })
 }
 
 /// SWI-Prolog takes up to half a minute, so its one run, less its start-up, is set against each of ours.

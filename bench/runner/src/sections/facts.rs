@@ -3,11 +3,11 @@
 use crate::Result;
 use crate::engine::{self, OURS, SWI};
 use crate::process::Run;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let swi = suite.peer(SWI, engine::swi()).map(|swi| engine::swi_goal(&swi, "facts", "main"));
     let runs = suite.interleave(3, [Some(probes.clone().arg("lookups")), swi]);
@@ -37,7 +37,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
         let label = format!("An insert among 100× the rows, {label}");
         targets.add(&label, &(&times[1] / &times[0]), Unit::Times, Bound::AtMost(5.0));
     }
-    Ok(vec![table.finish(), changes.finish(), targets.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![changes.finish(), targets.finish()] })
 }
 
 /// The sum of a phase over the two columns.

@@ -2,15 +2,15 @@
 
 use crate::Result;
 use crate::process::Job;
-use crate::report::{Table, Unit};
+use crate::report::{Findings, Table, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build, first_line, root, scratch};
 use crate::workload::{APPLICATIONS, CLASSIC};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let version = first_line("valgrind", &["--version"]).ok_or("no valgrind on PATH".into());
     if suite.peer("Valgrind", version.map(|line| (line.replace("valgrind-", ""), ()))).is_none() {
-        return Ok(Vec::new());
+        return Ok(Findings::default());
     }
     build("ours")?;
     let mut table = Table::new(&["Workload", "Instructions per iteration"]);
@@ -19,7 +19,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
         let [one, three] = ["1", "3"].map(|iterations| instructions(suite, workload, iterations));
         table.row(workload, [Unit::Count.median(&(&three - &one).map(|count| count / 2.0))]);
     }
-    Ok(vec![table.finish()])
+    Ok(Findings { published: vec![], printed: vec![table.finish()] })
 }
 
 fn instructions(suite: &mut Suite, workload: &str, iterations: &str) -> Sample {

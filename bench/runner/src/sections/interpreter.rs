@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::Result;
 use crate::engine::Engine;
 use crate::process::Job;
-use crate::report::{Table, Unit};
+use crate::report::{Findings, Table, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build, root, scratch};
 use crate::workload;
@@ -13,7 +13,7 @@ use crate::workload;
 const ITERATIONS: u32 = 1000;
 const INFERENCES: f64 = 496.0;
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let mut cargo = Command::new("cargo");
     cargo.args(["build", "--release", "--example", "logpro", "--target-dir", "target"]).current_dir(root().join(".."));
     if !cargo.status()?.success() {
@@ -37,5 +37,5 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
             [Unit::Seconds.median(time), Unit::Seconds.median(&inference), Unit::Times.median(&(time / &compiled))],
         );
     }
-    Ok(vec![table.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![] })
 }

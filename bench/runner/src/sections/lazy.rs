@@ -1,11 +1,11 @@
 //! The lazy sieve, whose steps must keep in proportion to its divisions.
 
 use crate::Result;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let runs = suite.interleave(5, ["100", "1000"].map(|primes| Some(probes.clone().args(["sieve", primes]))));
     let mut table = Table::new(&["Primes", "Time", "Divisions", "Steps", "Steps per division"]);
@@ -18,5 +18,5 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     });
     let mut targets = Targets::new();
     targets.add("Steps per division, 1,000 primes over 100", &(&many / &few), Unit::Times, Bound::AtMost(1.2));
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![], printed: vec![table.finish(), targets.finish()] })
 }

@@ -1,14 +1,14 @@
 //! The collector and `max_memory`.
 
 use crate::Result;
-use crate::report::{Bound, Targets, Unit};
+use crate::report::{Bound, Findings, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
 const MIB: u32 = 1 << 20;
 const LIMIT: u32 = 64 * MIB;
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let mut targets = Targets::new();
     for (case, size, what) in
@@ -26,5 +26,5 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
             format!("Runaway {case}: peak allocated over a `max_memory` of {}", Unit::Mebibytes.format(LIMIT.into()));
         targets.add(&label, &ratio, Unit::Times, Bound::AtMost(2.0));
     }
-    Ok(vec![targets.finish()])
+    Ok(Findings { published: vec![], printed: vec![targets.finish()] })
 }

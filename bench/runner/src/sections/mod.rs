@@ -1,4 +1,4 @@
-//! One module for each generated region of `docs/performance.md`.
+//! One module for each section of the suite.
 
 mod build_time;
 mod clean_build;
@@ -18,12 +18,13 @@ mod tabling;
 mod workloads;
 
 use crate::Result;
+use crate::report::Findings;
 use crate::suite::Suite;
 
 pub struct Section {
     pub name: &'static str,
-    /// Gives the paragraphs and tables of the region.
-    pub measure: fn(&mut Suite) -> Result<Vec<String>>,
+    /// What it publishes goes to the region of this name in `docs/performance.md`.
+    pub measure: fn(&mut Suite) -> Result<Findings>,
 }
 
 pub const SECTIONS: &[Section] = &[

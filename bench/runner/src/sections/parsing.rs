@@ -3,11 +3,11 @@
 use crate::Result;
 use crate::engine::{self, OURS, SWI};
 use crate::process::Job;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build, root, scratch};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let swi = suite.peer(SWI, engine::swi());
     let jobs = |bytes: usize| -> Result<[Option<Job>; 2]> {
@@ -37,7 +37,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
     }
     let speed = &Sample::printed(&large[1], "cpu") / &Sample::printed(&large[0], "cpu");
     targets.add("Speed over SWI-Prolog's on 1 MB", &speed, Unit::Times, Bound::Above(1.0));
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![targets.finish()] })
 }
 
 /// An array of records of about `bytes`, and its weight: its numbers, plus one for each string value.

@@ -1,7 +1,7 @@
 //! Ten times the size must cost at most twelve times as much.
 
 use crate::Result;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
@@ -16,7 +16,7 @@ const CASES: [(&str, &str, u32); 7] = [
     ("combinators", "Bytes parsed with `logic_runtime::parse`", 1_000_000),
 ];
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let mut table = Table::new(&["Program", "Size", "At a tenth of it", "At that size"]);
     let mut targets = Targets::new();
@@ -32,5 +32,5 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
             targets.add(&format!("{label}: {name}"), &(&large / &small), Unit::Times, Bound::AtMost(12.0));
         }
     }
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![], printed: vec![table.finish(), targets.finish()] })
 }

@@ -2,17 +2,17 @@
 
 use crate::Result;
 use crate::process::Job;
-use crate::report::{Bound, Targets, Unit};
+use crate::report::{Bound, Findings, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let (probes, mut targets) = (build("probes")?, Targets::new());
     kanren(suite, &probes, &mut targets);
     cheapest(suite, &probes, &mut targets);
     parallel(suite, &probes, &mut targets);
     deepening(suite, &probes, &build("ours")?, &mut targets);
-    Ok(vec![targets.finish()])
+    Ok(targets.into_findings())
 }
 
 fn kanren(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
@@ -20,7 +20,7 @@ fn kanren(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
         let jobs = ["kanren", "textbook"].map(|strategy| Some(probes.clone().args(["quines", strategy, kind])));
         let [ours, theirs] = suite.interleave(7, jobs);
         let speed = &Sample::printed(&theirs, "cpu") / &Sample::printed(&ours, "cpu");
-        targets.add(&format!("`Kanren`, {count} {kind}: speed"), &speed, Unit::Times, Bound::AtLeast(3.0));
+        targets.show(&format!("`Kanren`, {count} {kind}: speed"), &speed, Unit::Times, Bound::AtLeast(3.0));
         let memory = &Sample::of(&ours, |run| run.peak) / &Sample::of(&theirs, |run| run.peak);
         targets.add(&format!("`Kanren`, {count} {kind}: memory"), &memory, Unit::Times, Bound::AtMost(1.0));
     }
@@ -30,7 +30,7 @@ fn cheapest(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
     let jobs = ["lists", "packed", "rust"].map(|model| Some(probes.clone().args(["puzzle", model])));
     let [lists, packed, rust] = suite.interleave(7, jobs).map(|runs| Sample::printed(&runs, "cpu"));
     for (board, time) in [("a list", lists), ("a number", packed)] {
-        targets.add(
+        targets.show(
             &format!("`Cheapest`, the board as {board}: time"),
             &(&time / &rust),
             Unit::Times,
@@ -47,18 +47,18 @@ fn parallel(suite: &mut Suite, probes: &Job, targets: &mut Targets) {
             suite.fail(&probes.clone().args(["finite", "par", shape, size]), "its answers are not those of `Dfs`");
         }
         let speed = &Sample::printed(&one, "wall") / &Sample::printed(&all, "wall");
-        targets.add(&format!("`Par`, {label}: speed"), &speed, Unit::Times, Bound::AtLeast(1.7));
+        targets.show(&format!("`Par`, {label}: speed"), &speed, Unit::Times, Bound::AtLeast(1.7));
     }
     let jobs = ["rule", "parallel"].map(|case| Some(probes.clone().args(["small", case])));
     let [one, all] = suite.interleave(7, jobs).map(|runs| Sample::printed(&runs, "cpu"));
-    targets.add("`Par`, a small query: time", &(&all / &one), Unit::Times, Bound::AtMost(1.2));
+    targets.show("`Par`, a small query: time", &(&all / &one), Unit::Times, Bound::AtMost(1.2));
 }
 
 fn deepening(suite: &mut Suite, probes: &Job, ours: &Job, targets: &mut Targets) {
     let mut compare = |label: &str, job: &dyn Fn(&str) -> Job| {
         let jobs = ["bfs", "iddfs"].map(|strategy| Some(job(strategy)));
         let [once, again] = suite.interleave(1, jobs).map(|runs| Sample::printed(&runs, "steps"));
-        targets.add(&format!("`Iddfs`, {label}: steps"), &(&again / &once), Unit::Times, Bound::AtMost(10.0));
+        targets.show(&format!("`Iddfs`, {label}: steps"), &(&again / &once), Unit::Times, Bound::AtMost(10.0));
     };
     for workload in ["zebra", "sendmore", "queens8"] {
         compare(workload, &|strategy| ours.clone().args(["steps", workload, strategy]));

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::engine::{self, OURS, SWI};
 use crate::process::Job;
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build};
 
@@ -19,7 +19,7 @@ const CASES: [(&str, &str, f64); 8] = [
     ("dead", "200000", 100_000.0),
 ];
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let probes = build("probes")?;
     let swi = suite.peer(SWI, engine::swi());
     let ascent = suite.peer("ascent", engine::rust_peer("ascent"));
@@ -63,7 +63,7 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
         let label = format!("1,000 nodes from one source: {name} among 1,000,000 edges over 10,000");
         targets.add(&label, &ratio, Unit::Times, Bound::AtMost(limit));
     }
-    Ok(vec![table.finish(), targets.finish()])
+    Ok(Findings { published: vec![table.finish()], printed: vec![targets.finish()] })
 }
 
 /// The median time of the slowest job over that of the fastest.

@@ -2,7 +2,7 @@
 
 use crate::chart::{self, Row};
 use crate::engine::{Engine, GNU, PLAIN_RUST};
-use crate::report::{Bound, Table, Targets, Unit};
+use crate::report::{Bound, Findings, Table, Targets, Unit};
 use crate::sample::Sample;
 use crate::suite::{Suite, build, scratch};
 use crate::workload::{self, APPLICATIONS, CLASSIC, HELD_ASIDE, SHAPES};
@@ -19,7 +19,7 @@ const GROUPS: [(&str, &[&str]); 4] = [
     ("Geomean, held aside", &HELD_ASIDE),
 ];
 
-pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
+pub fn measure(suite: &mut Suite) -> Result<Findings> {
     let mut engines = vec![Engine::ours(&build("ours")?, "dfs", false)];
     engines.extend(Engine::peers(suite, &GROUPS.map(|(_, group)| group).concat()));
     let names: Vec<_> = engines.iter().map(|engine| engine.name).collect();
@@ -49,7 +49,10 @@ pub fn measure(suite: &mut Suite) -> Result<Vec<String>> {
         docs::write_chart(&svg)?;
     }
     let picture = "![Each peer's CPU time as a multiple of ours, as in the table below](performance.svg)";
-    Ok(vec![picture.into(), times.finish(), targets(peers, &rows), losses(peers, &rows), memory.finish()])
+    Ok(Findings {
+        published: vec![picture.into(), times.finish()],
+        printed: vec![targets(peers, &rows), losses(peers, &rows), memory.finish()],
+    })
 }
 
 /// Adds the mean of the workloads among `rows` to the table, and gives its row of the chart.

@@ -7,8 +7,11 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    crate_readme: "../logic-runtime/README.md",
     tutorial: "tutorial.md",
     language: "language.md",
+    forms: "forms.md",
+    why: "why.md",
     tables: "tables.md",
     domains: "domains.md",
     modes: "modes.md",

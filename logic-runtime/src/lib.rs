@@ -23,16 +23,16 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`parse`], [`fd`], [`weights`] |
+//! | write rules | [`logic!`], [`#[derive(Logic)]`](derive@Logic), and the library: [`lists`], [`terms`], [`meta`], [`parse`], [`fd`], [`weights`] |
 //! | ask, and bound the search | [`query!`], [`Answers`], [`ErrorKind`] |
 //! | choose a strategy | [`Dfs`], [`Bfs`], [`Iddfs`], [`Cheapest`], [`Kanren`], [`Fair`], [`Diag`], `Par`, or your own [`Search`] |
 //! | supply data at run time | [`Facts`] |
-//! | see why | [`explain!`], [`Answers::trace`] |
+//! | see why, or why not | [`explain!`], [`why_not!`], [`Answers::trace`] |
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `uuid`, `chrono` | `Uuid`; `DateTime<Utc>` and `NaiveDate`, as terms |
-//! | `serde` | `Serialize` for [`Term`], [`Open`] and [`Proof`], and both traits for [`Opaque`] |
+//! | `serde` | `Serialize` for [`Term`], [`Open`], [`Proof`] and [`Failure`], and both traits for [`Opaque`] |
 //! | `parallel` | `Par`, which is `Dfs` on all cores |
 //! | `stream` | `spawn`, which runs a query on a thread of its own, to be read by async code |
 #![forbid(unsafe_code)]

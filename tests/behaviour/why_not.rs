@@ -202,6 +202,19 @@ fn the_tree_is_small_whatever_the_search() {
 }
 
 #[test]
+fn answers_from_deep_in_a_recursion_cost_no_more_than_others() {
+    let (list, text) = (vec![0; scaled(2000)], "1+".repeat(scaled(1000)));
+    let steps = 40 * list.len() as u64 + 100;
+    for search in [
+        why_not!(|| member(_n, list), _n > 0),
+        why_not!(|| not(member(_n, list), _n > 0), false),
+        why_not!(|| sum(_, text, [])),
+    ] {
+        assert_eq!(search.max_steps(steps).try_count(), Ok(1));
+    }
+}
+
+#[test]
 fn errors_and_limits_apply() {
     assert_eq!(why_not!(|| _n in 0u64.., false).max_steps(100).first().unwrap_err().kind(), ErrorKind::StepLimit);
     assert_eq!(why_not!(|| half(1 / 0) == 1).first().unwrap_err().kind(), ErrorKind::Arithmetic);

@@ -49,6 +49,13 @@ fn a_failure_keeps_nothing_of_the_alternatives() {
 }
 
 #[test]
+fn the_calls_under_way_in_why_not_are_counted() {
+    let search = why_not!(|| wider([_])).max_memory(8 * MIB);
+    let bytes = peak(|| assert_eq!(search.first().unwrap_err().kind(), ErrorKind::MemoryLimit));
+    assert!(bytes < 16 * MIB, "{bytes}");
+}
+
+#[test]
 fn values_that_label_has_tried_leave_nothing() {
     let n = scaled(200_000);
     let search = query!(|x| x within 0..=n, logic_runtime::fd::maximize(x, || logic_runtime::fd::label([x])));

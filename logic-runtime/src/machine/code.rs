@@ -33,6 +33,13 @@ pub enum Role {
     Stop,
 }
 
+impl Role {
+    /// Whether proofs and traces show it as a call.
+    pub(super) fn is_call(self) -> bool {
+        matches!(self, Self::Relation | Self::Function | Self::Facts)
+    }
+}
+
 pub struct Code {
     pub(crate) run: Function,
     pub(crate) label: u32,

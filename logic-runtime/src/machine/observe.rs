@@ -27,14 +27,14 @@ pub(super) enum Origin {
     Table(Rc<Derivation>),
 }
 
-// A log entry is a packed call, a record of a noted goal, a line, a hosted `Origin`, or this.
-const EXITED: Word = Word::NIL;
+// A log entry is a packed call, a record of a noted goal, a line, a hosted `Origin`, or a negative number: so many
+// goals have ended.
 
 static NOWHERE: Site = Site::new("", "", 0, "", &[], &[]);
 
 static EXIT: Code = Code::builtin(Role::Return, 0, |m, _| {
     m.pop_frame::<2>();
-    m.log(EXITED);
+    m.log_exits(1);
     let calls = m.env().calls;
     if calls != Word::NIL && m.session.listener.is_some() {
         let statement = m.sketch_call(m.field(calls, 2));
@@ -46,7 +46,7 @@ static EXIT: Code = Code::builtin(Role::Return, 0, |m, _| {
 
 static END_NOTE: Code = Code::builtin(Role::Return, 0, |m, _| {
     m.pop_frame::<2>();
-    m.log(EXITED);
+    m.log_exits(1);
     m.proceed()
 });
 
@@ -64,6 +64,12 @@ impl Machine {
             let env = self.env();
             let log = self.link(entry, env.log);
             self.set_env(Env { log, ..env });
+        }
+    }
+
+    pub(super) fn log_exits(&mut self, goals: usize) {
+        if goals > 0 {
+            self.log(Word::small(-(goals as i64)));
         }
     }
 
@@ -102,11 +108,14 @@ impl Machine {
             self.enter_goal(code);
         }
         let observed = self.session.explains || self.session.listener.is_some();
-        if !observed || !matches!(code.role, Role::Relation | Role::Function | Role::Facts) {
+        if !observed || !code.role.is_call() {
             return;
         }
         let call = self.pack(code);
-        self.push_frame([EXIT.frame(), self.cont]);
+        // A diagnosis has a frame of its own, which logs the exit.
+        if !self.diagnoses() {
+            self.push_frame([EXIT.frame(), self.cont]);
+        }
         self.log(call);
         if self.session.listener.is_some() {
             let (env, statement) = (self.env(), self.sketch_call(call));
@@ -225,7 +234,7 @@ impl Machine {
             if entry.is_structure() {
                 let child = self.begin_node(entry, terms)?;
                 parents.push(std::mem::replace(&mut node, child));
-            } else if entry.is_small() {
+            } else if entry.is_small() && entry.as_small() >= 0 {
                 node.line = entry.as_small() as u32;
             } else if entry.is_blob() {
                 match &*self.hosted(entry) {
@@ -234,9 +243,11 @@ impl Machine {
                         (node.kind, node.line, node.premises) = (ProofKind::Table, proof.line, proof.premises.clone())
                     }
                 }
-            } else if let Some(parent) = parents.pop() {
-                let Unfinished { statement, kind, line, premises } = std::mem::replace(&mut node, parent);
-                node.premises.push(Proof::new(kind, statement, line, premises));
+            } else {
+                for parent in (entry.as_small()..0).map_while(|_| parents.pop()) {
+                    let Unfinished { statement, kind, line, premises } = std::mem::replace(&mut node, parent);
+                    node.premises.push(Proof::new(kind, statement, line, premises));
+                }
             }
         }
         Ok((node.line, node.premises))

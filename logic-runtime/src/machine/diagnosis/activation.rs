@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::FIRST_BRANCH;
+use super::description::Description;
 use super::parse::Reading;
+use crate::budget::Lease;
 use crate::failure::{Failure, FailureKind};
 use crate::heap::{Heap, Word};
 use crate::machine::Machine;
@@ -32,6 +34,12 @@ pub(super) enum Field {
     Input,
     /// For the outermost, a record of what it leaves and of what its caller wants left.
     Rests,
+    /// The outermost of the goals that succeed when this one does, because each ends with the next. `NIL` if there is none.
+    Leader,
+    /// How many of those, with this one, are in the log of proofs.
+    Logged,
+    /// A record of the arguments of a call that are copied only if it is shown, with `NIL` for the others.
+    Deferred,
 }
 
 /// How far a clause has got. The sites of a clause's tests are in the order of its goals.
@@ -59,6 +67,8 @@ pub(super) struct Activation {
     pub(super) has_answered: bool,
     pub(super) reading: Option<Reading>,
     furthest: Vec<Furthest>,
+    /// Counts this against `max_memory`.
+    _held: Lease,
 }
 
 impl Progress {
@@ -81,6 +91,10 @@ impl Record {
         Self(self.get(heap, Field::Parent))
     }
 
+    pub(super) fn leader(self, heap: &Heap) -> Self {
+        Some(self.get(heap, Field::Leader)).filter(|&leader| leader != Word::NIL).map_or(self, Self)
+    }
+
     /// Its alternative, and its calls.
     pub(super) fn position(self, heap: &Heap) -> (u32, usize) {
         (self.get(heap, Field::Alternative).as_index() as u32, self.get(heap, Field::Calls).as_index())
@@ -88,8 +102,11 @@ impl Record {
 }
 
 impl Activation {
-    pub(super) fn new(kind: FailureKind, statement: Statement, names: Vec<&'static str>) -> Self {
-        Self { kind, statement, names, is_transparent: false, has_answered: false, reading: None, furthest: Vec::new() }
+    pub(super) fn new(kind: FailureKind, description: Description) -> Self {
+        let Description { statement, names, mut held } = description;
+        held.add(size_of::<Self>());
+        let (is_transparent, has_answered, reading, furthest) = Default::default();
+        Self { kind, statement, names, is_transparent, has_answered, reading, furthest, _held: held }
     }
 
     pub(super) fn site(&self) -> &'static Site {
@@ -109,9 +126,10 @@ impl Activation {
         }
     }
 
-    /// Its failures no longer matter.
-    pub(super) fn answer(&mut self) {
-        (self.has_answered, self.furthest) = (true, Vec::new());
+    /// Its failures no longer matter. True the first time.
+    pub(super) fn answer(&mut self) -> bool {
+        self.furthest = Vec::new();
+        !std::mem::replace(&mut self.has_answered, true)
     }
 
     /// Each is given the place of its clause, unless it has one or only the goal around this knows that.
@@ -158,7 +176,19 @@ impl Machine {
     pub(super) fn open_record(&mut self, activation: Activation) -> Record {
         let (env, zero, hosted) = (self.env(), Word::index(0), self.host(Rc::new(RefCell::new(activation))));
         let text = if env.calls == Word::NIL { Word::NIL } else { Record(env.calls).get(self, Field::Text) };
-        let calls = self.record(&[env.calls, hosted, zero, zero, env.log, text, Word::NIL, Word::NIL]);
+        let calls = self.record(&[
+            env.calls,
+            hosted,
+            zero,
+            zero,
+            env.log,
+            text,
+            Word::NIL,
+            Word::NIL,
+            Word::NIL,
+            zero,
+            Word::NIL,
+        ]);
         self.set_env(Env { calls, ..env });
         Record(calls)
     }

@@ -5,19 +5,18 @@
 //! reports the tests that it makes in line, and a `parse` notes what a grammar expects.
 
 mod activation;
+mod description;
 mod parse;
 mod ports;
 
 use self::activation::{Activation, Progress, Record};
+use self::description::Description;
 use super::Machine;
 use super::code::{Code, Next, Role};
 use super::control::SOLVED;
 use crate::failure::{Failure, FailureKind};
 use crate::heap::Word;
-use crate::proof::Statement;
 use crate::site::{Site, SiteKind};
-use crate::value::extract::Extractor;
-use crate::value::term::Term;
 
 /// In place of a line, the branches of a `|` or an `if` are numbered from here.
 pub const FIRST_BRANCH: u32 = 1 << 31;
@@ -60,8 +59,8 @@ impl Machine {
     pub(super) fn begin_diagnosis(&mut self, query: Next) -> Next {
         self.session.diagnosis = Some(Box::default());
         let site = query.site.expect("a query has a site");
-        let statement = Statement { site, is_function: false, arguments: Vec::new() };
-        self.open_record(Activation::new(FailureKind::Query, statement, Vec::new()));
+        let description = self.describe(site, false, &[]);
+        self.open_record(Activation::new(FailureKind::Query, description));
         self.push_barrier(&BEGIN, []);
         query
     }
@@ -121,7 +120,7 @@ impl Machine {
         values: &[Word],
     ) {
         self.activation(record).borrow_mut().note(alternative, progress, || {
-            let (statement, names) = self.describe(site, false, values);
+            let Description { statement, names, .. } = self.describe(site, false, values);
             let mut failure = Failure::new(kind, statement, names, Vec::new());
             failure.place =
                 (kind == FailureKind::Constraint && !site.is_in_library()).then_some((site.file, site.line));
@@ -135,21 +134,5 @@ impl Machine {
         if self.diagnoses() {
             self.activation(self.current_goal()).borrow_mut().kind = kind;
         }
-    }
-
-    /// A goal with its values as they are now, and their names unless it is a call.
-    fn describe(&mut self, site: &'static Site, is_function: bool, values: &[Word]) -> (Statement, Vec<&'static str>) {
-        let is_call = site.text.is_empty();
-        let (mut terms, mut arguments, mut names) =
-            (Extractor::sketching(SKETCH * values.len()), Vec::new(), Vec::new());
-        for (at, &value) in
-            values.iter().enumerate().filter(|&(at, &value)| is_call || at < site.inputs.len() && value != NO_VALUE)
-        {
-            if is_call || !self.follow(value).is_var() {
-                arguments.push(terms.term(self, value).unwrap_or_else(|_| Term::symbol("…")));
-                names.extend(site.inputs.get(at).filter(|_| !is_call));
-            }
-        }
-        (Statement { site, is_function, arguments }, names)
     }
 }

@@ -45,13 +45,6 @@ impl Reading {
     }
 }
 
-/// `symbol("+")` is expected as its text.
-fn name_of(Statement { site, arguments, .. }: &Statement) -> String {
-    let text = arguments.first().filter(|_| site.is_in_library()).and_then(|first| first.to::<Vec<char>>().ok());
-    text.filter(|_| arguments.len() > 2)
-        .map_or_else(|| site.relation.to_owned(), |text| format!("{:?}", String::from_iter(text)))
-}
-
 impl Machine {
     /// For a goal that has just begun, with its arguments in the registers.
     pub(super) fn begin_reading(&mut self, record: Record, code: Next) {
@@ -103,9 +96,20 @@ impl Machine {
         let activation = self.activation(record);
         let has_no_notes = |reading: &Reading| reading.notes == Some(reading.parse.borrow().notes);
         if activation.borrow().reading.as_ref().is_some_and(has_no_notes) {
-            let name = name_of(&activation.borrow().statement);
+            let name = self.name_of(record, &mut activation.borrow_mut().statement);
             self.expect_at(record, record.get(self, Field::Input), &name);
         }
+    }
+
+    /// `symbol("+")` is expected as its text.
+    fn name_of(&mut self, record: Record, statement: &mut Statement) -> String {
+        if statement.site.is_in_library() && statement.arguments.len() > 2 {
+            self.fill_in_deferred(record, statement);
+            if let Ok(text) = statement.arguments[0].to::<Vec<char>>() {
+                return format!("{:?}", String::from_iter(text));
+            }
+        }
+        statement.site.relation.to_owned()
     }
 
     /// The goal of `record` has found something else than `expected` at the start of `input`.

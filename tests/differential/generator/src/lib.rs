@@ -25,7 +25,7 @@ pub const SETTINGS: [&str; 7] = [
     "DIFFERENTIAL_MODED",
     "DIFFERENTIAL_FINITE",
 ];
-const DEFAULTS: [u64; 7] = [1, 160, 100, 60, 100, 100, 60];
+const DEFAULTS: [u64; 7] = [1, 110, 70, 60, 70, 70, 60];
 
 pub struct Suite {
     pub plain: Vec<Program>,

@@ -3,6 +3,7 @@
 use super::code::Next;
 use super::{Branching, Machine};
 use crate::error::Error;
+use crate::hashing::Map;
 use crate::heap::Word;
 use crate::site::Site;
 
@@ -17,18 +18,16 @@ impl Machine {
         if let Some(own) = error.site().filter(|site| site.is_in_library()) {
             error = error.instead_at(self.caller_of(own));
         }
-        if error.is_limit() {
-            error = error.in_recursion(self.deepest_recursion(code), self.branching == Branching::InPlace);
+        if !error.is_limit() {
+            return error;
         }
-        match self.tables.innermost() {
-            Some(table) if error.is_limit() => error.in_table(table),
-            _ => error,
-        }
+        let is_depth_first = self.branching == Branching::InPlace;
+        error.in_recursion(self.deepest_recursion(code), is_depth_first).in_table(self.tables.innermost())
     }
 
     /// The relation that `code` is part of. For a builtin, that of the nearest frame.
     pub(super) fn running(&mut self, code: Next) -> Option<&'static Site> {
-        code.site.or_else(|| self.frame_sites(8).first().copied()).or(self.tables.innermost()).or(self.query_site())
+        code.site.or_else(|| self.frame_sites(8).next()).or(self.tables.innermost()).or(self.query_site())
     }
 
     fn query_site(&self) -> Option<&'static Site> {
@@ -36,11 +35,14 @@ impl Machine {
     }
 
     /// The sites of the nearest frames.
-    fn frame_sites(&mut self, frames: usize) -> Vec<&'static Site> {
-        let chain = std::iter::successors(Some(self.cont), |&frame| frame.is_structure().then(|| self.field(frame, 0)));
-        let headers: Vec<Word> =
-            chain.take(frames).filter(|frame| frame.is_structure()).map(|frame| self.key(frame)).collect();
-        headers.into_iter().filter_map(|header| self.code(header).site).collect()
+    fn frame_sites(&mut self, frames: usize) -> impl Iterator<Item = &'static Site> {
+        let mut frame = self.cont;
+        let codes = std::iter::from_fn(move || {
+            let header = frame.is_structure().then(|| self.key(frame))?;
+            frame = self.field(frame, 0);
+            Some(self.code(header))
+        });
+        codes.take(frames).filter_map(|code| code.site)
     }
 
     /// The user's goal that led to a site in the library, or else the nearest of the user's relations.
@@ -48,7 +50,7 @@ impl Machine {
         // Among forks, the latest call may be another branch's.
         let is_likely = |call: &&Site| self.branching == Branching::InPlace || call.calls(own.relation);
         let call = self.library_call.filter(is_likely);
-        call.or_else(|| self.frame_sites(HORIZON).into_iter().find(|site| !site.is_in_library())).or(self.query_site())
+        call.or_else(|| self.frame_sites(HORIZON).find(|site| !site.is_in_library())).or(self.query_site())
     }
 
     /// Of the user's relations that can call themselves, the one with the most calls under way, and the nearest on a tie.
@@ -56,8 +58,11 @@ impl Machine {
         let mut sites = Vec::from_iter(code.site.into_iter().chain(self.frame_sites(HORIZON)));
         sites.extend(self.control.newest_codes().take(HORIZON).filter_map(|code| code.site));
         sites.retain(|site| site.is_recursive && !site.is_in_library());
-        let calls = |site: &&&Site| sites.iter().filter(|other| std::ptr::eq(**other, **site)).count();
-        sites.iter().rev().max_by_key(calls).copied()
+        let mut calls = Map::<*const Site, usize>::default();
+        for &site in &sites {
+            *calls.entry(site).or_default() += 1;
+        }
+        sites.into_iter().rev().max_by_key(|&site| calls[&std::ptr::from_ref(site)])
     }
 
     /// The word for the site of a goal that begins to wait. For one in the library, it also holds the user's call.

@@ -153,9 +153,14 @@ impl Heap {
     }
 
     /// The elements of one of the machine's own lists, which hold no bound variable.
-    pub(crate) fn items(&self, mut list: Word) -> impl Iterator<Item = Word> + '_ {
+    pub(crate) fn items(&self, list: Word) -> impl Iterator<Item = Word> + '_ {
+        self.items_before(list, Word::NIL)
+    }
+
+    /// Those that stand before its tail `end`.
+    pub(crate) fn items_before(&self, mut list: Word, end: Word) -> impl Iterator<Item = Word> + '_ {
         std::iter::from_fn(move || {
-            let [head, tail] = list.is_list().then(|| self.parts(list))?;
+            let [head, tail] = (list.is_list() && list != end).then(|| self.parts(list))?;
             list = tail;
             Some(head)
         })

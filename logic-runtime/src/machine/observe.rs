@@ -222,10 +222,7 @@ impl Machine {
     /// The clause and the proofs at the top level of what has been logged since the log was `earlier`.
     pub(super) fn read_log(&mut self, earlier: Word, terms: &mut Extractor) -> Result<(u32, Vec<Proof>), Error> {
         terms.share_subterms();
-        let cells =
-            std::iter::successors(Some(self.env().log), |&cell| cell.is_list().then(|| self.parts::<2>(cell)[1]));
-        let newer = cells.take_while(|&cell| cell.is_list() && cell != earlier);
-        let entries: Vec<Word> = newer.map(|cell| self.parts::<1>(cell)[0]).collect();
+        let entries: Vec<Word> = self.items_before(self.env().log, earlier).collect();
         let root = Statement { site: &NOWHERE, is_function: false, arguments: Vec::new() };
         let (mut node, mut parents) =
             (Unfinished { statement: root, kind: ProofKind::Query, line: 0, premises: Vec::new() }, Vec::new());

@@ -9,60 +9,20 @@ use proptest::sample::select;
 use crate::check;
 use crate::common::{ALL, Limits, Outcome, Strategy as Named, sorted};
 
-/// A constraint on three operands.
-#[derive(Logic, Clone, Copy, Debug)]
-enum Form {
-    Equal,
-    Differ,
-    Less,
-    AtMost,
-    Sum,
-    Apart,
-    Linear,
-    LinearLess,
-    LinearDiffer,
-    BothSides,
-    Named,
-    Product,
-    Square,
-    Quotient,
-    Remainder,
-    Mixed,
-    PairsDiffer,
-    Either,
-    Negated,
-    AllDifferent,
-    Element,
-    Count,
+macro_rules! forms {
+    ($($name:ident)*) => {
+        /// A constraint on three operands.
+        #[derive(Logic, Clone, Copy, Debug)]
+        enum Form { $($name),* }
+
+        const FORMS: &[Form] = &[$(Form::$name),*];
+    };
 }
 
-const FORMS: &[Form] = {
-    use Form::*;
-    &[
-        Equal,
-        Differ,
-        Less,
-        AtMost,
-        Sum,
-        Apart,
-        Linear,
-        LinearLess,
-        LinearDiffer,
-        BothSides,
-        Named,
-        Product,
-        Square,
-        Quotient,
-        Remainder,
-        Mixed,
-        PairsDiffer,
-        Either,
-        Negated,
-        AllDifferent,
-        Element,
-        Count,
-    ]
-};
+forms! {
+    Equal Differ Less AtMost Sum Apart Linear LinearLess LinearDiffer BothSides Named
+    Product Square Quotient Remainder Mixed PairsDiffer Either Negated AllDifferent Element Count
+}
 
 const VARIABLES: usize = 4;
 
